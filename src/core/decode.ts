@@ -1,0 +1,83 @@
+import { isUtf8 } from "node:buffer";
+import { type Diagnostics, type Place, place } from "./diagnostic";
+import { fromUtf8, guessUtf16, LEGACY_ENCODING, readMark, toUtf8 } from "./encoding";
+import { PLAIN_UTF8, Source } from "./source";
+
+/** A file's text, and how sure we are of it. */
+export interface Decoded {
+  source: Source;
+  state: "sure" | "detected" | "guessed" | "damaged" | "binary";
+  /** Where the text first stops being plain, valid UTF-8. */
+  offset: number;
+}
+
+export function decode(name: string, stored: Buffer, namedEncoding?: string): Decoded {
+  const mark = readMark(stored);
+  const body = mark ? stored.subarray(mark.length) : stored;
+  const hasNul = body.includes(0);
+  const declared = mark?.encoding ?? namedEncoding ?? (hasNul ? guessUtf16(body) : undefined);
+  if ((declared ?? "utf-8") === "utf-8" && !hasNul && isUtf8(body)) {
+    const storage = mark ? { encoding: "utf-8", hasMark: true } : PLAIN_UTF8;
+    return { source: new Source(name, body, storage), state: "sure", offset: 0 };
+  }
+
+  const encoding = declared ?? (isUtf8(body) ? "utf-8" : LEGACY_ENCODING);
+  const source = new Source(name, toUtf8(body, encoding), { encoding, hasMark: mark !== undefined });
+  const nul = source.bytes.indexOf(0);
+  if (nul >= 0 || (!declared && isMostlyControls(body))) return { source, state: "binary", offset: Math.max(nul, 0) };
+  if (!declared) {
+    const validPrefix = body.subarray(0, firstDifference(body, toUtf8(body, "utf-8")));
+    return { source, state: "guessed", offset: toUtf8(validPrefix, encoding).length };
+  }
+  const restored = fromUtf8(source.bytes, encoding);
+  if (!restored.equals(body)) {
+    const replaced = source.bytes.indexOf("\ufffd");
+    if (replaced >= 0) return { source, state: "damaged", offset: replaced };
+  }
+  return { source, state: namedEncoding ? "sure" : "detected", offset: 0 };
+}
+
+/** Reports what decoding found. Returns false when there is no text to parse. */
+export function reportDecoding(
+  decoded: Decoded,
+  utf8OnlyFormat: string | undefined,
+  diagnostics: Diagnostics,
+): boolean {
+  const { source, state, offset } = decoded;
+  if (state === "sure") return true;
+  const at: Place = place(source, offset, source.characterEnd(offset));
+  const encoding = source.storage.encoding.toUpperCase();
+  if (state === "binary") {
+    const evidence = source.bytes[offset] === 0 ? "holds a NUL byte" : "is full of control bytes";
+    diagnostics.error("binary-file", at, `this looks like a binary file: it ${evidence}`);
+  } else if (state === "damaged") {
+    diagnostics.error("invalid-encoding", at, `the bytes here are not valid ${encoding}`, {
+      help: "retype this character, or name the file's real encoding with --encoding",
+    });
+  } else if (utf8OnlyFormat) {
+    const found = state === "guessed" ? "a legacy encoding such as Windows-1252" : encoding;
+    diagnostics.error("invalid-encoding", at, `${utf8OnlyFormat} must be UTF-8, but this file is in ${found}`, {
+      help: `save it as UTF-8, or read it with --encoding ${source.storage.encoding}`,
+    });
+  } else {
+    if (state === "guessed") {
+      diagnostics.warn("legacy-encoding", at, "this file is not UTF-8, so it was read as Windows-1252", {
+        help: "if this character looks wrong, name the real code page, as in --encoding windows-1251",
+      });
+    }
+    return true;
+  }
+  return false;
+}
+
+function isMostlyControls(bytes: Buffer): boolean {
+  const sample = bytes.subarray(0, 4096);
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  return controls > 2 && controls * 32 > sample.length;
+}
+
+function firstDifference(a: Buffer, b: Buffer): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at;
+}

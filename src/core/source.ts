@@ -1,0 +1,103 @@
+import { Byte, lineEnd, nextLine, padded } from "./bytes";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** How the text was stored, so that a rewrite can store it the same way. */
+export interface Storage {
+  encoding: string;
+  hasMark: boolean;
+}
+
+export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };
+
+/** A file's text as UTF-8 without a byte-order mark. Every offset in the program points into `bytes`. */
+export class Source {
+  readonly name: string;
+  readonly bytes: Buffer;
+  /** `bytes` followed by zeros. Text with a NUL never reaches a parser, so a zero means the end. */
+  readonly padded: Buffer;
+  readonly storage: Storage;
+  private byteString: string | undefined = undefined;
+  private lineStarts: Int32Array | undefined = undefined;
+
+  constructor(name: string, bytes: Buffer, storage: Storage = PLAIN_UTF8) {
+    this.name = name;
+    this.bytes = bytes;
+    this.padded = padded(bytes);
+    this.storage = storage;
+  }
+
+  static of(name: string, text: string): Source {
+    return new Source(name, Buffer.from(text));
+  }
+
+  withBytes(bytes: Buffer): Source {
+    return new Source(this.name, bytes, this.storage);
+  }
+
+  /** One character per byte, so that string and pattern searches give byte offsets. */
+  get latin1(): string {
+    this.byteString ??= this.bytes.toString("latin1");
+    return this.byteString;
+  }
+
+  text(start: number, end: number): string {
+    const bytes = this.padded;
+    // Slicing a string is several times cheaper than a call into the decoder.
+    for (let at = start; at < end; at++) if (bytes[at] > Byte.Delete) return bytes.toString("utf8", start, end);
+    return this.latin1.slice(start, end);
+  }
+
+  /** The end of the character that starts at `offset`. */
+  characterEnd(offset: number): number {
+    let end = Math.min(offset + 1, this.bytes.length);
+    while ((this.padded[end] & 0xc0) === 0x80) end++;
+    return end;
+  }
+
+  /** The file's first line ending, else LF. */
+  get newline(): string {
+    const end = lineEnd(this.padded, 0);
+    return this.bytes.toString("latin1", end, nextLine(this.padded, end)) || "\n";
+  }
+
+  line(offset: number): number {
+    this.lineStarts ??= this.indexLines();
+    let low = 0;
+    let high = this.lineStarts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.lineStarts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low + 1;
+  }
+
+  position(offset: number): Position {
+    const line = this.line(offset);
+    let column = 1;
+    for (let at = (this.lineStarts as Int32Array)[line - 1]; at < offset; at++) {
+      if ((this.bytes[at] & 0xc0) !== 0x80) column++;
+    }
+    return { line, column };
+  }
+
+  private indexLines(): Int32Array {
+    const { bytes } = this;
+    const endsLine = (at: number): boolean =>
+      bytes[at] === Byte.LineFeed || (bytes[at] === Byte.Return && this.padded[at + 1] !== Byte.LineFeed);
+    let count = 1;
+    for (let at = 0; at < bytes.length; at++) if (endsLine(at)) count++;
+    const starts = new Int32Array(count);
+    for (let at = 0, line = 1; at < bytes.length; at++) if (endsLine(at)) starts[line++] = at + 1;
+    return starts;
+  }
+}

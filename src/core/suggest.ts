@@ -1,0 +1,31 @@
+import { cite } from "./diagnostic";
+import { loadLevenshtein } from "./libraries";
+
+/** The candidate that `word` is most likely a slip for. */
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const simplify = (text: string): string => text.toLowerCase().replaceAll("_", "-");
+  let best: string | undefined;
+  let bestDistance = Math.min(3, Math.max(1, Math.round(word.length / 3))) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
+    const [typed, known] = [simplify(word), simplify(candidate)];
+    const distance = loadLevenshtein().distance(typed, known);
+    const swapsLetters = distance === 2 && [...typed].sort().join() === [...known].sort().join();
+    if ((swapsLetters ? 1 : distance) < bestDistance) [best, bestDistance] = [candidate, swapsLetters ? 1 : distance];
+  }
+  return best;
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const best = closest(word, candidates);
+  return best === undefined ? undefined : `did you mean ${cite(best)}?`;
+}
+
+/** "a, b or c" */
+export function listWords(words: string[], conjunction = "or"): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
