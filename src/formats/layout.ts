@@ -1,0 +1,109 @@
+// Layout rules that the TOML and INI formatters share: line breaks, blank lines and fenced regions.
+
+import { ByteWriter } from "../core/byte-writer";
+import { lineBreaks, lineEnd, lineStart, startsLine } from "../core/bytes";
+import type { Source, Span } from "../core/source";
+import type { LayoutOptions } from "./format";
+
+export const DEFAULT_LINE_WIDTH = 80;
+export const DEFAULT_INDENT = "  ";
+
+export function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
+  if (lineEnding === "lf") return "\n";
+  return lineEnding === "crlf" ? "\r\n" : source.newline;
+}
+
+/** The regions between `cfgtool: format off` and `cfgtool: format on` comments, as whole lines. */
+export function fencedRegions(source: Source, comments: () => Span[]): Span[] {
+  if (!source.bytes.includes("cfgtool:")) return [];
+  const regions: Span[] = [];
+  let start = -1;
+  for (const comment of comments()) {
+    const state = /^.\s*cfgtool:\s*format\s+(on|off)\b/.exec(source.text(comment.start, comment.end))?.[1];
+    if (state === "off" && start < 0) start = comment.start;
+    if (state === "on" && start >= 0) {
+      regions.push({ start, end: comment.end });
+      start = -1;
+    }
+  }
+  if (start >= 0) regions.push({ start, end: source.bytes.length });
+  return regions;
+}
+
+/** Starts each top-level line of formatted output, with the right gap above it. */
+export class LineWriter {
+  readonly output: ByteWriter;
+  readonly newline: string;
+  /** Where the current output line starts. */
+  lineOffset = 0;
+  /** The end, in the source, of the last thing written. */
+  previousEnd = -1;
+  private readonly source: Source;
+  private readonly fences: Span[];
+  private nextFence = 0;
+  private inFence = false;
+
+  constructor(source: Source, layout: LayoutOptions, fences: Span[]) {
+    this.source = source;
+    this.fences = fences;
+    this.newline = chooseNewline(source, layout);
+    this.output = new ByteWriter(source.bytes.length);
+  }
+
+  /** Whether `start` is on the line of the last thing written. */
+  continuesLine(start: number): boolean {
+    return this.previousEnd >= 0 && lineBreaks(this.source.padded, this.previousEnd, start) === 0;
+  }
+
+  /** Ends the last line. A blank line follows if the source has one before `start`, or if `apart` asks for one. */
+  startLine(start: number, indent: string, apart: boolean): void {
+    this.inFence = false;
+    if (this.previousEnd >= 0) {
+      if (apart || lineBreaks(this.source.padded, this.previousEnd, start) > 1) this.output.ascii(this.newline);
+      this.breakLine(indent);
+    } else {
+      this.output.ascii(indent);
+    }
+  }
+
+  breakLine(indent: string): void {
+    this.output.ascii(this.newline);
+    this.lineOffset = this.output.length;
+    this.output.ascii(indent);
+  }
+
+  /** Copies a top-level item untouched if any of it is fenced off, and says whether it did. */
+  copyIfFenced(start: number, end: number): boolean {
+    const { fences, source } = this;
+    while (this.nextFence < fences.length && fences[this.nextFence].end <= start) this.nextFence++;
+    const isOnFencedLine = this.inFence && this.continuesLine(start);
+    if (!isOnFencedLine && (this.nextFence === fences.length || fences[this.nextFence].start >= end)) return false;
+    let from = this.previousEnd;
+    if (!(this.inFence && (isOnFencedLine || fences[this.nextFence].start < start)) && !this.continuesLine(start)) {
+      this.startLine(start, "", false);
+      from = startsLine(source.padded, start) ? lineStart(source.padded, start) : start;
+    }
+    const rest = lineEnd(source.padded, end);
+    this.previousEnd = source.text(end, rest).trim() === "" ? rest : end;
+    this.copyLines(from, this.previousEnd);
+    this.inFence = true;
+    return true;
+  }
+
+  /** Copies text that may span lines, giving it the chosen line ending. */
+  copyLines(start: number, end: number): void {
+    const { padded } = this.source;
+    for (let from = start; ; ) {
+      const to = Math.min(lineEnd(padded, from), end);
+      this.output.copy(padded, from, to);
+      if (to === end) return;
+      this.breakLine("");
+      from = padded[to] === 13 && padded[to + 1] === 10 ? to + 2 : to + 1;
+    }
+  }
+
+  finish(): Buffer {
+    if (this.previousEnd >= 0) this.output.ascii(this.newline);
+    return this.output.finish();
+  }
+}

@@ -1,0 +1,105 @@
+// The order in which a document's tables and keys are written. TOML and INI writers share it.
+
+import { TextWriter } from "../core/byte-writer";
+import { BLANK_LINE, spellRemarks } from "../core/comments";
+import { type Document, isTableArray, type Node, type Remark, type Table } from "../core/document";
+import { countAllocation } from "../core/limits";
+
+export interface Section {
+  path: string[];
+  table: Table;
+  isArrayItem: boolean;
+}
+
+export interface Entry {
+  /** Relative to the section: more than one part for a dotted key. */
+  key: string[];
+  node: Node;
+  parent: Table;
+}
+
+export interface SectionSyntax {
+  commentMark: string;
+  keyIndent: string;
+  keepsDirectives: boolean;
+  /** A line to put above the top-level keys. */
+  rootHeader?: string;
+  /** The header's line, with its trailing comment. It may move that comment into `table.above`. */
+  header(section: Section): string;
+  /** The entry's lines, indented and with its trailing comment. It may move comments into `node.above`. */
+  assignment(entry: Entry, indent: string): string;
+}
+
+export function writeSections(document: Document, syntax: SectionSyntax): Buffer {
+  const output = new TextWriter();
+  const writeRemarks = (remarks: readonly Remark[] | undefined, indent: string): void => {
+    if (!remarks) return;
+    const text =
+      remarks === BLANK_LINE ? "\n" : spellRemarks(remarks, syntax.commentMark, indent, syntax.keepsDirectives);
+    output.write(output.isEmpty && text[0] === "\n" ? text.slice(1) : text);
+  };
+
+  for (const section of listSections(document)) {
+    const { table } = section;
+    const isRoot = table === document.root;
+    const entries = listEntries(table, document.inSourceOrder);
+    if (isRoot) {
+      writeRemarks(table.above, "");
+      if (entries.length > 0 && syntax.rootHeader) output.write(syntax.rootHeader);
+    } else if (entries.length > 0 || needsHeader(section)) {
+      const line = syntax.header(section);
+      if (!table.above?.includes(null)) writeRemarks(BLANK_LINE, "");
+      writeRemarks(table.above, "");
+      output.write(line);
+    }
+    const indent = isRoot && !syntax.rootHeader ? "" : syntax.keyIndent;
+    for (const entry of entries) {
+      const lines = syntax.assignment(entry, indent);
+      writeRemarks(entry.node.above, indent);
+      output.write(lines);
+    }
+    if (!isRoot) writeRemarks(table.footer, indent);
+  }
+  writeRemarks(document.root.footer, "");
+  return output.finish();
+}
+
+function needsHeader({ table, isArrayItem }: Section): boolean {
+  const hasComments = table.trailing !== undefined || table.footer || table.above?.some((remark) => remark !== null);
+  return isArrayItem || table.style === "header" || table.entries.size === 0 || Boolean(hasComments);
+}
+
+function listSections(document: Document): Section[] {
+  const sections: Section[] = [];
+  const visit = (table: Table, path: string[], isArrayItem: boolean): void => {
+    countAllocation();
+    if (table.style !== "dotted") sections.push({ path, table, isArrayItem });
+    table.entries.forEach((node, name) => {
+      if (node.kind === "table" && node.style !== "inline") visit(node, [...path, name], false);
+      else if (isTableArray(node)) for (const item of node.items) visit(item as Table, [...path, name], true);
+    });
+  };
+  visit(document.root, [], false);
+  if (!document.inSourceOrder) return sections;
+  const rank = ({ table }: Section): number => (table === document.root ? -1 : table.start);
+  return sections.sort((a, b) => rank(a) - rank(b));
+}
+
+function listEntries(section: Table, inSourceOrder: boolean): Entry[] {
+  const entries: Entry[] = [];
+  let hasDottedKeys = false;
+  const visit = (parent: Table, prefix: string[]): void => {
+    parent.entries.forEach((node, name) => {
+      const key = prefix.length === 0 ? [name] : [...prefix, name];
+      if (node.kind === "table" && node.style === "dotted" && node.entries.size > 0) {
+        hasDottedKeys = true;
+        visit(node, key);
+      } else if (node.kind === "table" ? node.style === "inline" || node.style === "dotted" : !isTableArray(node)) {
+        countAllocation();
+        entries.push({ key, node, parent });
+      }
+    });
+  };
+  visit(section, []);
+  return hasDottedKeys && inSourceOrder ? entries.sort((a, b) => a.node.keyStart - b.node.keyStart) : entries;
+}

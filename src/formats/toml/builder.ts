@@ -1,0 +1,222 @@
+import { lineBreaks } from "../../core/bytes";
+import { CommentCollector, commentText, joinRemarks } from "../../core/comments";
+import {
+  type Definition,
+  type Document,
+  type List,
+  type Node,
+  newDocument,
+  newList,
+  newScalar,
+  newTable,
+  type OutlineEntry,
+  type ScalarKind,
+  type Table,
+} from "../../core/document";
+import type { Source } from "../../core/source";
+import type { ReadOptions } from "../format";
+import { escapedValue, keyName, multilineValue, withSeconds } from "./decode";
+import { Slot, type Tape, Token } from "./tape";
+
+// In the order of the tokens from Token.Integer on.
+const LITERAL_KINDS: ScalarKind[] = [
+  "integer",
+  "float",
+  "boolean",
+  "datetime",
+  "datetime-local",
+  "date-local",
+  "time-local",
+];
+
+export function literalKind(token: Token): ScalarKind {
+  return LITERAL_KINDS[token - Token.Integer];
+}
+
+/** Turns the tape of an error-free parse into nodes. */
+export class TomlBuilder {
+  private readonly source: Source;
+  private readonly slots: Int32Array;
+  private readonly length: number;
+  private readonly options: ReadOptions;
+  private readonly comments: CommentCollector;
+  private next = 0;
+  /** The table that received the last assignment or header. */
+  private parent: Table | undefined = undefined;
+
+  constructor(source: Source, tape: Tape, options: ReadOptions) {
+    this.source = source;
+    this.slots = tape.slots;
+    this.length = tape.length;
+    this.options = options;
+    this.comments = new CommentCollector(source);
+  }
+
+  document(): Document {
+    const document = newDocument(this.source);
+    const outline: OutlineEntry[] | undefined = this.options.outline ? [] : undefined;
+    let table = document.root;
+    let sectionPath: string[] = [];
+    while (this.next < this.length) {
+      const first = this.next;
+      const kind = this.slots[first];
+      const start = this.slots[first + Slot.Start];
+      if (kind === Token.Comment) {
+        outline?.push({ kind: "comment", start, end: this.slots[first + Slot.End] });
+        this.comment();
+      } else if (kind === Token.Key) {
+        const node = this.assignment(table);
+        outline?.push(this.definition("assignment", start, [...sectionPath, ...this.names(first)], node));
+      } else {
+        table = this.header(document.root);
+        if (!outline) continue;
+        sectionPath = this.names(first + Slot.Count);
+        outline.push(this.definition("header", start, sectionPath, table));
+      }
+    }
+    document.root.footer = this.comments.takeRest();
+    document.outline = outline;
+    return document;
+  }
+
+  value(): Node {
+    const { source, slots } = this;
+    const kind: Token = slots[this.next];
+    const start = slots[this.next + Slot.Start];
+    const end = slots[this.next + Slot.End];
+    this.next += Slot.Count;
+    if (kind === Token.PlainString) return newScalar("string", source.text(start + 1, end - 1), source, start, end);
+    if (kind >= Token.Integer) {
+      const text = source.text(start, end);
+      return newScalar(literalKind(kind), kind >= Token.OffsetDateTime ? withSeconds(text) : text, source, start, end);
+    }
+    if (kind === Token.ArrayOpen) return this.brackets(newList([], source, start, end), Token.ArrayClose);
+    if (kind === Token.InlineOpen) return this.brackets(newTable("inline", source, start, end), Token.InlineClose);
+    if (kind === Token.EscapedString) return newScalar("string", escapedValue(source, start, end), source, start, end);
+    const { text, notes } = multilineValue(source, start, end, this.options.stringComments);
+    const string = newScalar("string", text, source, start, end);
+    string.above = joinRemarks(notes);
+    return string;
+  }
+
+  private definition(kind: Definition["kind"], start: number, path: string[], node: Node): Definition {
+    const [keyEnd, valueStart] = kind === "header" ? [node.end, node.end] : [node.keyEnd, node.start];
+    return {
+      kind,
+      start,
+      end: node.end,
+      path,
+      keyEnd,
+      valueStart,
+      node,
+      parent: this.parent as Table,
+      name: path[path.length - 1],
+    };
+  }
+
+  private brackets(container: List | Table, closer: Token): Node {
+    const { slots, comments } = this;
+    for (let kind = slots[this.next]; kind !== closer; kind = slots[this.next]) {
+      if (kind === Token.Comment) this.comment();
+      else if (container.kind === "table") this.assignment(container);
+      else container.items.push(this.valueWithComments(slots[this.next + Slot.Start]));
+    }
+    const closeAt = slots[this.next + Slot.Start];
+    this.next += Slot.Count;
+    container.end = closeAt + 1;
+    container.footer = comments.takeRest();
+    if (container.kind === "array" && container.items.length > 0) {
+      container.spread = lineBreaks(this.source.padded, container.start, container.items[0].start) > 0;
+    }
+    return container;
+  }
+
+  private valueWithComments(entryStart: number): Node {
+    const above = this.comments.take(entryStart);
+    const node = this.value();
+    node.above = node.above ? joinRemarks(above, node.above) : above;
+    this.comments.ended(node, node.end);
+    return node;
+  }
+
+  private assignment(table: Table): Node {
+    const { slots } = this;
+    const keyStart = slots[this.next + Slot.Start];
+    const parent = this.descend(table, "dotted", keyStart);
+    const keyEnd = slots[this.next + Slot.End];
+    const name = this.name();
+    const node = this.valueWithComments(keyStart);
+    node.keyStart = keyStart;
+    node.keyEnd = keyEnd;
+    parent.entries.set(name, node);
+    this.parent = parent;
+    return node;
+  }
+
+  private header(root: Table): Table {
+    const { slots, source } = this;
+    const isArray = slots[this.next] === Token.ArrayHeaderOpen;
+    const start = slots[this.next + Slot.Start];
+    this.next += Slot.Count;
+    const keyStart = slots[this.next + Slot.Start];
+    const parent = this.descend(root, "implicit", start);
+    const keyEnd = slots[this.next + Slot.End];
+    const name = this.name();
+    const end = slots[this.next + Slot.End];
+    this.next += Slot.Count;
+
+    const existing = parent.entries.get(name);
+    const table = existing?.kind === "table" ? existing : newTable("header", source, start, end);
+    table.style = "header";
+    table.start = start;
+    table.end = end;
+    table.keyStart = keyStart;
+    table.keyEnd = keyEnd;
+    table.above = this.comments.take(start);
+    this.comments.ended(table, end);
+    if (existing?.kind === "array") existing.items.push(table);
+    else parent.entries.set(name, isArray ? newList([table], source, keyStart, keyEnd) : table);
+    this.parent = parent;
+    return table;
+  }
+
+  /** Follows all but the last part of a key, and makes the tables that are missing. */
+  private descend(from: Table, style: "dotted" | "implicit", start: number): Table {
+    const { slots } = this;
+    let table = from;
+    while (slots[this.next + Slot.Count] === Token.Key) {
+      const end = slots[this.next + Slot.End];
+      const nameStart = slots[this.next + Slot.Start];
+      const name = this.name();
+      let child = table.entries.get(name);
+      if (!child) {
+        child = newTable(style, this.source, start, end);
+        child.keyStart = nameStart;
+        table.entries.set(name, child);
+      }
+      table = (child.kind === "array" ? child.items[child.items.length - 1] : child) as Table;
+    }
+    return table;
+  }
+
+  private name(): string {
+    const at = this.next;
+    this.next += Slot.Count;
+    return keyName(this.source, this.slots[at + Slot.Start], this.slots[at + Slot.End]);
+  }
+
+  private names(first: number): string[] {
+    const { slots } = this;
+    const names: string[] = [];
+    for (let at = first; slots[at] === Token.Key; at += Slot.Count)
+      names.push(keyName(this.source, slots[at + Slot.Start], slots[at + Slot.End]));
+    return names;
+  }
+
+  private comment(): void {
+    const start = this.slots[this.next + Slot.Start];
+    const end = this.slots[this.next + Slot.End];
+    this.next += Slot.Count;
+    this.comments.add(commentText(this.source, start, end), start, end);
+  }
+}

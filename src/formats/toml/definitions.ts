@@ -1,0 +1,239 @@
+import { Byte, skipSpace } from "../../core/bytes";
+import { cite, relatedAt } from "../../core/diagnostic";
+import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
+import type { Cursor } from "./cursor";
+import { keyName } from "./decode";
+import { Defined, FOLDED_KEY_BYTE, foldedHash, HASH_PRIME, HASH_SEED, KeyIndex } from "./key-index";
+import { scanString } from "./strings";
+import { Token } from "./tape";
+
+const enum Part {
+  Start,
+  End,
+  Hash,
+  Count,
+}
+
+export const enum KeyScan {
+  Valid,
+  /** The cursor is where the key went wrong, and nothing has been reported. */
+  Invalid,
+  Reported,
+}
+
+// Shared by all parsers: a key is defined before the next one is scanned.
+const parts = new Int32Array(Part.Count * (MAX_DEPTH + 1));
+
+/** Scans keys, and enforces TOML's rules on what may be defined where. */
+export class Definitions {
+  readonly index: KeyIndex;
+  /** How many levels the key last defined adds to the nesting. */
+  levels = 0;
+  private readonly cursor: Cursor;
+  private lastPart = 0;
+
+  constructor(cursor: Cursor, expectedBytes: number) {
+    this.cursor = cursor;
+    this.index = new KeyIndex(cursor.source, expectedBytes);
+  }
+
+  // key = part *( ws "." ws part ) ws
+  scanKey(depth: number): KeyScan {
+    const { cursor } = this;
+    const { bytes } = cursor;
+    let start = cursor.at;
+    for (let part = 0, level = depth + 1; ; part += Part.Count, level++) {
+      let end = start;
+      let hash = HASH_SEED;
+      for (let byte = FOLDED_KEY_BYTE[bytes[end]]; byte !== 0; byte = FOLDED_KEY_BYTE[bytes[++end]]) {
+        hash = Math.imul(hash ^ byte, HASH_PRIME);
+      }
+      if (end === start) {
+        cursor.at = start;
+        if (bytes[start] !== Byte.Quote && bytes[start] !== Byte.Apostrophe) return KeyScan.Invalid;
+        if (!this.scanQuotedPart(part)) return KeyScan.Reported;
+        end = cursor.at;
+      } else {
+        parts[part + Part.Hash] = hash;
+      }
+      if (level > MAX_DEPTH) {
+        cursor.error("nesting-too-deep", start, end, TOO_DEEP);
+        cursor.at = end;
+        return KeyScan.Reported;
+      }
+      parts[part + Part.Start] = start;
+      parts[part + Part.End] = end;
+      cursor.tape?.push(Token.Key, start, end);
+      const next = skipSpace(bytes, end);
+      if (bytes[next] !== Byte.Dot) {
+        cursor.at = next;
+        this.lastPart = part;
+        this.levels = level - depth;
+        return KeyScan.Valid;
+      }
+      start = skipSpace(bytes, next + 1);
+    }
+  }
+
+  /** Defines the scanned key as a value in `table`. */
+  defineValue(table: number, defined: Defined): void {
+    const { index, lastPart } = this;
+    let parent = table;
+    for (let part = 0; part < lastPart; part += Part.Count) {
+      const found = this.findOrAdd(parent, part, Defined.DottedTable);
+      parent = Math.abs(found);
+      if (found < 0 || index.defined(found) === Defined.DottedTable) continue;
+      if (index.defined(found) !== Defined.ImplicitTable) {
+        this.reportClosed(found, part);
+        return;
+      }
+      index.redefine(found, Defined.DottedTable, parts[part + Part.Start], parts[part + Part.End]);
+    }
+    const existing = this.findOrAdd(parent, lastPart, defined);
+    if (existing > 0)
+      this.reportAt("duplicate-key", existing, lastPart, "is defined twice", "remove or rename one of them");
+  }
+
+  /** Defines the scanned key as a header, and returns the table that its keys go to. */
+  defineTable(root: number, isArray: boolean): number {
+    const { index, lastPart } = this;
+    let parent = root;
+    for (let part = 0; part < lastPart; part += Part.Count) {
+      const found = this.findOrAdd(parent, part, Defined.ImplicitTable);
+      parent = Math.abs(found);
+      if (index.defined(parent) === Defined.TableArray) this.levels++;
+      if (index.defined(parent) > Defined.InlineTable) continue;
+      this.reportClosed(found, part);
+      return index.detached();
+    }
+    if (isArray) this.levels++;
+    if (this.levels > MAX_DEPTH)
+      this.cursor.error("nesting-too-deep", parts[Part.Start], parts[lastPart + Part.End], TOO_DEEP);
+    const found = this.findOrAdd(parent, lastPart, isArray ? Defined.TableArray : Defined.HeaderTable);
+    if (found < 0) return -found;
+    const before = index.defined(found);
+    if (isArray && before === Defined.TableArray) {
+      index.clear(found);
+    } else if (!isArray && before === Defined.ImplicitTable) {
+      index.redefine(found, Defined.HeaderTable, parts[Part.Start], parts[lastPart + Part.End]);
+    } else {
+      this.reportRedefinedTable(found, isArray);
+      return index.detached();
+    }
+    return found;
+  }
+
+  private findOrAdd(table: number, part: number, defined: Defined): number {
+    const { index, cursor } = this;
+    const start = parts[part + Part.Start];
+    const end = parts[part + Part.End];
+    const found = index.findOrAdd(table, parts[part + Part.Hash], start, end, defined);
+    if (index.similar !== 0) {
+      if (found < 0)
+        cursor.observer.similarKey?.(
+          cursor.place(start, end),
+          cursor.place(index.start(index.similar), index.end(index.similar)),
+        );
+      index.similar = 0;
+    }
+    return found;
+  }
+
+  private scanQuotedPart(part: number): boolean {
+    const { cursor } = this;
+    const start = cursor.at;
+    const kind = scanString(cursor);
+    if (kind === Token.MultilineString) {
+      cursor.error("invalid-key", start, start + 3, "a multi-line string can't be a key", {
+        help: "for a comment, start each line with #",
+      });
+    }
+    if (kind === Token.PlainString) {
+      parts[part + Part.Hash] = foldedHash(cursor.bytes, start + 1, cursor.at - 1);
+    } else if (kind === Token.EscapedString) {
+      const name = Buffer.from(keyName(cursor.source, start, cursor.at));
+      parts[part + Part.Hash] = foldedHash(name, 0, name.length);
+    }
+    return kind === Token.PlainString || kind === Token.EscapedString;
+  }
+
+  private reportClosed(key: number, part: number): void {
+    const defined = this.index.defined(key);
+    if (defined === Defined.Value) {
+      this.reportAt(
+        "key-conflict",
+        key,
+        part,
+        "already holds a value, so it can't also be a table",
+        "rename one of them, or quote the whole dotted name",
+      );
+    } else if (defined === Defined.InlineTable) {
+      this.reportAt(
+        "key-conflict",
+        key,
+        part,
+        "is an inline table, which can't be extended",
+        "move this inside its braces",
+      );
+    } else {
+      this.reportAt(
+        "key-conflict",
+        key,
+        part,
+        "has a header of its own, so a dotted key can't add to it",
+        "move this key under that header",
+      );
+    }
+  }
+
+  private reportRedefinedTable(key: number, isArray: boolean): void {
+    const defined = this.index.defined(key);
+    const { lastPart } = this;
+    if (defined === Defined.Value || defined === Defined.InlineTable) {
+      this.reportAt(
+        "key-conflict",
+        key,
+        lastPart,
+        "already holds a value, so it can't have a header",
+        "remove or rename one of them",
+      );
+    } else if (isArray || defined === Defined.TableArray) {
+      this.reportAt(
+        "key-conflict",
+        key,
+        lastPart,
+        "can't be both a table and an array of tables",
+        "use [[double brackets]] for every item of an array",
+      );
+    } else if (defined === Defined.DottedTable) {
+      this.reportAt(
+        "duplicate-table",
+        key,
+        lastPart,
+        "was already made a table by a dotted key",
+        "use dotted keys or a header for it, not both",
+      );
+    } else {
+      this.reportAt(
+        "duplicate-table",
+        key,
+        lastPart,
+        "is defined twice",
+        "move these keys under the first header, or use [[double brackets]] for an array of tables",
+      );
+    }
+  }
+
+  private reportAt(
+    code: "duplicate-key" | "duplicate-table" | "key-conflict",
+    first: number,
+    part: number,
+    problem: string,
+    help: string,
+  ): void {
+    const { cursor, index } = this;
+    const [start, end] = [parts[Part.Start], parts[part + Part.End]];
+    const related = relatedAt(cursor.place(index.start(first), index.end(first)), "first defined here");
+    cursor.error(code, start, end, `${cite(cursor.source.text(start, end))} ${problem}`, { related, help });
+  }
+}

@@ -1,0 +1,213 @@
+import { Byte, lineBreaks, lineStart, startsLine, trimEnd } from "../../core/bytes";
+import type { Source, Span } from "../../core/source";
+import type { LayoutOptions } from "../format";
+import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH, LineWriter } from "../layout";
+import { Slot, type Tape, Token } from "./tape";
+
+/** Prints a tape's tokens again with normal spacing. Each token's own text is copied, never respelled. */
+export class TomlTidier {
+  private readonly bytes: Buffer;
+  private readonly slots: Int32Array;
+  private readonly length: number;
+  private readonly lines: LineWriter;
+  private readonly lineWidth: number;
+  private readonly delimiter: string;
+  private readonly indentUnit: string;
+  private readonly hasFences: boolean;
+
+  constructor(source: Source, tape: Tape, layout: LayoutOptions, fences: Span[]) {
+    this.bytes = source.padded;
+    this.slots = tape.slots;
+    this.length = tape.length;
+    this.lines = new LineWriter(source, layout, fences);
+    this.lineWidth = layout.lineWidth ?? DEFAULT_LINE_WIDTH;
+    this.delimiter = layout.delimiterSpacing === "none" ? "=" : " = ";
+    this.indentUnit = layout.indent === undefined ? this.findIndent() : " ".repeat(layout.indent);
+    this.hasFences = fences.length > 0;
+  }
+
+  tidy(): Buffer {
+    const { slots, lines } = this;
+    let followsComment = false;
+    for (let at = 0; at < this.length; ) {
+      const kind = slots[at];
+      const start = slots[at + Slot.Start];
+      const isTrailing = kind === Token.Comment && lines.continuesLine(start);
+      const after = this.hasFences ? this.skipStatement(at) : 0;
+      if (this.hasFences && lines.copyIfFenced(start, this.endBefore(after))) {
+        at = after;
+      } else {
+        if (isTrailing) lines.output.byte(Byte.Space);
+        // A comment that touches both a key above and a header below keeps its place: its owner is unclear.
+        else lines.startLine(start, "", !followsComment && kind !== Token.Key && kind !== Token.Comment);
+        at =
+          kind === Token.Comment
+            ? this.comment(at)
+            : kind === Token.Key
+              ? this.assignment(at, "", true)
+              : this.header(at);
+        lines.previousEnd = this.endBefore(at);
+      }
+      followsComment = kind === Token.Comment && !isTrailing;
+    }
+    return lines.finish();
+  }
+
+  private header(open: number): number {
+    this.copy(open);
+    const close = this.key(open + Slot.Count);
+    this.copy(close);
+    return close + Slot.Count;
+  }
+
+  private key(first: number): number {
+    for (let at = first; ; ) {
+      this.copy(at);
+      at += Slot.Count;
+      if (this.slots[at] !== Token.Key) return at;
+      this.lines.output.byte(Byte.Dot);
+    }
+  }
+
+  private assignment(first: number, indent: string, mayWrap: boolean): number {
+    const value = this.key(first);
+    this.lines.output.ascii(this.delimiter);
+    return this.value(value, indent, mayWrap);
+  }
+
+  private value(at: number, indent: string, mayWrap: boolean): number {
+    const kind = this.slots[at];
+    if (kind === Token.ArrayOpen || kind === Token.InlineOpen) return this.brackets(at, indent, mayWrap);
+    if (kind === Token.MultilineString) this.lines.copyLines(this.slots[at + Slot.Start], this.slots[at + Slot.End]);
+    else this.copy(at);
+    return at + Slot.Count;
+  }
+
+  private brackets(open: number, indent: string, mayWrap: boolean): number {
+    const { output } = this.lines;
+    if (this.isSpread(open)) return this.spread(open, indent);
+    const { length } = output;
+    const { lineOffset } = this.lines;
+    const after = this.flat(open, indent);
+    const isArray = this.slots[open] === Token.ArrayOpen;
+    // An inline table can't wrap in TOML 1.0, and wrapping only the arrays inside it looks worse than a long line.
+    if (!mayWrap || !isArray || after === open + 2 * Slot.Count) return after;
+    const limit = this.lineWidth - (indent === "" ? 0 : 1);
+    if (
+      this.lines.lineOffset === lineOffset &&
+      (output.length - lineOffset <= limit || output.widthSince(lineOffset) <= limit)
+    )
+      return after;
+    output.length = length;
+    this.lines.lineOffset = lineOffset;
+    return this.spread(open, indent);
+  }
+
+  private flat(open: number, indent: string): number {
+    const { slots } = this;
+    const { output } = this.lines;
+    const isTable = slots[open] === Token.InlineOpen;
+    this.copy(open);
+    let at = open + Slot.Count;
+    while (!isCloser(slots[at])) {
+      if (at > open + Slot.Count) output.ascii(", ");
+      else if (isTable) output.byte(Byte.Space);
+      at = isTable ? this.assignment(at, indent, false) : this.value(at, indent, false);
+    }
+    if (isTable && at > open + Slot.Count) output.byte(Byte.Space);
+    this.copy(at);
+    return at + Slot.Count;
+  }
+
+  private spread(open: number, indent: string): number {
+    const { slots, lines } = this;
+    const inner = indent + this.indentUnit;
+    this.copy(open);
+    let at = open + Slot.Count;
+    while (!isCloser(slots[at])) {
+      const start = slots[at + Slot.Start];
+      const breaks = lineBreaks(this.bytes, this.endBefore(at), start);
+      if (slots[at] === Token.Comment && breaks === 0) {
+        lines.output.byte(Byte.Space);
+      } else {
+        if (breaks > 1 && at > open + Slot.Count) lines.breakLine("");
+        lines.breakLine(inner);
+      }
+      if (slots[at] === Token.Comment) {
+        at = this.comment(at);
+      } else {
+        at = slots[at] === Token.Key ? this.assignment(at, inner, true) : this.value(at, inner, true);
+        lines.output.byte(Byte.Comma);
+      }
+    }
+    lines.breakLine(indent);
+    this.copy(at);
+    return at + Slot.Count;
+  }
+
+  /** Whether the author broke a line, or put a comment, between these brackets' own items. */
+  private isSpread(open: number): boolean {
+    const { slots } = this;
+    if (isCloser(slots[open + Slot.Count])) return false;
+    for (let at = open + Slot.Count; ; at = this.skipValue(at)) {
+      if (slots[at] === Token.Comment || lineBreaks(this.bytes, this.endBefore(at), slots[at + Slot.Start]) > 0)
+        return true;
+      if (isCloser(slots[at])) return false;
+    }
+  }
+
+  private skipValue(first: number): number {
+    let at = first;
+    let depth = 0;
+    do {
+      const kind = this.slots[at];
+      if (kind === Token.ArrayOpen || kind === Token.InlineOpen) depth++;
+      else if (isCloser(kind)) depth--;
+      at += Slot.Count;
+    } while (depth > 0);
+    return at;
+  }
+
+  private skipStatement(first: number): number {
+    if (this.slots[first] === Token.Comment) return first + Slot.Count;
+    let at = first + Slot.Count;
+    while (this.slots[at] === Token.Key) at += Slot.Count;
+    return this.skipValue(at);
+  }
+
+  private comment(at: number): number {
+    const start = this.slots[at + Slot.Start];
+    this.lines.output.copy(this.bytes, start, trimEnd(this.bytes, start, this.slots[at + Slot.End]));
+    return at + Slot.Count;
+  }
+
+  private copy(at: number): void {
+    this.lines.output.copy(this.bytes, this.slots[at + Slot.Start], this.slots[at + Slot.End]);
+  }
+
+  private endBefore(at: number): number {
+    return this.slots[at - Slot.Count + Slot.End];
+  }
+
+  /** The step by which the file's first spread array indents its items. */
+  private findIndent(): string {
+    const { slots, bytes } = this;
+    let statement = 0;
+    for (let at = 0, depth = 0; at < this.length; at += Slot.Count) {
+      const kind = slots[at];
+      if (depth === 0 && kind === Token.Key) statement = slots[at + Slot.Start];
+      if (isCloser(kind)) depth--;
+      if (kind !== Token.ArrayOpen && kind !== Token.InlineOpen) continue;
+      const item = slots[at + Slot.Count + Slot.Start];
+      if (depth++ > 0 || isCloser(slots[at + Slot.Count]) || !startsLine(bytes, item)) continue;
+      const own = /^[ \t]*/.exec(bytes.toString("latin1", lineStart(bytes, statement), statement))?.[0] ?? "";
+      const step = bytes.toString("latin1", lineStart(bytes, item) + own.length, item);
+      if (/^( {1,8}|\t)$/.test(step)) return step;
+    }
+    return DEFAULT_INDENT;
+  }
+}
+
+function isCloser(kind: Token): boolean {
+  return kind === Token.ArrayClose || kind === Token.InlineClose;
+}
