@@ -1,0 +1,146 @@
+import { Byte, isLineEnd, isSpace, lineEnd, skipSpace, trimEnd } from "../../core/bytes";
+import { cite, excerpt } from "../../core/diagnostic";
+import type { Node } from "../../core/document";
+import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
+import type { IniBuilder } from "./builder";
+import { type IniCursor, Mark } from "./cursor";
+import { quotedNameEnd, splitName } from "./names";
+
+// assignment = key [ delimiter value ]
+/** Reads the assignment at the cursor, up to any comment. */
+export function readAssignment(cursor: IniCursor, builder: IniBuilder): void {
+  const { bytes, dialect, at: start } = cursor;
+  const stop = findDelimiter(cursor, start);
+  const hasValue = (cursor.marks[bytes[stop]] & Mark.Delimiter) !== 0;
+  const keyEnd = trimEnd(bytes, start, stop);
+  cursor.appends = false;
+  cursor.notes = cursor.ownerValues = undefined;
+  if (!hasValue && !acceptLoneKey(cursor, builder, start, keyEnd)) return;
+  const key = readKey(cursor, start, keyEnd, builder.depth);
+  cursor.name = key ? key[key.length - 1] : "";
+  cursor.depth = builder.depth + (key?.length ?? 1);
+  cursor.at = hasValue ? skipSpace(bytes, stop + 1) : keyEnd;
+  const valueStart = cursor.at;
+  const node = hasValue ? dialect.values.read(cursor) : cursor.bare("true", keyEnd, keyEnd);
+  node.keyStart = start;
+  node.keyEnd = keyEnd;
+  if (key) builder.assignment(key, node, valueStart);
+  if (!isLineEnd(bytes[cursor.at])) checkRest(cursor, node, hasValue);
+}
+
+/** The delimiter of the line at `start`. Failing that, where its text ends. */
+export function findDelimiter(cursor: IniCursor, start: number): number {
+  const { bytes, marks } = cursor;
+  for (let at = start; ; at++) {
+    const byte = bytes[at];
+    // No mark is a lower-case letter, and most of a key is.
+    if (byte > Byte.Backtick && byte < Byte.OpenBrace) continue;
+    const mark = marks[byte];
+    if ((mark & Mark.Delimiter) !== 0) {
+      if (byte !== Byte.Colon || !cursor.dialect.spacedInlineMarks || !isColonInName(cursor, at)) return at;
+    } else if (cursor.endsLine(at)) {
+      return at;
+    } else if (
+      at === start ||
+      bytes[trimEnd(bytes, Math.max(start, at - 8), at) - 1] === cursor.dialect.separator?.charCodeAt(0)
+    ) {
+      at = Math.max(at, quotedNameEnd(cursor, at) - 1);
+    }
+  }
+}
+
+/** The colon of `http://host` or `a:b = 1` is no delimiter. */
+function isColonInName({ source, dialect }: IniCursor, colon: number): boolean {
+  NAME_GOES_ON.lastIndex = colon + 1;
+  return dialect.delimiters.includes("=") && NAME_GOES_ON.test(source.latin1);
+}
+
+const NAME_GOES_ON = /\/\/|[^\s="']{1,200}[ \t]{1,80}=(?=\s|$)/y;
+
+function readKey(cursor: IniCursor, start: number, end: number, depth: number): string[] | undefined {
+  const { bytes } = cursor;
+  const { keys, delimiters } = cursor.dialect;
+  if (end === start) {
+    const delimiter = delimiters.includes(String.fromCharCode(bytes[start]))
+      ? String.fromCharCode(bytes[start])
+      : delimiters[0];
+    cursor.error("missing-key", start, start + 1, `there is no key before this \`${delimiter}\``, {
+      help: "write a name before it",
+    });
+    return undefined;
+  }
+  cursor.appends =
+    keys.appends === true &&
+    end - start > 2 &&
+    bytes[end - 1] === Byte.CloseBracket &&
+    bytes[end - 2] === Byte.OpenBracket;
+  const nameEnd = cursor.appends ? trimEnd(bytes, start, end - 2) : end;
+  const key = keys.read ? keys.read(cursor, start, nameEnd) : splitName(cursor, start, nameEnd);
+  if (!key) return undefined;
+  const problem = keys.problem?.(key[0]);
+  if (problem) cursor.error("invalid-key", start, end, problem, { help: "rename the key" });
+  else if (depth + key.length > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);
+  else return key;
+  return undefined;
+}
+
+/** Whether a line with no delimiter is a flag. If not, it is reported and passed over. */
+function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, end: number): boolean {
+  const { keys, owner, delimiters, commentMarks } = cursor.dialect;
+  const text = cursor.source.text(start, end);
+  const hasSpace = /\s/.test(text) && quotedNameEnd(cursor, start) !== end;
+  const mark = commentMarks[0];
+  const help = /^(#|;|\/\/)/.test(text)
+    ? `start a comment with ${mark}`
+    : `write key ${delimiters[0]} value, or start a comment with ${mark}`;
+  if (keys.alone === "flag" || (keys.alone === "word" && !hasSpace && /[\w\x80-\uffff]/.test(text))) {
+    if (hasSpace && !keys.problem?.(text))
+      cursor.warn("spaced-flag", start, end, `${owner} reads all of ${cite(text)} as the name of a flag`, { help });
+    return true;
+  }
+  cursor.at = end;
+  const problem = keys.alone === "ignored" ? keys.problem?.(text) : undefined;
+  if (keys.alone === "ignored" && !problem) {
+    cursor.warn("ignored-text", start, end, `${owner} ignores this line, which has no \`${delimiters[0]}\``, { help });
+    builder.ignored(text, start, end);
+  } else {
+    const advice = !/^[\w.-]+$/.test(text)
+      ? help
+      : `write ${excerpt(text)} ${delimiters[0]} true, or whatever its value is`;
+    cursor.error("missing-delimiter", start, end, `this line is not a setting: it has no \`${delimiters[0]}\``, {
+      help: advice,
+    });
+  }
+  return false;
+}
+
+/** Looks at the text after a value, which should be a comment that is meant as one. */
+function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
+  const { bytes, source } = cursor;
+  const start = skipSpace(bytes, cursor.at);
+  if (isLineEnd(bytes[start])) return;
+  const end = trimEnd(bytes, start, lineEnd(bytes, start));
+  const text = source.text(start, end);
+  if (!cursor.isCommentLine(start)) {
+    cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after the value`, {
+      help: "delete it, or quote the whole value",
+    });
+    cursor.at = end;
+    return;
+  }
+  const before = bytes[start - 1];
+  const touches =
+    !isSpace(before) && before !== Byte.Quote && before !== Byte.Apostrophe && before !== Byte.CloseBracket;
+  const isWholeValue = node.start === node.end && !isSpace(bytes[start + 1]);
+  if (!hasValue || end === start + 1 || !(touches || isWholeValue) || cursor.dialect.spacedInlineMarks) return;
+  const seen = node.start === node.end ? "an empty value" : `only ${cite(source.text(node.start, node.end))}`;
+  cursor.warn(
+    "comment-touches-value",
+    start,
+    end,
+    `${cite(text[0])} starts a comment here, so ${cursor.dialect.owner} sees ${seen}`,
+    {
+      help: "quote the value to keep all of it, or put a space on both sides of the mark",
+    },
+  );
+}

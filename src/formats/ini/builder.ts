@@ -1,0 +1,247 @@
+import { CommentCollector, joinRemarks } from "../../core/comments";
+import { cite, relatedAt } from "../../core/diagnostic";
+import {
+  type Document,
+  isTableArray,
+  keyPlace,
+  type Node,
+  newDocument,
+  newList,
+  newTable,
+  type OutlineEntry,
+  type Table,
+} from "../../core/document";
+import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
+import type { Span } from "../../core/source";
+import type { IniCursor } from "./cursor";
+import { NameIndex } from "./name-index";
+import { combineRepeat, startList } from "./repeats";
+
+/** Puts an INI file's statements together as a document: nesting, repeated sections and comments. */
+export class IniBuilder {
+  /** The depth of the current section. */
+  depth = 0;
+  private readonly document: Document;
+  private readonly cursor: IniCursor;
+  private readonly comments: CommentCollector;
+  private readonly names: NameIndex;
+  private readonly outline: OutlineEntry[] | undefined;
+  private readonly needsData: boolean;
+  private section: Table;
+  private sectionPath: string[] = [];
+  private sawHeader = false;
+  /** What the last statement left under its key, to tell a repeat on the next line from a later one. */
+  private previous: Node | undefined = undefined;
+
+  /** `needsData` is false when only the syntax matters, so that data with no place in a document is no error. */
+  constructor(cursor: IniCursor, needsData: boolean, valuePaths?: Set<string>) {
+    this.cursor = cursor;
+    this.needsData = needsData;
+    this.document = newDocument(cursor.source);
+    this.comments = new CommentCollector(cursor.source);
+    this.names = new NameIndex(cursor, valuePaths);
+    this.outline = cursor.options.outline ? [] : undefined;
+    this.section = this.document.root;
+  }
+
+  /** Paths that got a value after they were made tables. If there are any, the file has to be read again. */
+  get lateClashes(): Set<string> | undefined {
+    return this.names.lateClashes;
+  }
+
+  finish(): Document {
+    this.document.root.footer = this.comments.takeRest();
+    this.document.outline = this.outline;
+    return this.document;
+  }
+
+  comment(lines: string[], start: number, end: number): void {
+    this.outline?.push({ kind: "comment", start, end });
+    for (let index = 0; index < lines.length; index++) this.comments.add(lines[index], index === 0 ? start : end, end);
+  }
+
+  directive(text: string, start: number, end: number): void {
+    const directive = { ...this.cursor.place(start, end), text };
+    this.outline?.push({ kind: "directive", start, end });
+    this.document.directives.push(directive);
+    this.comments.add(directive, start, end);
+  }
+
+  /** Text that the owner passes over. It is carried as a comment. */
+  ignored(text: string | undefined, start: number, end: number): void {
+    this.outline?.push({ kind: "ignored", start, end });
+    if (text !== undefined) this.comments.add(/^[#;]/.test(text) ? text.slice(1) : ` ${text}`, start, end);
+  }
+
+  /** The keys that follow go to a table that nothing leads to. */
+  brokenHeader(): void {
+    this.enter(newTable("header", this.cursor.source, 0, 0), []);
+  }
+
+  header(path: string[], isArray: boolean, span: Span, name: Span): void {
+    const { cursor, comments, document } = this;
+    const { dialect } = cursor;
+    const above = comments.take(span.start);
+    const isRoot =
+      dialect.defaultSection !== undefined &&
+      cursor.source.text(name.start, name.end).toLowerCase() === dialect.defaultSection;
+    let parent = document.root;
+    let key = "";
+    let table: Table | undefined = isRoot ? parent : undefined;
+    if (!isRoot && this.isWithinLimits(path.length, name)) {
+      [parent, key] = this.names.placeHeader(parent, path, span, name);
+      table = this.openSection(parent, key, isArray || dialect.arraySections?.test(key) === true, span, name);
+    }
+    const isNew = table?.start === span.start && !isRoot;
+    this.enter(table ?? newTable("header", cursor.source, span.start, span.end), isRoot ? [] : path);
+    if (table && !isRoot) this.depth = this.names.levels + Number(parent.entries.get(key) !== table);
+    if (this.depth > MAX_DEPTH) cursor.error("nesting-too-deep", name.start, name.end, TOO_DEEP);
+    if (isNew) this.section.above = above;
+    else comments.passOn(above);
+    comments.ended(isNew ? table : undefined, span.end);
+    this.outline?.push({
+      kind: "header",
+      ...span,
+      path: this.sectionPath,
+      keyEnd: span.end,
+      valueStart: span.end,
+      node: this.section,
+      parent,
+      name: key,
+    });
+  }
+
+  assignment(key: string[], node: Node, valueStart: number): void {
+    const { cursor, comments, sectionPath } = this;
+    const { keyStart: start, keyEnd } = node;
+    const above = comments.take(start);
+    node.above = cursor.notes || node.above ? joinRemarks(above, cursor.notes, node.above) : above;
+    comments.ended(node, cursor.at);
+    if (!this.sawHeader && cursor.dialect.needsSection) this.reportMissingSection(start, keyEnd);
+
+    let parent = this.section;
+    let name = key[0];
+    if (!this.isWithinLimits(sectionPath.length + key.length - 1, keyPlace(node))) {
+      comments.passOn(node.above);
+      this.outline?.push({ kind: "ignored", start, end: cursor.at });
+      return;
+    }
+    if (key.length === 1) name = this.names.canonical(parent, name, sectionPath.length, false, node);
+    else [parent, name] = this.names.placeKey(parent, sectionPath, key, node);
+    this.store(parent, name, node, key);
+    if (!this.outline) return;
+    const path = [...sectionPath, ...(cursor.appends && key.length > 1 && parent === this.section ? [name] : key)];
+    const { ownerValues, appends } = cursor;
+    this.outline.push({
+      kind: "assignment",
+      start,
+      end: cursor.at,
+      path,
+      keyEnd,
+      valueStart,
+      node,
+      parent,
+      name,
+      ownerValues,
+      appends,
+    });
+  }
+
+  private store(parent: Table, name: string, node: Node, key: string[]): void {
+    const { cursor } = this;
+    const existing = parent.entries.get(name);
+    let stored: Node | undefined = cursor.appends && !existing ? startList(node) : node;
+    if (existing?.kind === "table" || (existing && isTableArray(existing))) {
+      if (!this.names.noteLateClash([...this.sectionPath, ...key])) this.reportClash(keyPlace(node), existing);
+    } else if (existing) {
+      stored = combineRepeat(cursor, existing, node, name, existing === this.previous);
+      // The line's own node may be gone, and then its comment has to stand alone.
+      const isKept = stored === node || (stored?.kind === "array" && stored.items.at(-1) === node);
+      if (!isKept) this.comments.ended(undefined, cursor.at);
+    }
+    if (stored) parent.entries.set(name, stored);
+    this.previous = stored;
+  }
+
+  private enter(section: Table, path: string[]): void {
+    this.section = section;
+    this.sectionPath = path;
+    this.depth = Math.min(path.length, MAX_DEPTH - 1);
+    this.sawHeader = true;
+    this.previous = undefined;
+  }
+
+  /** The table that a header opens, or undefined if its name is taken. */
+  private openSection(parent: Table, key: string, isArray: boolean, span: Span, name: Span): Table | undefined {
+    const { source } = this.cursor;
+    const existing = parent.entries.get(key);
+    const list = existing && isTableArray(existing) ? existing : undefined;
+    const earlier = list ? (list.items.at(-1) as Table) : existing;
+    if (earlier && earlier.kind !== "table") return this.reportClash(name, earlier);
+    if (earlier?.style === "header" && !isArray) {
+      this.noteRepeatedSection(key, name, earlier);
+      return earlier;
+    }
+    const table = earlier && !isArray ? earlier : newTable("header", source, span.start, span.end);
+    table.style = "header";
+    table.start = span.start;
+    table.end = span.end;
+    table.keyStart = name.start;
+    table.keyEnd = name.end;
+    if (earlier) earlier.style = "header";
+    if (list) list.items.push(table);
+    else
+      parent.entries.set(
+        key,
+        isArray ? newList(earlier ? [earlier, table] : [table], source, name.start, name.end) : table,
+      );
+    return table;
+  }
+
+  private noteRepeatedSection(key: string, { start, end }: Span, first: Table): void {
+    const { cursor } = this;
+    const { uniqueSections, mergeCaveat, owner } = cursor.dialect;
+    const advice = {
+      related: relatedAt(keyPlace(first), "first defined here"),
+      help: "move these keys under the first header",
+    };
+    if (uniqueSections?.test(key))
+      cursor.error("duplicate-table", start, end, `${owner} allows the section ${cite(key)} only once`, advice);
+    else if (mergeCaveat && this.needsData)
+      cursor.warn("repeated-section", start, end, `this section is merged with the first, but ${mergeCaveat}`, advice);
+    else cursor.observer.repeatedSection?.(cursor.place(start, end), keyPlace(first));
+  }
+
+  private isWithinLimits(layers: number, { start, end }: Span): boolean {
+    const { cursor } = this;
+    const { maxLayers } = cursor.dialect;
+    if (layers > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);
+    else if (layers <= maxLayers) return true;
+    else
+      cursor.warn("beyond-max-layers", start, end, `this is left out: it lies deeper than --max-layers ${maxLayers}`);
+    return false;
+  }
+
+  private reportClash({ start, end }: Span, first: Node): undefined {
+    const { cursor } = this;
+    const message = `${cite(cursor.source.text(start, end))} names both a key and a section`;
+    const advice = {
+      related: relatedAt(keyPlace(first), "first defined here"),
+      help: "rename one of them: converted data can't hold both",
+    };
+    if (this.needsData) cursor.error("key-conflict", start, end, message, advice);
+    else cursor.warn("key-conflict", start, end, message, advice);
+    return undefined;
+  }
+
+  private reportMissingSection(start: number, end: number): void {
+    this.sawHeader = true;
+    this.cursor.error(
+      "missing-section",
+      start,
+      end,
+      `${this.cursor.dialect.owner} needs a [section] header before the first key`,
+      { help: "add a header above this line" },
+    );
+  }
+}

@@ -1,0 +1,238 @@
+// How CLI11 splits a value into items, and items into lists of lists.
+
+import { Byte, isLineEnd, isSpace, lineBreaks, lineEnd, skipSpace, startsLine, trimEnd } from "../../../core/bytes";
+import { CommentCollector, joinRemarks } from "../../../core/comments";
+import { cite } from "../../../core/diagnostic";
+import { isScalar, type List, type Node, newList } from "../../../core/document";
+import { MAX_DEPTH, TOO_DEEP } from "../../../core/limits";
+import { type IniCursor, Mark } from "../cursor";
+import type { ListSyntax } from "../dialect";
+import { closingQuote } from "../names";
+import { startList } from "../repeats";
+import { readPiece } from "./cli11-strings";
+
+export const GROUP_BREAK = "%%";
+const OPENERS = "[(<{";
+const CLOSERS = "])>}";
+const STATEMENT = /[\w.-]+[ \t]*=|\[\[?[A-Za-z_][\w.-]*\]\]?[ \t]*(?:[\r\n]|$)/y;
+
+export function isQuote({ bytes, marks }: IniCursor, at: number): boolean {
+  return (marks[bytes[at]] & Mark.Quote) !== 0 || bytes[at] === Byte.Backtick;
+}
+
+/** The end of the quoted or bracketed piece that opens at `start`: 0 if none opens there, -1 if it is not closed on its line. */
+export function enclosedEnd(cursor: IniCursor, start: number): number {
+  const { bytes } = cursor;
+  const escapingQuote = (cursor.dialect.quotes as string).charCodeAt(0);
+  const expected: number[] = [];
+  for (let at = start; !isLineEnd(bytes[at]); at++) {
+    const opener = OPENERS.indexOf(String.fromCharCode(bytes[at]));
+    if (isQuote(cursor, at)) at = closingQuote(bytes, at, bytes[at] === escapingQuote);
+    else if (opener >= 0) expected.push(CLOSERS.charCodeAt(opener));
+    else if (at === start) return 0;
+    else if (bytes[at] === expected.at(-1)) expected.pop();
+    if (at < 0) return -1;
+    if (expected.length === 0) return at + 1;
+  }
+  return isLineEnd(bytes[start]) ? 0 : -1;
+}
+
+export function reportUnclosedString(cursor: IniCursor, start: number): void {
+  const end = trimEnd(cursor.bytes, start, lineEnd(cursor.bytes, start));
+  cursor.error("unclosed-string", start, end, "this string is not closed on its line", {
+    help: `add ${cursor.source.text(start, start + 1)} at its end`,
+  });
+}
+
+/** The items of an unbracketed value, between separators or, if `separator` is a space, between words. */
+export function splitItems(cursor: IniCursor, start: number, end: number, separator: number): Node[] {
+  const { bytes } = cursor;
+  const separates = (at: number): boolean => (separator === Byte.Space ? isSpace(bytes[at]) : bytes[at] === separator);
+  const items: Node[] = [];
+  for (let at = start; at < end; at = skipSpace(bytes, at)) {
+    const enclosed = enclosedEnd(cursor, at);
+    if (enclosed < 0 && isQuote(cursor, at)) reportUnclosedString(cursor, at);
+    let stop = enclosed < 0 ? end : Math.min(Math.max(enclosed, at), end);
+    if (enclosed === 0) while (stop < end && !separates(stop)) stop++;
+    items.push(readPiece(cursor, at, trimEnd(bytes, at, stop)));
+    at = skipSpace(bytes, stop);
+    if (separator !== Byte.Space && separates(at)) at++;
+    checkAfterEnclosed(cursor, enclosed > 0 ? stop : -1, separator);
+  }
+  return items;
+}
+
+/** After a closing quote or bracket, the owner is careless about what comes next. */
+function checkAfterEnclosed(cursor: IniCursor, end: number, separator: number): void {
+  if (end < 0) return;
+  const { bytes } = cursor;
+  if (separator !== Byte.Space && isSpace(bytes[end]) && bytes[skipSpace(bytes, end)] === separator) {
+    cursor.misread(
+      end,
+      skipSpace(bytes, end),
+      "sees an extra empty item here",
+      "delete the space before the separator",
+    );
+  } else if (isQuote(cursor, end) || OPENERS.includes(String.fromCharCode(bytes[end]))) {
+    cursor.misread(end, end + 1, "drops this character", "put a separator between the items");
+  }
+}
+
+// list = open [ item *( separator item ) [ separator ] ] close, over any number of lines
+export function readBracketed(cursor: IniCursor, depth: number, comments = new CommentCollector(cursor.source)): List {
+  const { bytes, source, at: opener } = cursor;
+  const { open, close, separator } = cursor.dialect.lists as ListSyntax;
+  const [openByte, closeByte, separatorByte] = [open, close, separator].map((character) => character.charCodeAt(0));
+  const list = newList([], source, opener, opener);
+  if (depth > MAX_DEPTH) {
+    cursor.error("nesting-too-deep", opener, opener + 1, TOO_DEEP);
+    cursor.at = list.end = source.bytes.length;
+    return list;
+  }
+  let isItemDue = true;
+  for (let at = opener + 1; ; ) {
+    const byte = bytes[at];
+    const last = list.items.at(-1);
+    if (byte !== Byte.End && byte <= Byte.Space) {
+      at++;
+    } else if (byte === closeByte) {
+      cursor.at = list.end = at + 1;
+      break;
+    } else if (byte === separatorByte) {
+      if (isItemDue) list.items.push(cursor.bare("", at, at));
+      isItemDue = true;
+      at++;
+    } else if (cursor.startsComment(at) || (cursor.isCommentLine(at) && startsLine(bytes, at))) {
+      const end = lineEnd(bytes, at);
+      cursor.misread(
+        at,
+        end,
+        `reads ${cite(source.text(at, end))} as part of an item`,
+        "move the comment above the key",
+      );
+      comments.add(cursor.comment(at), at, end);
+      at = end;
+    } else if (byte === Byte.End || startsStatement(cursor, at)) {
+      const isReported = last?.kind === "array" && last.end >= at;
+      if (!isReported)
+        cursor.error("unclosed-array", opener, opener + 1, "this list is never closed", {
+          help: `add ${close} after its last item`,
+        });
+      cursor.at = list.end = at;
+      if (byte !== Byte.End) cursor.at = Math.max(trimEnd(bytes, opener, at) - 1, opener);
+      break;
+    } else {
+      if (!isItemDue && last && isScalar(last) && lineBreaks(bytes, last.end, at) > 0) {
+        cursor.misread(
+          at,
+          source.characterEnd(at),
+          "joins this item to the one before",
+          `put ${separator} between them`,
+        );
+      }
+      const above = comments.take(at);
+      cursor.at = at;
+      const item =
+        byte === openByte ? readBracketed(cursor, depth + 1, comments) : readListItem(cursor, separatorByte, closeByte);
+      item.above = above;
+      list.items.push(item);
+      at = Math.max(cursor.at, item.end);
+      comments.ended(item, at);
+      if (
+        item.kind === "array" &&
+        bytes[at - 1] === closeByte &&
+        isLineEnd(bytes[skipSpace(bytes, at)]) &&
+        bytes[at] !== Byte.End
+      ) {
+        cursor.misread(
+          at - 1,
+          at,
+          "ends the whole list at this bracket, because it ends a line",
+          `put ${separator} after it`,
+        );
+      }
+      isItemDue = false;
+    }
+  }
+  list.footer = comments.takeRest();
+  list.spread = list.items.length > 0 && lineBreaks(bytes, opener, list.items[0].start) > 0;
+  return list;
+}
+
+function startsStatement({ bytes, source }: IniCursor, at: number): boolean {
+  STATEMENT.lastIndex = at;
+  return startsLine(bytes, at) && STATEMENT.test(source.latin1);
+}
+
+function readListItem(cursor: IniCursor, separator: number, close: number): Node {
+  const { bytes, at: start } = cursor;
+  let end = enclosedEnd(cursor, start);
+  if (end < 0 && isQuote(cursor, start)) {
+    reportUnclosedString(cursor, start);
+    end = trimEnd(bytes, start, lineEnd(bytes, start));
+    if (bytes[end - 1] === close && end - 1 > start) end--;
+  } else if (end > 0) {
+    checkAfterEnclosed(cursor, end, separator);
+  } else {
+    // A closer in the middle of a line, as in `[a[0], b]`, is part of the item.
+    let depth = 0;
+    for (end = start; bytes[end] !== separator && !isLineEnd(bytes[end]); end++) {
+      if (bytes[end] === Byte.OpenBracket) depth++;
+      if ((bytes[end] === close && depth-- <= 0) || (isSpace(bytes[end - 1]) && cursor.startsComment(end))) break;
+    }
+    end = trimEnd(bytes, start, end);
+  }
+  cursor.at = end;
+  return readPiece(cursor, start, end);
+}
+
+const isBreak = (item: Node): boolean => item.kind === "string" && item.text === GROUP_BREAK;
+
+/** Splits a list at its breaks, if it has any, into a list of lists. */
+export function groupItems(list: List, breaksAt: (item: Node) => boolean = isBreak): List {
+  if (!list.items.some(breaksAt)) return list;
+  const groups: List[] = [];
+  let group: List | undefined;
+  for (const item of list.items) {
+    if (breaksAt(item)) {
+      if (item.above || item.trailing !== undefined) list.footer = joinRemarks(list.footer, item.above, item.trailing);
+      group = undefined;
+      continue;
+    }
+    if (!group) {
+      group = newList([], item.source, item.start, item.end);
+      groups.push(group);
+    }
+    group.items.push(item);
+    group.end = item.end;
+  }
+  list.items = groups;
+  list.bare = undefined;
+  return list;
+}
+
+/** Adds a repeated key's value to the one before. Two lists make a list of lists. */
+export function joinRepeat(first: Node, next: Node): Node {
+  const list =
+    first.kind === "array" && first.repeated
+      ? first
+      : startList(first, first.kind === "array" ? [...first.items] : [first]);
+  const isGrouped = ({ items }: List): boolean => items[0]?.kind === "array";
+  const added = next.kind === "array" ? next.items : [next];
+  const startsGroup =
+    next.kind === "array" && (isGrouped(next) || (added.length > 1 && (list.items.length > 1 || isGrouped(list))));
+  if (startsGroup && !isGrouped(list) && list.items.length > 0)
+    list.items = [newList(list.items, list.source, list.start, list.end)];
+  if (startsGroup && !isGrouped(next)) {
+    list.items.push(next);
+    return list;
+  }
+  if (next.kind === "array" && next.above) {
+    if (added.length > 0) added[0].above = joinRemarks(next.above, added[0].above);
+    else list.footer = joinRemarks(list.footer, next.above);
+  }
+  const last = list.items.at(-1);
+  const target = !startsGroup && last?.kind === "array" ? last : list;
+  for (const item of added) target.items.push(item);
+  return list;
+}

@@ -1,0 +1,86 @@
+// Values that go on over the lines below their key.
+
+import { afterLineEnd, Byte, isLineEnd, lineEnd, nextLine, skipSpace } from "../../../core/bytes";
+import { cite } from "../../../core/diagnostic";
+import { countAllocation } from "../../../core/limits";
+import type { Span } from "../../../core/source";
+import type { IniCursor } from "../cursor";
+
+/** A line that continues a value. */
+export interface IndentedLine extends Span {
+  blanksBefore: number;
+  /** The comments between it and the line before. */
+  notes: string[];
+}
+
+/**
+ * The lines after `from` that are indented deeper than the key, each with the end that `textEnd` gives it.
+ * When `textEnd` returns -1, that line is no continuation.
+ */
+export function indentedLines(
+  cursor: IniCursor,
+  from: number,
+  textEnd: (start: number) => number,
+): IndentedLine[] | undefined {
+  const { bytes } = cursor;
+  let lines: IndentedLine[] | undefined;
+  let previousEnd = from;
+  let blanksBefore = 0;
+  for (let line = nextLine(bytes, from); bytes[line] !== Byte.End; line = nextLine(bytes, line)) {
+    const start = skipSpace(bytes, line);
+    if (isLineEnd(bytes[start])) blanksBefore++;
+    if (isLineEnd(bytes[start]) || cursor.isCommentLine(start)) continue;
+    const end = start - line > cursor.indent ? textEnd(start) : -1;
+    if (end < 0) break;
+    countAllocation();
+    lines ??= [];
+    lines.push({ start, end, blanksBefore, notes: commentsBetween(cursor, previousEnd, line) });
+    previousEnd = end;
+    blanksBefore = 0;
+  }
+  return lines;
+}
+
+function commentsBetween(cursor: IniCursor, from: number, to: number): string[] {
+  const { bytes } = cursor;
+  const notes: string[] = [];
+  for (let at = skipSpace(bytes, from); at < to; at = skipSpace(bytes, nextLine(bytes, at))) {
+    if (cursor.isCommentLine(at)) notes.push(cursor.comment(at));
+  }
+  return notes;
+}
+
+/** Joins a first line and its continuation into one text, and moves their comments above the key. */
+export function joinIndented(cursor: IniCursor, first: string, lines: IndentedLine[]): string {
+  let text = first;
+  for (const { start, end, blanksBefore, notes } of lines) {
+    for (const note of notes) cursor.addNote(note);
+    text += "\n".repeat(blanksBefore + 1) + cursor.source.text(start, end).trim();
+  }
+  return text;
+}
+
+/** Text of several lines as an indented continuation. */
+export function indentLines(text: string): string {
+  return text.replace(/\n(?!\n)/g, "\n    ");
+}
+
+/** Warns when the backslash at `at`, which ends its line, looks like the end of a path and joins a line of its own. */
+export function checkSwallowedLine(cursor: IniCursor, at: number): void {
+  const { bytes, source, dialect } = cursor;
+  if (!/[\w:.)]/.test(String.fromCharCode(bytes[at - 1]))) return;
+  const line = afterLineEnd(bytes, at + 1);
+  const start = skipSpace(bytes, line);
+  const next = source.text(start, Math.min(lineEnd(bytes, start), start + 200));
+  const statement = /^(?:[A-Za-z][\w-]*(?=[ \t]*=)|\[[^\]]+\](?=\s*$))/.exec(next)?.[0];
+  if (statement === undefined || start - line > cursor.indent) return;
+  cursor.warn(
+    "swallowed-line",
+    at,
+    at + 1,
+    `this backslash joins the next line to the value, so ${dialect.owner} never sees ${cite(statement)}`,
+    {
+      help: "if it ends a path, remove it or double it",
+    },
+  );
+}

@@ -1,0 +1,80 @@
+// Gives any codec the lists and quotes that the dialect flags ask for, as a layer over its own text.
+
+import { isScalar, type List, type Node, newList, type Scalar } from "../../../core/document";
+import { escapedString, TOML_1_1_ESCAPES, unescapeText } from "../../../core/quoting";
+import type { IniCursor } from "../cursor";
+import type { Dialect, ListSyntax, ValueCodec } from "../dialect";
+import { spellLiteral } from "../literals";
+import { isEnclosed } from "./plain";
+
+export function withFlaggedSyntax(inner: ValueCodec, { lists, quotes }: Dialect): ValueCodec {
+  const ownLists = inner.appliesLists ? undefined : lists;
+  const ownQuotes = inner.appliesQuotes ? undefined : quotes;
+  if (!ownLists && !ownQuotes) return inner;
+  const itemQuotes = quotes ?? `"'`;
+  const spellItem = (item: Node, dialect: Dialect): string => {
+    if (!isScalar(item)) return "";
+    return item.kind === "string" ? escapedString(item.text, itemQuotes[0]) : spellLiteral(item, dialect);
+  };
+  return {
+    ...inner,
+    read(cursor) {
+      const node = inner.read(cursor);
+      if (!isScalar(node) || node.bare === undefined) return node;
+      const list = ownLists && splitList(cursor, node, ownLists, itemQuotes);
+      return (
+        list ?? (ownQuotes && isEnclosed(node.bare, ownQuotes) ? readItem(cursor, node.bare, node, ownQuotes) : node)
+      );
+    },
+    spell: (text, dialect) => [
+      ...inner.spell(text, dialect),
+      ...(ownQuotes ? inner.spell(escapedString(text, ownQuotes[0]), dialect) : []),
+    ],
+    spellList: !ownLists
+      ? inner.spellList
+      : (list, dialect, column) => {
+          const { open, close, separator } = ownLists;
+          const text =
+            open +
+            list.items.map((item) => spellItem(item, dialect)).join(separator === " " ? " " : `${separator} `) +
+            close;
+          return [text, ...inner.spell(text, dialect), ...(inner.spellList?.(list, dialect, column) ?? [])];
+        },
+  };
+}
+
+function splitList(
+  cursor: IniCursor,
+  node: Scalar,
+  { open, close, separator }: ListSyntax,
+  quotes: string,
+): List | undefined {
+  const text = node.bare as string;
+  if (open !== "" && !(text.length > 1 && text.startsWith(open) && text.endsWith(close))) return undefined;
+  const body = text.slice(open.length, text.length - close.length);
+  const pieces: string[] = [];
+  let from = 0;
+  for (let at = 0, quote = "", isFirst = true; at < body.length; at++) {
+    const character = body[at];
+    if (quote === quotes[0] && character === "\\") at++;
+    else if (quote !== "") quote = character === quote ? "" : quote;
+    else if (character === separator) {
+      pieces.push(body.slice(from, at).trim());
+      from = at + 1;
+    } else if (isFirst && quotes.includes(character)) quote = character;
+    isFirst = from === at + 1 || (isFirst && character === " ");
+  }
+  if (open === "" && pieces.length === 0) return undefined;
+  if (body.slice(from).trim() !== "") pieces.push(body.slice(from).trim());
+  const items = pieces
+    .filter((piece) => piece !== "" || separator !== " ")
+    .map((piece) => readItem(cursor, piece, node, quotes));
+  cursor.ownerValues = undefined;
+  return newList(items, node.source, node.start, node.end);
+}
+
+function readItem(cursor: IniCursor, text: string, { start, end }: Scalar, quotes: string): Scalar {
+  if (!isEnclosed(text, quotes)) return cursor.bare(text, start, end);
+  const inner = text.slice(1, -1);
+  return cursor.quoted(text[0] === quotes[0] ? (unescapeText(inner, TOML_1_1_ESCAPES) ?? inner) : inner, start, end);
+}

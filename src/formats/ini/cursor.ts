@@ -1,0 +1,148 @@
+import { Byte, isLineEnd, isSpace, lineEnd, trimEnd } from "../../core/bytes";
+import type { Code } from "../../core/codes";
+import { commentText } from "../../core/comments";
+import { type Advice, cite, type Diagnostics, type Place, place } from "../../core/diagnostic";
+import { newScalar, type Scalar } from "../../core/document";
+import { countAllocation } from "../../core/limits";
+import type { Source, Span } from "../../core/source";
+import type { Observer, ReadOptions } from "../format";
+import type { Dialect } from "./dialect";
+import { inferType } from "./typing";
+
+export const enum Mark {
+  LineComment = 1,
+  InlineComment = 2,
+  Delimiter = 4,
+  Quote = 8,
+  LineEnd = 16,
+}
+
+const markTables = new WeakMap<Dialect, Uint8Array>();
+
+function marksOf(dialect: Dialect): Uint8Array {
+  const known = markTables.get(dialect);
+  if (known) return known;
+  const marks = new Uint8Array(256);
+  const add = (characters: string, mark: Mark): void => {
+    for (const character of characters) marks[character.charCodeAt(0)] |= mark;
+  };
+  add(dialect.commentMarks + dialect.fixedCommentMarks, Mark.LineComment);
+  add(dialect.inlineMarks, Mark.InlineComment);
+  add(dialect.delimiters, Mark.Delimiter);
+  add(dialect.quotes ?? "", Mark.Quote);
+  add("\0\r\n", Mark.LineEnd);
+  markTables.set(dialect, marks);
+  return marks;
+}
+
+/** A position in an INI file, with what a dialect's codecs need to read the line there. */
+export class IniCursor {
+  readonly source: Source;
+  readonly bytes: Buffer;
+  readonly dialect: Dialect;
+  readonly options: ReadOptions;
+  readonly diagnostics: Diagnostics;
+  readonly observer: Observer;
+  /** The `Mark` bits of each byte. */
+  readonly marks: Uint8Array;
+  at = 0;
+  /** Of the assignment being read: its indentation, the last part of its name, and its depth in the document. */
+  indent = 0;
+  name = "";
+  depth = 0;
+  appends = false;
+  /** What the owner hands its program, where that is not the value's own text. Needed only for an outline. */
+  ownerValues: string[] | undefined = undefined;
+  /** Comments found inside the value, which go above its key. */
+  notes: string[] | undefined = undefined;
+  /** Every comment so far, if someone has asked for them. */
+  commentSpans: Span[] | undefined = undefined;
+
+  constructor(source: Source, dialect: Dialect, options: ReadOptions, diagnostics: Diagnostics, observer: Observer) {
+    this.source = source;
+    this.bytes = source.padded;
+    this.dialect = dialect;
+    this.options = options;
+    this.diagnostics = diagnostics;
+    this.observer = observer;
+    this.marks = marksOf(dialect);
+  }
+
+  place(start: number, end: number): Place {
+    return place(this.source, start, end);
+  }
+
+  error(code: Code, start: number, end: number, message: string, advice?: Advice): void {
+    this.diagnostics.error(code, this.place(start, end), message, advice);
+  }
+
+  warn(code: Code, start: number, end: number, message: string, advice?: Advice): void {
+    this.diagnostics.warn(code, this.place(start, end), message, advice);
+  }
+
+  /** The text here is read as its author meant it, but the owner reads something else. */
+  misread(start: number, end: number, seen: string, help: string): void {
+    this.warn("owner-misread", start, end, `${this.dialect.owner} ${seen}`, { help });
+  }
+
+  isCommentLine(at: number): boolean {
+    return (this.marks[this.bytes[at]] & Mark.LineComment) !== 0;
+  }
+
+  /** Whether a comment starts at `at`, after other text on its line. */
+  startsComment(at: number): boolean {
+    const { bytes } = this;
+    if ((this.marks[bytes[at]] & Mark.InlineComment) === 0) return false;
+    if (!this.dialect.spacedInlineMarks) return true;
+    return isSpace(bytes[at - 1]) && (bytes[at] !== Byte.Hash || isSpace(bytes[at + 1]) || isLineEnd(bytes[at + 1]));
+  }
+
+  /** Whether only a comment, or nothing, is left of the line at `at`. */
+  endsLine(at: number): boolean {
+    return isLineEnd(this.bytes[at]) || this.startsComment(at);
+  }
+
+  /** The end of the text from `start`, without a comment or trailing space. Quotes get no special treatment. */
+  textEnd(start: number): number {
+    const { bytes, marks } = this;
+    let at = start;
+    while ((marks[bytes[at]] & (Mark.InlineComment | Mark.LineEnd)) === 0 || !this.endsLine(at)) at++;
+    return trimEnd(bytes, start, at);
+  }
+
+  /** The text of the comment that runs from `start` to the end of its line. */
+  comment(start: number): string {
+    const end = lineEnd(this.bytes, start);
+    countAllocation();
+    this.commentSpans?.push({ start, end });
+    return commentText(this.source, start, end);
+  }
+
+  addNote(note: string): void {
+    this.notes ??= [];
+    this.notes.push(note);
+  }
+
+  /** An unquoted value, which gets a type if the rule in force gives it one. */
+  bare(text: string, start: number, end: number): Scalar {
+    const node = newScalar("string", text, this.source, start, end);
+    node.bare = text;
+    inferType(node, this.name, this.options.types ?? "safe", this.dialect);
+    return node;
+  }
+
+  quoted(text: string, start: number, end: number): Scalar {
+    return newScalar("string", text, this.source, start, end);
+  }
+
+  /** Warns of what looks like a comment in the text of a value. */
+  checkStrayComment(start: number, end: number): void {
+    const { strayComment, owner, commentMarks } = this.dialect;
+    const at = strayComment ? this.source.latin1.slice(start - 1, end).search(strayComment) : -1;
+    if (at < 0) return;
+    const text = this.source.text(start + at, end);
+    this.warn("comment-in-value", start + at, end, `${owner} reads ${cite(text)} as part of the value`, {
+      help: `if it is a comment, put it on a line of its own that starts with ${commentMarks[0]}`,
+    });
+  }
+}

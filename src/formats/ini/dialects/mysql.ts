@@ -1,0 +1,89 @@
+import { Byte, isLineEnd, trimEnd } from "../../../core/bytes";
+import type { Scalar } from "../../../core/document";
+import { isEnclosed } from "../codecs/plain";
+import type { IniCursor } from "../cursor";
+import { describe, type NamedDialect, YES_NO } from "../dialect";
+
+const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", '"': '"', "'": "'", "\\": "\\" };
+const SPELLED: Record<string, string> = {
+  "\n": "\\n",
+  "\t": "\\t",
+  "\r": "\\r",
+  "\b": "\\b",
+  '"': '\\"',
+  "\\": "\\\\",
+};
+
+function read(cursor: IniCursor): Scalar {
+  const { bytes, source, at: start } = cursor;
+  let at = start;
+  for (let quote = 0; !isLineEnd(bytes[at]) && (quote !== 0 || !cursor.startsComment(at)); at++) {
+    const byte = bytes[at];
+    if (quote !== 0 && byte === Byte.Backslash && !isLineEnd(bytes[at + 1])) at++;
+    else if (byte === quote) quote = 0;
+    else if (quote === 0 && (byte === Byte.Quote || byte === Byte.Apostrophe)) quote = byte;
+  }
+  const end = trimEnd(bytes, start, at);
+  const raw = source.text(start, end);
+  const isQuoted = isEnclosed(raw);
+  const text = (isQuoted ? raw.slice(1, -1) : raw).replace(
+    /\\(.)/gs,
+    (sequence: string, letter: string) => ESCAPES[letter] ?? sequence,
+  );
+  cursor.at = end;
+  if (raw.includes("\\")) cursor.observer.escapedString?.(cursor.place(start, end));
+  if (isQuoted) return cursor.quoted(text, start, end);
+  cursor.checkStrayComment(start, end);
+  cursor.observer.bareValue?.(cursor.place(start, end), raw);
+  return cursor.bare(text, start, end);
+}
+
+function spell(text: string): string[] {
+  const quoted = `"${text.replace(/[\n\t\r\b"\\]/g, (character) => SPELLED[character])}"`;
+  return /["'\\\s]/.test(text) ? [quoted] : [text, quoted];
+}
+
+export const mysql: NamedDialect = {
+  name: "mysql",
+  title: "a MySQL option file",
+  summary: "MySQL and MariaDB option files",
+  fileNames: [
+    "my.cnf",
+    ".my.cnf",
+    "my.ini",
+    "mysqld.cnf",
+    "mysql.cnf",
+    "mariadb.cnf",
+    "mysql/conf.d/*.cnf",
+    "mysql.conf.d/*.cnf",
+    "mariadb.conf.d/*.cnf",
+    "my.cnf.d/*.cnf",
+  ],
+  extension: ".cnf",
+  signature: /^\[(?:mysqld|mysql|mariadb|mysqldump|mysqld_safe|client-server)\]|^!include(?:dir)? /m,
+  dialect: describe({
+    owner: "MySQL",
+    inlineMarks: "#",
+    strayComment: /[ \t];[ \t]/,
+    directive: /^!include(?:dir)?\s/,
+    rejects: { mark: true, utf16: true },
+    headers: {
+      closer: "first",
+      after: "ignored",
+      trims: false,
+      read: (cursor, start, end) => [cursor.source.text(start, trimEnd(cursor.bytes, start, end))],
+    },
+    keys: {
+      alone: "flag",
+      problem: (name) =>
+        name.startsWith("!") ? "only !include and !includedir may start with `!`, and each needs a path" : undefined,
+    },
+    needsSection: true,
+    naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
+    listKeys:
+      /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
+    values: { read, spell },
+    vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], sizes: true, listSeparator: /\s*,\s*/ },
+    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], flags: true },
+  }),
+};

@@ -1,0 +1,98 @@
+import { Byte, isLineEnd, lineEnd, trimEnd } from "../../../core/bytes";
+import { cite } from "../../../core/diagnostic";
+import type { Scalar } from "../../../core/document";
+import { MAX_DEPTH } from "../../../core/limits";
+import { isEnclosed } from "../codecs/plain";
+import type { IniCursor } from "../cursor";
+import { describe, type NamedDialect } from "../dialect";
+
+/** Quoted text is JSON if it parses as such. Elsewhere a backslash protects a comment mark. */
+function decode(text: string): string {
+  if (!isEnclosed(text)) return text.replace(/\\([\\;#])/g, "$1").trim();
+  const json = text[0] === "'" ? text.slice(1, -1) : text;
+  try {
+    const parsed: unknown = JSON.parse(json);
+    return typeof parsed === "string" ? parsed.toWellFormed() : json;
+  } catch {
+    return json;
+  }
+}
+
+function read(cursor: IniCursor): Scalar {
+  const { bytes, source, at: start } = cursor;
+  cursor.at = trimEnd(bytes, start, lineEnd(bytes, start));
+  const line = source.text(start, cursor.at);
+  if (isEnclosed(line)) {
+    if (line[0] === '"' && line.includes("\\")) cursor.observer.escapedString?.(cursor.place(start, cursor.at));
+    return cursor.quoted(decode(line), start, cursor.at);
+  }
+  let at = start;
+  while (!cursor.endsLine(at)) at += bytes[at] === Byte.Backslash && !isLineEnd(bytes[at + 1]) ? 2 : 1;
+  cursor.at = trimEnd(bytes, start, at);
+  const raw = source.text(start, cursor.at);
+  if (isEnclosed(raw))
+    cursor.misread(
+      start,
+      cursor.at,
+      `keeps the quotes of ${cite(raw)}, because a comment follows`,
+      "move the comment to a line of its own",
+    );
+  else cursor.observer.bareValue?.(cursor.place(start, cursor.at), raw);
+  return cursor.bare(raw.replace(/\\([\\;#])/g, "$1").trim(), start, cursor.at);
+}
+
+function spell(text: string): string[] {
+  // The owner's pattern for a line stops at these two.
+  const json = JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16)}`,
+  );
+  return text === "null" || /[\u2028\u2029]/.test(text) ? [json] : [text, json];
+}
+
+function readKey(cursor: IniCursor, start: number, end: number): string[] {
+  const name = decode(cursor.source.text(start, end));
+  cursor.appends ||= name.length > 2 && name.endsWith("[]");
+  return [name.length > 2 ? name.replace(/\[\]$/, "") : name];
+}
+
+function readSection(cursor: IniCursor, start: number, end: number): string[] {
+  const name = cursor.source.text(start, end);
+  if (/[;#]/.test(name) && !isEnclosed(name))
+    cursor.misread(start, end, "cuts this name at its comment mark", "put the name in double quotes");
+  return decode(name)
+    .split(/(?<!\\)\./, MAX_DEPTH + 1)
+    .map((part) => part.replaceAll("\\.", "."));
+}
+
+export const npm: NamedDialect = {
+  name: "npm",
+  title: "npm's INI",
+  summary: "npm's ini package",
+  fileNames: [".npmrc", "npmrc"],
+  extension: ".npmrc",
+  signature: /^(?:\/\/\S+\/:_auth\w*|@[\w.-]+:registry)[ \t]*=/m,
+  dialect: describe({
+    owner: "npm",
+    commentMarks: ";#",
+    inlineMarks: ";#",
+    headers: {
+      closer: "first",
+      after: "nothing",
+      trims: true,
+      fallsThrough: true,
+      read: readSection,
+      spell: (path) => spell(path.map((name) => name.replaceAll(".", "\\.")).join(".")),
+    },
+    keys: {
+      alone: "flag",
+      appends: true,
+      read: readKey,
+      spell: ([name]) => spell(name),
+      problem: (name) => (name === "__proto__" ? "npm drops a key named `__proto__`" : undefined),
+    },
+    sectionDepth: MAX_DEPTH,
+    values: { read, spell },
+    habits: { spacedDelimiter: false, keyIndent: "", booleans: ["true", "false"] },
+  }),
+};

@@ -1,0 +1,118 @@
+import { BLANK_LINE, joinRemarks, spellRemarks } from "../../../core/comments";
+import { isScalar, type List, type Node, newList } from "../../../core/document";
+import { type IndentedLine, indentedLines, indentLines, joinIndented } from "../codecs/continuation";
+import { readPlain } from "../codecs/plain";
+import type { IniCursor } from "../cursor";
+import { type Dialect, describe, type NamedDialect, YES_NO } from "../dialect";
+import { spellLiteral } from "../literals";
+
+const INDENT = "    ";
+// Python's strip() takes more than spaces and tabs.
+const PADDED = /^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;
+
+function read(cursor: IniCursor): Node {
+  const first = readPlain(cursor);
+  const text = first.bare as string;
+  const lines = indentedLines(cursor, first.end, (start) => cursor.textEnd(start));
+  if (!lines) return PADDED.test(text) ? cursor.bare(text.trim(), first.start, first.end) : first;
+  for (const { start, end } of lines) cursor.checkStrayComment(start, end);
+  cursor.at = lines[lines.length - 1].end;
+  if (text !== "") return cursor.bare(joinIndented(cursor, text.trim(), lines), first.start, cursor.at);
+  const list = newList(
+    lines.map((line) => readItem(cursor, line)),
+    cursor.source,
+    first.start,
+    cursor.at,
+  );
+  list.spread = true;
+  if (cursor.options.outline)
+    cursor.ownerValues = [
+      joinIndented(
+        cursor,
+        "",
+        lines.map((line) => ({ ...line, notes: [] })),
+      ),
+    ];
+  return list;
+}
+
+function readItem(cursor: IniCursor, { start, end, blanksBefore, notes }: IndentedLine): Node {
+  const item = cursor.bare(cursor.source.text(start, end).trim(), start, end);
+  item.above = joinRemarks(blanksBefore > 0 ? BLANK_LINE : undefined, notes);
+  return item;
+}
+
+function spellList(list: List, dialect: Dialect): string[] {
+  const mark = dialect.commentMarks[0];
+  let text = "";
+  for (const item of list.items) {
+    if (!isScalar(item) || PADDED.test(item.text)) return [];
+    // A blank line would add an empty item for the owner, so only those that were read here are kept.
+    const remarks = joinRemarks(item.above, item.trailing)?.filter(
+      (remark) => remark !== null || item.bare !== undefined,
+    );
+    text += `\n${spellRemarks(remarks ?? [], mark, INDENT)}${INDENT}${item.kind === "string" ? item.text : spellLiteral(item, dialect)}`;
+  }
+  list.above = joinRemarks(
+    list.above,
+    list.footer?.filter((remark) => remark !== null),
+  );
+  list.footer = undefined;
+  return [text];
+}
+
+export const python: NamedDialect = {
+  name: "python",
+  title: "configparser",
+  summary: "Python's configparser, without interpolation",
+  fileNames: [
+    ...[
+      "setup.cfg",
+      "tox.ini",
+      "pytest.ini",
+      ".pytest.ini",
+      "mypy.ini",
+      ".mypy.ini",
+      "alembic.ini",
+      "ansible.cfg",
+      "buildout.cfg",
+    ],
+    ...[
+      ".flake8",
+      ".coveragerc",
+      ".pylintrc",
+      "pylintrc",
+      ".isort.cfg",
+      ".bumpversion.cfg",
+      ".pypirc",
+      ".pycodestyle",
+      "pip.conf",
+      "pip.ini",
+    ],
+  ],
+  extension: ".cfg",
+  signature:
+    /^\[(?:metadata|options(?:\.\w+)?|flake8|testenv(?::.*)?|tox|tool:\w+|mypy|bdist_wheel|coverage:\w+|DEFAULT)\]|%\(\w+\)s/m,
+  dialect: describe({
+    owner: "configparser",
+    // After `;` there is often a requirement's environment marker.
+    strayComment:
+      /[ \t](?:#[ \t]|;[ \t](?![ \t]*\(?(?:python_|sys[_.]|platform[_.]|os[_.]name|implementation_|extra\b)))/,
+    rejects: { mark: true, utf16: true },
+    headers: { closer: "last", after: "ignored", trims: false },
+    keys: { alone: "error", read: (cursor, start, end) => [cursor.source.text(start, end).trim()] },
+    delimiters: "=:",
+    needsSection: true,
+    naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()) },
+    keepsCaseVariants: true,
+    repeats: "error",
+    uniqueSections: /^(?!DEFAULT$)/,
+    values: {
+      read,
+      spell: (text) => (text.split("\n").some((line) => PADDED.test(line)) ? [] : [indentLines(text)]),
+      spellList,
+    },
+    continuesByIndent: true,
+    vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], listSeparator: /\s*[,\n]\s*/ },
+  }),
+};

@@ -1,0 +1,34 @@
+import type { Scalar } from "../../../core/document";
+import { isEnclosed, readPlain } from "../codecs/plain";
+import type { IniCursor } from "../cursor";
+import { describe, type NamedDialect } from "../dialect";
+
+function read(cursor: IniCursor): Scalar {
+  const start = cursor.at;
+  const end = cursor.textEnd(start);
+  const text = cursor.source.text(start, end);
+  if (!isEnclosed(text)) return readPlain(cursor, end);
+  cursor.at = end;
+  return cursor.quoted(text.slice(1, -1), start, end);
+}
+
+export const windows: NamedDialect = {
+  name: "windows",
+  title: "Windows INI",
+  summary: "GetPrivateProfileString, with repeated keys collected",
+  fileNames: [],
+  extension: ".ini",
+  dialect: describe({
+    owner: "Windows",
+    commentMarks: ";",
+    // French puts a space before `;`, so only one that follows a single word looks like a comment.
+    strayComment: /(?<=^.[\w.:/\\-]{1,200}[ \t]{0,80})[ \t][;#][ \t]/s,
+    rejects: { mark: false, utf16: false },
+    headers: { closer: "last-before-comment", after: "ignored", trims: true },
+    keys: { alone: "ignored" },
+    naming: { fold: (name) => name.toLowerCase() },
+    repeats: "collect",
+    values: { read, spell: (text) => [text, `"${text}"`] },
+    habits: { spacedDelimiter: false, keyIndent: "", booleans: ["true", "false"] },
+  }),
+};

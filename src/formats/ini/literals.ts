@@ -1,0 +1,25 @@
+// Numbers, booleans and dates as INI text.
+
+import { newScalar, type Scalar } from "../../core/document";
+import { floatValue, plainText, sameScalar, shortestFloat } from "../../core/scalars";
+import type { Dialect } from "./dialect";
+import { inferType } from "./typing";
+
+/** The spelling of a value that is not a string: the author's own if that keeps its type, else a plainer one that does. */
+export function spellLiteral(node: Scalar, dialect: Dialect): string {
+  if (node.kind === "boolean") return dialect.habits.booleans[node.text === "true" ? 0 : 1];
+  const plain = plainText(node);
+  // Without types the text is the value, and few owners know digit separators, `0o` or `0b`.
+  if (!dialect.hasTypes) return node.bare ?? (/^(\+|0[ob])/.test(node.text) ? plain : node.text.replaceAll("_", ""));
+  const value = node.kind === "float" ? floatValue(node.text) : Number.NaN;
+  const spellings = [node.text, plain, ...(Number.isFinite(value) ? [shortestFloat(value)] : [])];
+  return spellings.find((text) => !text.includes(" ") && sameScalar(node, readBare(text, node, "", dialect))) ?? plain;
+}
+
+/** What `text` would be, unquoted, in the place of `node`. */
+export function readBare(text: string, { source, start, end }: Scalar, name: string, dialect: Dialect): Scalar {
+  const read = newScalar("string", text, source, start, end);
+  read.bare = text;
+  inferType(read, name, "safe", dialect);
+  return read;
+}

@@ -1,0 +1,137 @@
+import { isTableArray, keyPlace, type Node, newTable, type Table } from "../../core/document";
+import { countAllocation } from "../../core/limits";
+import type { Span } from "../../core/source";
+import type { IniCursor } from "./cursor";
+
+type Spellings = Map<Table, Map<string, string>>;
+
+/** Finds the table and the name under which a key or a header belongs. */
+export class NameIndex {
+  lateClashes: Set<string> | undefined = undefined;
+  /** How deep the header last placed lies, counting arrays of tables. */
+  levels = 0;
+  private readonly cursor: IniCursor;
+  /** From an earlier reading: paths that hold a value, so that nothing may nest under them. */
+  private readonly valuePaths: Set<string> | undefined;
+  private readonly equalNames: Spellings = new Map();
+  private readonly similarNames: Spellings = new Map();
+
+  constructor(cursor: IniCursor, valuePaths: Set<string> | undefined) {
+    this.cursor = cursor;
+    this.valuePaths = valuePaths;
+  }
+
+  /** The first spelling in `table` that the dialect takes as equal to `name`. */
+  canonical(
+    table: Table,
+    name: string,
+    depth: number,
+    isSection: boolean,
+    at: Pick<Node, "keyStart" | "keyEnd">,
+  ): string {
+    const { dialect, observer } = this.cursor;
+    const { fold } = dialect.naming;
+    const equal =
+      fold && !dialect.keepsCaseVariants
+        ? firstSpelling(this.equalNames, table, fold(name, depth, isSection), name)
+        : name;
+    if (!observer.similarKey || isSection || table.entries.has(equal)) return equal;
+    const similar = table.entries.get(
+      firstSpelling(this.similarNames, table, equal.toLowerCase().replaceAll("_", "-"), equal),
+    );
+    if (similar) observer.similarKey(this.cursor.place(at.keyStart, at.keyEnd), keyPlace(similar));
+    return equal;
+  }
+
+  placeHeader(root: Table, path: string[], span: Span, name: Span): [Table, string] {
+    const at = { keyStart: name.start, keyEnd: name.end };
+    const nests = path.length === 1 || this.canNest(root, [], path, true);
+    this.levels = nests ? path.length : 1;
+    if (!nests) return [root, this.joined(path)];
+    const parent = this.descend(root, path, 0, "implicit", span, at);
+    return [parent, this.canonical(parent, path[path.length - 1], path.length - 1, true, at)];
+  }
+
+  placeKey(section: Table, sectionPath: string[], key: string[], node: Node): [Table, string] {
+    const { cursor } = this;
+    // PHP's `a[0]`, `a[1]` build a list.
+    const list = section.entries.get(key[0]);
+    const nextIndex = list?.kind === "array" ? list.items.length : list ? -1 : 0;
+    if (cursor.dialect.separator === undefined && key[1] === String(nextIndex)) {
+      cursor.appends = true;
+      return [section, key[0]];
+    }
+    if (!this.canNest(section, sectionPath, key, false)) return [section, this.joined(key)];
+    const parent = this.descend(section, key, sectionPath.length, "dotted", keyPlace(node), node);
+    return [parent, this.canonical(parent, key[key.length - 1], sectionPath.length + key.length - 1, false, node)];
+  }
+
+  /** Notes that `path` got a value after it became a table. False if reading again can't help. */
+  noteLateClash(path: string[]): boolean {
+    if (this.valuePaths) return false;
+    this.lateClashes ??= new Set();
+    this.lateClashes.add(this.identity(path));
+    return true;
+  }
+
+  private canNest(from: Table, base: string[], path: string[], isHeader: boolean): boolean {
+    let table: Table | undefined = from;
+    for (let index = 0; index < path.length - Number(!isHeader); index++) {
+      if (this.valuePaths?.has(this.identity([...base, ...path.slice(0, index + 1)]))) return false;
+      const child: Node | undefined = table?.entries.get(path[index]);
+      if (child && child.kind !== "table" && !(isHeader && isTableArray(child))) return false;
+      table = (child?.kind === "array" ? child.items.at(-1) : child) as Table | undefined;
+    }
+    return true;
+  }
+
+  /** Follows all but the last name of `path`, and makes the tables that are missing. */
+  private descend(
+    from: Table,
+    path: string[],
+    depth: number,
+    style: "implicit" | "dotted",
+    span: Span,
+    at: Pick<Node, "keyStart" | "keyEnd">,
+  ): Table {
+    let table = from;
+    for (let index = 0; index < path.length - 1; index++) {
+      const name = this.canonical(table, path[index], depth + index, true, at);
+      let child = table.entries.get(name);
+      if (child?.kind === "array") {
+        this.levels++;
+        child = child.items.at(-1);
+      }
+      if (child?.kind !== "table") {
+        child = newTable(style, this.cursor.source, span.start, span.end);
+        // Reached only when a value differs from this name in case alone, so the exact spelling is free.
+        table.entries.set(table.entries.has(name) ? path[index] : name, child);
+      }
+      table = child;
+    }
+    return table;
+  }
+
+  private joined(path: string[]): string {
+    const { separator, keyDepth } = this.cursor.dialect;
+    return separator === undefined && keyDepth > 1 ? `${path[0]}[${path[1]}]` : path.join(separator ?? ".");
+  }
+
+  private identity(path: string[]): string {
+    const { fold } = this.cursor.dialect.naming;
+    return (fold ? path.map((name, depth) => fold(name, depth, false)) : path).join("\0");
+  }
+}
+
+function firstSpelling(known: Spellings, table: Table, folded: string, name: string): string {
+  let spellings = known.get(table);
+  if (!spellings) {
+    spellings = new Map();
+    known.set(table, spellings);
+  }
+  const first = spellings.get(folded);
+  if (first !== undefined) return first;
+  countAllocation();
+  spellings.set(folded, name);
+  return name;
+}

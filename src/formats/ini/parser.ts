@@ -1,0 +1,135 @@
+import { Byte, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
+import { cite } from "../../core/diagnostic";
+import { ConflictMarkers } from "../conflict-markers";
+import { readAssignment } from "./assignment";
+import type { IniBuilder } from "./builder";
+import type { IniCursor } from "./cursor";
+import { readHeader } from "./header";
+
+const END_OF_FILE_MARK = 0x1a;
+
+/** Reads any INI dialect, a line at a time, and hands each statement to the builder. */
+export class IniParser {
+  private readonly cursor: IniCursor;
+  private readonly builder: IniBuilder;
+  private conflicts: ConflictMarkers | undefined = undefined;
+
+  constructor(cursor: IniCursor, builder: IniBuilder) {
+    this.cursor = cursor;
+    this.builder = builder;
+  }
+
+  // file = *( [ comment / directive / header / assignment ] newline )
+  parse(): void {
+    const { cursor } = this;
+    const { bytes } = cursor;
+    this.checkStorage();
+    for (let at = 0, line = 0; bytes[at] !== Byte.End; ) {
+      const byte = bytes[at];
+      if (byte === Byte.LineFeed || byte === Byte.Return) {
+        line = ++at;
+      } else if (byte === Byte.Space || (byte >= Byte.Tab && byte < Byte.Return) || byte === END_OF_FILE_MARK) {
+        at++;
+      } else {
+        cursor.indent = at - line;
+        cursor.at = at;
+        this.statement(at);
+        at = cursor.at;
+      }
+    }
+  }
+
+  /** Reads the statement at `start`, and leaves the cursor after it. */
+  private statement(start: number): void {
+    const { cursor, builder } = this;
+    const { bytes, dialect } = cursor;
+    if (cursor.isCommentLine(start)) {
+      this.comment(start);
+    } else if (!this.unusualLine(start)) {
+      const wasHeader = bytes[start] === Byte.OpenBracket && readHeader(cursor, builder);
+      if (!wasHeader) readAssignment(cursor, builder);
+      const rest = skipSpace(bytes, cursor.at);
+      cursor.at = rest;
+      if (isLineEnd(bytes[rest]) || (wasHeader && dialect.headers.after === "statement")) return;
+      this.comment(rest);
+    }
+  }
+
+  private comment(start: number): void {
+    const { cursor } = this;
+    const text = cursor.comment(start);
+    cursor.at = lineEnd(cursor.bytes, start);
+    this.builder.comment([text], start, cursor.at);
+  }
+
+  /** Deals with a line that is neither a header nor an assignment, if this is one. */
+  private unusualLine(start: number): boolean {
+    const { cursor } = this;
+    const { bytes, dialect } = cursor;
+    const first = bytes[start];
+    if (first === bytes[start + 1] && first === bytes[start + 2]) {
+      if (dialect.blockComments && (first === Byte.Quote || first === Byte.Apostrophe)) return this.blockComment(start);
+      this.conflicts ??= new ConflictMarkers(cursor.source, cursor.diagnostics);
+      const end = this.conflicts.skip(start);
+      if (end >= 0) cursor.at = end;
+      if (end >= 0) return true;
+    }
+    if (dialect.directive === undefined && dialect.shortestLine === 0) return false;
+    const end = trimEnd(bytes, start, lineEnd(bytes, start));
+    const text = cursor.source.text(start, end);
+    if (dialect.directive?.test(text)) {
+      this.builder.directive(text, start, end);
+    } else if (end - start < dialect.shortestLine && first !== Byte.OpenBracket) {
+      // The braces of flat JSON carry nothing.
+      const isBrace = text === "{" || text === "}";
+      if (!isBrace)
+        cursor.misread(
+          start,
+          end,
+          `skips ${cite(text)}, like any line under ${dialect.shortestLine} characters`,
+          "write it in full, as in v = true",
+        );
+      this.builder.ignored(isBrace ? undefined : text, start, end);
+    } else {
+      return false;
+    }
+    cursor.at = end;
+    return true;
+  }
+
+  // block-comment = 3quote *character 3quote, which ends a line
+  private blockComment(start: number): true {
+    const { cursor } = this;
+    const { bytes, source } = cursor;
+    const quotes = source.text(start, start + 3);
+    const lines: string[] = [];
+    for (let line = start + 3; bytes[line] !== Byte.End; line = nextLine(bytes, line)) {
+      const end = trimEnd(bytes, line, lineEnd(bytes, line));
+      const text = source.text(line, end);
+      const closes = text.endsWith(quotes);
+      const note = (closes ? text.slice(0, -3) : text).trim();
+      if (note !== "" || (!closes && line > start + 3)) lines.push(note === "" ? "" : ` ${note}`);
+      if (!closes) continue;
+      this.builder.comment(lines, start, end);
+      cursor.at = end;
+      return true;
+    }
+    cursor.error("unclosed-comment", start, start + 3, "this block comment is never closed", {
+      help: `end a line with ${quotes}`,
+    });
+    cursor.at = source.bytes.length;
+    return true;
+  }
+
+  private checkStorage(): void {
+    const { cursor } = this;
+    const { encoding, hasMark } = cursor.source.storage;
+    const { owner, rejects } = cursor.dialect;
+    const isWide = /^utf-(16|32)/.test(encoding);
+    if (isWide ? !rejects.utf16 : !(hasMark && rejects.mark)) return;
+    const message = isWide
+      ? `${owner} can't read ${encoding.toUpperCase()}`
+      : `${owner} takes this file's byte-order mark for text`;
+    cursor.warn("byte-order-mark", 0, 0, message, { help: "save the file as UTF-8 without a byte-order mark" });
+  }
+}

@@ -1,0 +1,57 @@
+// What becomes of a key that is assigned more than once.
+
+import { joinRemarks } from "../../core/comments";
+import { cite, relatedAt } from "../../core/diagnostic";
+import { inPlaceOf, keyPlace, type List, type Node, newList, type Remark } from "../../core/document";
+import type { IniCursor } from "./cursor";
+
+/** A list that takes over the key and the leading comments of `first`, whose value it holds. */
+export function startList(first: Node, items: Node[] = [first]): List {
+  const list = inPlaceOf(first, newList(items, first.source, first.start, first.end));
+  list.repeated = true;
+  first.above = undefined;
+  if (items[0] === first) list.trailing = undefined;
+  return list;
+}
+
+/** The node that stands under the key once `next` has been assigned over `existing`. Undefined if `next` is dropped. */
+export function combineRepeat(
+  cursor: IniCursor,
+  existing: Node,
+  next: Node,
+  name: string,
+  isAdjacent: boolean,
+): Node | undefined {
+  const { repeats, warnsOfRepeats, listKeys, joinAdjacent, keys, owner } = cursor.dialect;
+  if (joinAdjacent && (isAdjacent || repeats === "collect")) return joinAdjacent(existing, next);
+  const isGathered = existing.kind === "array" && existing.repeated;
+  const isMeant =
+    cursor.appends || listKeys?.test(name) === true || (isGathered && keys.appends === true && repeats === "last");
+  const report = (outcome: string, help: string): void => {
+    const advice = { related: relatedAt(keyPlace(existing), "first defined here"), help };
+    const message = `${cite(name)} is repeated, ${outcome}`;
+    if (repeats === "error") cursor.error("duplicate-key", next.keyStart, next.keyEnd, message, advice);
+    else cursor.warn("duplicate-key", next.keyStart, next.keyEnd, message, advice);
+  };
+
+  if (isMeant || repeats === "collect") {
+    if (!isMeant && warnsOfRepeats)
+      report("so its values become a list", "remove one of them, or write key[] = value for a list");
+    const list = isGathered
+      ? existing
+      : startList(existing, cursor.appends && existing.kind === "array" ? [...existing.items] : [existing]);
+    list.items.push(next);
+    return list;
+  }
+  report(
+    repeats === "error" ? `which ${owner} does not allow` : `and only its ${repeats} value counts`,
+    "remove or rename one of them",
+  );
+  const [kept, dropped] = repeats === "last" ? [next, existing] : [existing, next];
+  const notes = existing.above as Remark[] | undefined;
+  const added = joinRemarks(dropped.trailing, next.above)?.filter((remark) => remark !== null) ?? [];
+  // Grown in place, since a copy for each of many repeats would take quadratic time.
+  if (notes && notes.length > 1) for (const remark of added) notes.push(remark);
+  kept.above = notes && notes.length > 1 ? notes : joinRemarks(notes, added);
+  return kept === next ? next : undefined;
+}

@@ -1,0 +1,81 @@
+// From stored bytes to text in a known format.
+
+import { decode, reportDecoding } from "../core/decode";
+import type { Diagnostics } from "../core/diagnostic";
+import type { Document } from "../core/document";
+import { encode } from "../core/encoding";
+import { Denial } from "../core/refusal";
+import type { Source } from "../core/source";
+import { formatByContent, formatOfNamedFile, type Leaning, readsCleanly } from "./detect";
+import type { Format, Reader, ReadOptions } from "./format";
+import type { DialectFlags } from "./ini/flags";
+import { formatNamed, withFlags } from "./registry";
+
+export interface InputSettings extends DialectFlags, Pick<ReadOptions, "tomlVersion" | "stringComments" | "types"> {
+  from?: string;
+  encoding?: string;
+}
+
+export interface Input {
+  source: Source;
+  format: Format;
+  reader: Reader;
+  options: ReadOptions;
+  /** The format was guessed from the text. */
+  isGuess: boolean;
+  /** False for a binary file, or one in the wrong encoding. */
+  isReadable: boolean;
+}
+
+/** `path` is what the format is told from, and `name` is what messages call the input. */
+export function openInput(
+  name: string,
+  path: string | undefined,
+  stored: Buffer,
+  settings: InputSettings,
+  diagnostics: Diagnostics,
+  leaning: Leaning,
+): Input {
+  const decoded = decode(name, stored, settings.encoding);
+  const { source } = decoded;
+  const known =
+    settings.from !== undefined ? formatNamed(settings.from) : path === undefined ? undefined : formatOfNamedFile(path);
+  const isText = decoded.state !== "binary";
+  const format = withFlags(known ?? (isText ? formatByContent(source, leaning) : formatNamed("ini")), settings);
+  const { tomlVersion, stringComments, types } = settings;
+  return {
+    source,
+    format,
+    reader: format.reader as Reader,
+    options: { tomlVersion, stringComments, types },
+    isGuess: !known && isText,
+    isReadable: reportDecoding(decoded, format.utf8Only ? format.title : undefined, diagnostics),
+  };
+}
+
+/** The input's data, unless it has errors. */
+export function readDocument(input: Input, diagnostics: Diagnostics, extra?: ReadOptions): Document | undefined {
+  if (!input.isReadable) return undefined;
+  const errorsBefore = diagnostics.errorCount;
+  const document = input.reader.read(input.source, { ...input.options, ...extra }, diagnostics);
+  return diagnostics.errorCount === errorsBefore ? document : undefined;
+}
+
+/** New text for the input, in the encoding that it came in. */
+export function storeLike({ source }: Input, text: Buffer): Buffer {
+  const stored = encode(text, source.storage);
+  if (stored) return stored;
+  throw new Denial(
+    `${source.name} is in ${source.storage.encoding.toUpperCase()}, which can't hold this text`,
+    "save the file as UTF-8 first",
+  );
+}
+
+const LARGEST_HINTED = 1 << 20;
+
+/** A dialect that reads this broken TOML without complaint. */
+export function dialectThatReads({ source, format, isReadable }: Input): Format | undefined {
+  if (format.name !== "toml" || !isReadable || source.bytes.length > LARGEST_HINTED) return undefined;
+  const styles = /\S[ \t]+;/.test(source.latin1) ? ["cli11-ini", "cli11"] : ["cli11", "cli11-ini"];
+  return styles.map(formatNamed).find((dialect) => readsCleanly(source, dialect, false));
+}
