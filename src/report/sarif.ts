@@ -1,0 +1,51 @@
+import { type Code, codeInfo } from "../core/codes";
+import type { Place } from "../core/diagnostic";
+import { VERSION } from "../core/version";
+import { locationOf, safeJson } from "./json";
+import type { Report } from "./report";
+
+const OPENING =
+  '{"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [{"columnKind": "unicodeCodePoints", "results": [';
+
+function physicalLocation(place: Place): object {
+  const { file, line, column, endLine, endColumn } = locationOf(place);
+  const [, drive = "", path] = /^([A-Za-z]:(?=[\\/]))?(.*)$/s.exec(file.toWellFormed()) as RegExpExecArray;
+  const encoded = path
+    .split(drive ? /[\\/]/ : "/")
+    .map(encodeURIComponent)
+    .join("/");
+  const uri = drive ? `file:///${drive}${encoded}` : encoded.startsWith("/") ? `file://${encoded}` : encoded;
+  return { artifactLocation: { uri }, region: { startLine: line, startColumn: column, endLine, endColumn } };
+}
+
+// In a SARIF message, braces are placeholders and brackets are links.
+const plainMessage = (text: string): object => ({
+  text: text.replace(/[{}]/g, "$&$&").replace(/\[(?=[^\]]*\]\()/g, "\\["),
+});
+
+export function sarifReport(): Report {
+  const codes = new Set<Code>();
+  return {
+    add(diagnostic) {
+      const { severity, code, message, help, related } = diagnostic;
+      const start = codes.size === 0 ? OPENING : ",";
+      codes.add(code);
+      const result = {
+        ruleId: code,
+        level: severity,
+        message: plainMessage(help ? `${message}\nhelp: ${help}` : message),
+        locations: [{ physicalLocation: physicalLocation(diagnostic) }],
+        relatedLocations: related?.map((place, id) => ({
+          id,
+          physicalLocation: physicalLocation(place),
+          message: plainMessage(place.message),
+        })),
+      };
+      return `${start}\n  ${safeJson(result)}`;
+    },
+    finish() {
+      const rules = [...codes].map((id) => ({ id, shortDescription: { text: codeInfo(id).summary } }));
+      return `${codes.size === 0 ? OPENING : "\n"}], "tool": ${safeJson({ driver: { name: "cfgtool", version: VERSION, rules } })}}]}\n`;
+    },
+  };
+}

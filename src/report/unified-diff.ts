@@ -1,0 +1,37 @@
+import { printable } from "../core/characters";
+import { loadDiff } from "../core/libraries";
+import type { Paint } from "./report";
+
+// The search for a short diff is quadratic in the number of changed lines. Past this, one hunk replaces the file.
+const MAX_EDITS = 2000;
+
+/** A patch from `before` to `after`. For a terminal, control characters are spelled out, so it no longer applies. */
+export function unifiedDiff(name: string, before: string, after: string, paint: Paint, forTerminal: boolean): string {
+  const hunks = loadDiff().structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MAX_EDITS })
+    ?.hunks ?? [replaceAll(before, after)];
+  const lines = [paint("strong", `--- ${printable(name)}`), paint("strong", `+++ ${printable(name)}`)];
+  for (const hunk of hunks) {
+    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+    lines.push(paint("frame", `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`));
+    for (const line of hunk.lines) {
+      const hasReturn = line.endsWith("\r");
+      const shown = forTerminal || line.includes("\x1b") ? printable(hasReturn ? line.slice(0, -1) : line) : line;
+      lines.push(line[0] === "+" ? paint("added", shown) : line[0] === "-" ? paint("removed", shown) : shown);
+    }
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+function replaceAll(
+  before: string,
+  after: string,
+): { oldStart: number; oldLines: number; newStart: number; newLines: number; lines: string[] } {
+  const side = (text: string, sign: string): [number, string[]] => {
+    const lines = text.split("\n").map((line) => sign + line);
+    return text.endsWith("\n")
+      ? [lines.length - 1, lines.slice(0, -1)]
+      : [lines.length, [...lines, "\\ No newline at end of file"]];
+  };
+  const [[oldLines, removed], [newLines, added]] = [side(before, "-"), side(after, "+")];
+  return { oldStart: 1, oldLines, newStart: 1, newLines, lines: removed.concat(added) };
+}
