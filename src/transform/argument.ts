@@ -1,0 +1,59 @@
+// Values that come from the command line or the environment.
+
+import { cite } from "../core/diagnostic";
+import { type Node, newScalar, type Scalar } from "../core/document";
+import { Refusal } from "../core/refusal";
+import { Source } from "../core/source";
+import type { Dialect } from "../formats/ini/dialect";
+import { ini } from "../formats/ini/dialects/ini";
+import { coerceType, inferType } from "../formats/ini/typing";
+import { EmbeddedToml } from "../formats/toml/embedded";
+
+export const VALUE_TYPES = ["string", "integer", "float", "boolean", "toml"] as const;
+export type ValueType = (typeof VALUE_TYPES)[number];
+
+/** An existing string stays a string. Anything else is typed by the safe rule. `bare` keeps the text as it was given. */
+export function inferArgument(
+  value: Scalar,
+  name: string,
+  existing: Node | undefined,
+  dialect: Dialect = ini.dialect,
+): Scalar {
+  value.bare = value.text;
+  // Bare INI text has no type of its own to keep.
+  const keepsString = existing?.kind === "string" && existing.bare === undefined;
+  if (!keepsString) inferType(value, name, "safe", dialect);
+  return value;
+}
+
+export function typeArgument(
+  text: string,
+  type: ValueType | undefined,
+  name: string,
+  existing: Node | undefined,
+  dialect?: Dialect,
+): Node {
+  const source = Source.of("the value", text);
+  const value = newScalar("string", text, source, 0, source.bytes.length);
+  if (type === undefined) return inferArgument(value, name, existing, dialect);
+  if (type === "toml") return parseToml(Source.of("the value", text.trim()));
+  if (type === "string") return value;
+  if (!coerceType(value, type === "float" ? "number" : type, dialect ?? ini.dialect))
+    throw new Refusal(`${cite(text)} is not ${type === "integer" ? "an" : "a"} ${type}`);
+  if (type === "float" && value.kind === "integer") {
+    value.kind = "float";
+    value.text = `${BigInt(value.text.replaceAll("_", ""))}.0`;
+  }
+  return value;
+}
+
+function parseToml(source: Source): Node {
+  const reader = new EmbeddedToml(source);
+  const node = reader.read(0, 0);
+  if (node && node.end === source.bytes.length) return node;
+  throw new Refusal(
+    `${cite(source.bytes.toString())} is not one TOML value`,
+    `write it like '[1, 2]', '{ a = 1 }' or '"text"'`,
+    reader.failure.list(),
+  );
+}

@@ -1,0 +1,46 @@
+import { type Difference, differences, type Equivalence, EXACT } from "../core/compare";
+import type { Document, Node } from "../core/document";
+import { formatKeyPath, type KeyPath } from "../core/key-path";
+import type { Format } from "../formats/format";
+import { spellFlat } from "../formats/toml/spelling";
+
+/** One key that differs. The values are in TOML's spelling, and an absent one is undefined. */
+export interface Change {
+  key: string;
+  before?: string;
+  after?: string;
+}
+
+export interface Side {
+  document: Document;
+  format: Format;
+}
+
+export function compareDocuments(a: Side, b: Side): Change[] {
+  const changes = differences(a.document.root, b.document.root, equivalenceOf(a.format, b.format)).flatMap(toChanges);
+  const [before, after] = [a, b].map(({ document }) => new Set(document.directives.map(({ text }) => text)));
+  for (const text of before) if (!after.has(text)) changes.push({ key: "", before: text });
+  for (const text of after) if (!before.has(text)) changes.push({ key: "", after: text });
+  return changes;
+}
+
+/** What either format can't express, such as a type in a dialect that has none, is no difference. */
+function equivalenceOf(a: Format, b: Format): Equivalence {
+  if (a.name === b.name) return EXACT;
+  const [first, second] = [a.equivalence ?? EXACT, b.equivalence ?? EXACT];
+  return {
+    sameScalar: (x, y) => second.sameScalar(x, y) || first.sameScalar(y, x),
+    singleIsItem: first.singleIsItem || second.singleIsItem,
+  };
+}
+
+/** A table that is on one side only is listed key by key. */
+function toChanges({ path, before, after }: Difference): Change[] {
+  if (before && after) return [{ key: formatKeyPath(path), before: spellFlat(before), after: spellFlat(after) }];
+  const leaves = (at: KeyPath, node: Node): Change[] => {
+    if (node.kind === "table" && node.entries.size > 0)
+      return [...node.entries].flatMap(([name, child]) => leaves([...at, name], child));
+    return [{ key: formatKeyPath(at), [before ? "before" : "after"]: spellFlat(node) }];
+  };
+  return leaves(path, (before ?? after) as Node);
+}

@@ -1,0 +1,83 @@
+import { cite } from "../../core/diagnostic";
+import { isTableArray, type List, type Node, type Table } from "../../core/document";
+import type { Edit } from "../../core/edit";
+import { formatKeyPath, type KeyPath, type Resolution, resolve } from "../../core/key-path";
+import { Denial } from "../../core/refusal";
+import type { Span } from "../../core/source";
+import { absentKey } from "../reshape";
+import type { Editor } from "./editor";
+import { membersOf, removeLines, removeMembers } from "./remove";
+import { respell } from "./replace";
+
+/** The file's text without `path` and its own comments. */
+export function unsetKey(editor: Editor, path: KeyPath): Buffer {
+  const { format, source } = editor.input;
+  const resolution = resolve(editor.root, path, format.naming);
+  if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
+  const result = editor.firstThatWorks(removals(editor, resolution), (root) => remove(resolve(root, resolution.found)));
+  if (result) return result;
+  throw new Denial(
+    `${cite(formatKeyPath(path))} can't be removed without changing other data, so ${source.name} is unchanged`,
+    "edit the file by hand",
+  );
+}
+
+function* removals(editor: Editor, resolution: Resolution): Generator<Edit[]> {
+  const { nodes, found } = resolution;
+  const depth = nodes.length - 1;
+  const [parent, node] = [nodes[depth - 1], nodes[depth]];
+  const own = editor.find(
+    (entry) =>
+      entry.kind === "assignment" &&
+      (entry.node === node || (entry.parent === parent && entry.name === found[depth - 1])),
+  );
+  const lines = [...new Set([...own, ...editor.linesWithin(node)])].sort((a, b) => a - b);
+  if (lines.length > 0) {
+    yield removeLines(editor, ownedSpans(editor, lines));
+    return;
+  }
+  const brackets = nodes
+    .slice(0, -1)
+    .findLast((outer) => outer.kind === "array" || (outer.kind === "table" && outer.style !== "dotted")) as
+    | Table
+    | List;
+  yield removeMembers(editor, brackets, node.kind === "table" && node.style === "dotted" ? membersOf(node) : [node]);
+  if (parent.kind === "array")
+    yield* respell(
+      editor,
+      resolution,
+      depth - 1,
+      parent.items.filter((item) => item !== node),
+    );
+}
+
+/** Each entry with its comments. Under a header that goes too, so does everything between its keys, but for directives. */
+function ownedSpans(editor: Editor, indexes: number[]): Span[] {
+  const spans: Span[] = [];
+  let isUnderHeader = false;
+  indexes.forEach((index, position) => {
+    const span = editor.owned(index);
+    const between = position > 0 ? editor.outline.slice(indexes[position - 1] + 1, index) : [];
+    const isHeader = editor.definition(index).kind === "header";
+    isUnderHeader &&= !between.some(({ kind }) => kind === "header");
+    if (isUnderHeader && !isHeader && between.every(({ kind }) => kind === "comment" || kind === "ignored"))
+      spans[spans.length - 1].end = span.end;
+    else spans.push(span);
+    isUnderHeader ||= isHeader;
+  });
+  return spans;
+}
+
+/** Removes the resolved node, and each container that existed only for its sake. */
+function remove({ nodes, found }: Resolution): void {
+  for (let depth = nodes.length - 2; depth >= 0; depth--) {
+    const container = nodes[depth] as Table | List;
+    const hasOwnText =
+      container.kind === "table"
+        ? container.style === "header" || container.style === "inline"
+        : !container.repeated && !isTableArray(container as Node);
+    if (container.kind === "table") container.entries.delete(found[depth] as string);
+    else container.items.splice(found[depth] as number, 1);
+    if (hasOwnText || (container.kind === "table" ? container.entries.size : container.items.length) > 0) return;
+  }
+}

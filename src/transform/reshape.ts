@@ -1,0 +1,79 @@
+// Takes a part of a document, or puts it under a key.
+
+import { hoistTrailing, joinRemarks } from "../core/comments";
+import { cite } from "../core/diagnostic";
+import { type Document, describeKind, type Node, newTable } from "../core/document";
+import { formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
+import { Denial, Refusal } from "../core/refusal";
+import { didYouMean, plural } from "../core/suggest";
+
+/** The answer for a path that leads nowhere. */
+export function absentKey(name: string, { nodes, found, missing }: Resolution): Denial {
+  const last = nodes[nodes.length - 1];
+  const [step] = missing;
+  const where = cite(formatKeyPath(found));
+  let help: string | undefined;
+  if (last.kind === "array")
+    help = `${where} has ${plural(last.items.length, "item")}; pick one with an index, as in ${formatKeyPath([...found, 0])}`;
+  else if (last.kind !== "table" || typeof step === "number") help = `${where} is ${describeKind(last)}`;
+  else help = didYouMean(step, last.entries.keys());
+  return new Denial(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
+}
+
+export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
+  const resolution = resolve(document.root, path, naming);
+  if (resolution.missing.length > 0) throw absentKey(document.source.name, resolution);
+  return resolution.nodes[resolution.nodes.length - 1];
+}
+
+/** A document whose top level is `node`. Anything but a table can stand under `name` instead. */
+export function documentOf(document: Document, node: Node, name?: string): Document {
+  if (node === document.root) return document;
+  if (node.kind === "table") {
+    node.style = "header";
+    hoistTrailing(node);
+    return { ...document, root: node, outline: undefined, wrapsValue: false };
+  }
+  const root = newTable("header", node.source, node.start, node.end);
+  root.entries.set(name ?? "value", node);
+  return { ...document, root, outline: undefined, wrapsValue: name === undefined };
+}
+
+export function selectSection(
+  document: Document,
+  path: KeyPath,
+  index: number | undefined,
+  naming: Naming | undefined,
+): Document {
+  const section = findNode(document, path, naming);
+  const picksItem = index !== undefined && !(index === 0 && section.kind === "table");
+  const node = picksItem ? findNode(document, [...path, index], naming) : section;
+  if (node.kind === "table") return documentOf(document, node);
+  const isRepeated = node.kind === "array" && node.items[0]?.kind === "table";
+  throw new Denial(
+    `${cite(formatKeyPath(path))} is ${isRepeated ? `an array of ${plural(node.items.length, "table")}` : `${describeKind(node)}, not a section`}`,
+    isRepeated ? "pick one with --index, counting from 0" : "`cfgtool get` prints single values",
+  );
+}
+
+export function addPrefix(document: Document, path: KeyPath): Document {
+  if (path.some((part) => typeof part === "number")) throw new Refusal("--prefix takes names, not indexes");
+  const { root, source, wrapsValue } = document;
+  const footer = root.footer;
+  let inner: Node = wrapsValue ? (root.entries.get("value") as Node) : root;
+  root.footer = undefined;
+  root.start = 0;
+  root.style = [...root.entries.values()].some(
+    (node) => node.kind === "table" && node.style !== "inline" && node.style !== "dotted",
+  )
+    ? "implicit"
+    : "header";
+  for (const name of path.toReversed()) {
+    const outer = newTable("implicit", source, 0, 0);
+    outer.entries.set(name as string, inner);
+    inner = outer;
+  }
+  const top = inner as Document["root"];
+  top.footer = joinRemarks(footer);
+  return { ...document, root: top, outline: undefined, wrapsValue: false };
+}
