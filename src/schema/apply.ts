@@ -1,0 +1,41 @@
+import type { Diagnostics } from "../core/diagnostic";
+import type { Document, Node } from "../core/document";
+import type { Speller } from "../formats/format";
+import type { Dialect } from "../formats/ini/dialect";
+import { addDefaults, addDescriptions, commentOut } from "./defaults";
+import type { Extras } from "./extras";
+import type { Schema } from "./schema";
+import { applyTypes } from "./typing";
+import { validate } from "./validate";
+
+export interface SchemaOptions {
+  extras?: Extras;
+  defaults?: boolean;
+  commentDefaults?: boolean;
+  descriptions?: boolean;
+}
+
+/** Gives the values of an INI document the types that the schema asks for. */
+export function typeDocument(document: Document, schema: Schema, dialect: Dialect | undefined): void {
+  if (dialect) applyTypes(document.root, schema.shape, dialect);
+}
+
+/** Fills in what `options` ask for, and validates the result. `speller` is that of the output's format. */
+export function applySchema(
+  document: Document,
+  schema: Schema,
+  options: SchemaOptions,
+  diagnostics: Diagnostics,
+  speller?: Speller,
+): void {
+  const { root } = document;
+  const added = options.defaults || options.commentDefaults ? addDefaults(root, schema.shape) : new Set<Node>();
+  if (added.size > 0) {
+    document.inSourceOrder = false;
+    document.outline = undefined;
+  }
+  validate(document.wrapsValue ? (root.entries.get("value") as Node) : root, schema, options.extras, diagnostics);
+  if (options.extras === "drop" || options.extras === "only") document.outline = undefined;
+  if (options.descriptions) addDescriptions(root, schema.shape);
+  if (options.commentDefaults) commentOut(document, added, speller);
+}

@@ -1,0 +1,72 @@
+// Lets a schema decide the types of INI values.
+
+import { inPlaceOf, isScalar, type List, type Node, newList, newScalar, type Scalar } from "../core/document";
+import { groupItems } from "../formats/ini/codecs/cli11-lists";
+import type { Dialect } from "../formats/ini/dialect";
+import { coerceType, inferType } from "../formats/ini/typing";
+import type { Shape } from "./shape";
+
+/** Returns `node`, or what takes its place, with the types that `shape` asks for where the text allows them. */
+export function applyTypes(node: Node, shape: Shape, dialect: Dialect): Node {
+  if (shape.parts.length === 0) return node;
+  const types = shape.types();
+  const wants = (type: string, other: string): boolean => types.has(type) && !types.has(other);
+  if (isScalar(node)) return types.size === 0 ? node : typeScalar(node, types, shape, dialect);
+  if (node.kind === "table") {
+    if (wants("array", "object") && node.style === "header" && node.keyEnd > 0)
+      return applyTypes(newList([node], node.source, node.keyStart, node.keyEnd), shape, dialect);
+    for (const [name, child] of node.entries) node.entries.set(name, applyTypes(child, shape.property(name), dialect));
+    return node;
+  }
+  if (wants("string", "array") && node.bare !== undefined && !node.repeated)
+    return inPlaceOf(node, bareString(node.bare, node));
+  return typeItems(node, shape, dialect);
+}
+
+function typeItems(list: List, shape: Shape, dialect: Dialect): List {
+  // CLI11 parts a list of lists at empty strings, and takes a flat list as a single inner one.
+  if (
+    dialect.joinAdjacent &&
+    list.items.length > 0 &&
+    list.items.every(isScalar) &&
+    [...shape.item(0).types()].join() === "array"
+  ) {
+    groupItems(list, (item) => item.kind === "string" && item.text === "");
+    if (list.items.every(isScalar)) list.items = [newList(list.items, list.source, list.start, list.end)];
+  }
+  list.items = list.items.map((item, index) => applyTypes(item, shape.item(index), dialect));
+  return list;
+}
+
+function typeScalar(node: Scalar, types: Set<string>, shape: Shape, dialect: Dialect): Node {
+  const isDate = node.kind.startsWith("date") || node.kind === "time-local";
+  const fits = isDate
+    ? shape.parts.some(({ format }) => /date|time/.test(String(format)))
+    : types.has(node.kind) || (types.has("number") && /integer|float/.test(node.kind));
+  if (fits || node.kind === "bytes") return node;
+  const text = node.bare ?? (node.kind === "string" && !dialect.vocabulary.quotedIsText ? node.text : undefined);
+  if (text !== undefined) {
+    const string = inPlaceOf(node, bareString(text, node));
+    for (const type of ["integer", "number", "boolean"] as const)
+      if (types.has(type) && coerceType(string, type, dialect)) return string;
+    if (types.has("string")) return string;
+  }
+  if (!types.has("array")) return node;
+  const words = node.bare?.split(dialect.vocabulary.listSeparator).filter((word) => word !== "");
+  const items = words?.map((word) => inferred(word, node, dialect)) ?? [
+    { ...node, above: undefined, trailing: undefined },
+  ];
+  return typeItems(inPlaceOf(node, newList(items, node.source, node.start, node.end)), shape, dialect);
+}
+
+function bareString(text: string, { source, start, end }: Node): Scalar {
+  const string = newScalar("string", text, source, start, end);
+  string.bare = text;
+  return string;
+}
+
+function inferred(word: string, within: Scalar, dialect: Dialect): Scalar {
+  const item = bareString(word, within);
+  inferType(item, "", "safe", dialect);
+  return item;
+}

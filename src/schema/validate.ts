@@ -1,0 +1,85 @@
+import { cite, type Diagnostics, type Place } from "../core/diagnostic";
+import { isScalar, keyPlace, type Node, type Table } from "../core/document";
+import { formatKeyPath, type KeyPath } from "../core/key-path";
+import { didYouMean } from "../core/suggest";
+import { type Cause, likelyCauses } from "./causes";
+import { type Extras, findExtras, keepOnly } from "./extras";
+import { isObject, pointerSteps, toPlain } from "./plain";
+import { nodeAt, type Schema } from "./schema";
+import { describeCause } from "./wording";
+
+/** Reports where `top` breaks the schema, and deals with unknown keys as `mode` says. Without one, the schema decides. */
+export function validate(top: Node, schema: Schema, mode: Extras | undefined, diagnostics: Diagnostics): void {
+  const extras = mode === undefined ? [] : findExtras(top, schema.shape);
+  const without = new Set(extras.map(({ node }) => node));
+  if (mode === "only") return void keepOnly(top, without);
+  const reportUnknown = (name: string, node: Node, known: string[]): void => {
+    const details = [
+      "unknown-key",
+      keyPlace(node),
+      `the schema has no key ${cite(name)} here`,
+      { help: didYouMean(name, known) },
+    ] as const;
+    if (mode === "warn") diagnostics.warn(...details);
+    else if (mode === undefined || mode === "error") diagnostics.error(...details);
+  };
+  for (const { name, node, parent, shape } of extras) {
+    reportUnknown(name, node, shape.names());
+    if (mode === "drop") parent.entries.delete(name);
+  }
+
+  const reported = new Set<string>();
+  const causes = likelyCauses(schema.validate(toPlain(top, { without })), schema);
+  const wrongTypes = new Set(
+    causes.filter(({ keyword }) => keyword === "type").map(({ instancePath }) => instancePath),
+  );
+  for (const cause of causes) {
+    if (cause.keyword !== "type" && wrongTypes.has(cause.instancePath)) continue;
+    const node = nodeAt(top, cause.instancePath);
+    const unknown: string | undefined = cause.params.additionalProperty ?? cause.params.unevaluatedProperty;
+    const [place, message, help] = unknown === undefined ? describe(cause, top, node) : [];
+    const identity = `${cause.instancePath} ${unknown ?? message}`;
+    if (reported.has(identity)) continue;
+    reported.add(identity);
+    if (place && message) diagnostics.error("schema-violation", place, message, { help });
+    else reportUnknown(unknown as string, (node as Table).entries.get(unknown as string) ?? node, listedNames(cause));
+  }
+}
+
+function listedNames({ parentSchema }: Cause): string[] {
+  return isObject(parentSchema?.properties) ? Object.keys(parentSchema.properties) : [];
+}
+
+function describe(cause: Cause, top: Node, node: Node): [Place, string, string?] {
+  const [problem, help] = describeCause(cause, node);
+  const named =
+    cause.propertyName !== undefined && node.kind === "table" ? node.entries.get(cause.propertyName) : undefined;
+  if (named) return [keyPlace(named), `the name ${cite(cause.propertyName as string)} ${problem}`, help];
+  const isRepeat = cause.keyword === "uniqueItems";
+  const pointer = isRepeat ? `${cause.instancePath}/${Math.max(cause.params.i, cause.params.j)}` : cause.instancePath;
+  const subject = pointer === "" ? "the file" : cite(formatKeyPath(keyPathOf(top, pointer)));
+  const culprit = nodeAt(top, pointer);
+  const isAboutKey =
+    cause.keyword === "false schema" || (culprit.kind === "table" && culprit.style !== "inline" && pointer !== "");
+  const isFlag = isScalar(culprit) && culprit.start === culprit.end;
+  const misspelt = cause.keyword === "required" && node.kind === "table" ? nearMiss(cause, node) : undefined;
+  return [isAboutKey || isFlag ? keyPlace(culprit) : culprit, `${subject} ${problem}`, help ?? misspelt];
+}
+
+function nearMiss(cause: Cause, table: Table): string | undefined {
+  const known = listedNames(cause);
+  const typed = [...table.entries.keys()]
+    .slice(0, 100)
+    .find((name) => !known.includes(name) && didYouMean(name, [cause.params.missingProperty]));
+  return typed === undefined ? undefined : `is ${cite(typed)} meant to be it?`;
+}
+
+function keyPathOf(top: Node, pointer: string): KeyPath {
+  let node: Node | undefined = top;
+  return pointerSteps(pointer).map((step) => {
+    const isIndex = node?.kind === "array";
+    node =
+      node?.kind === "array" ? node.items[Number(step)] : node?.kind === "table" ? node.entries.get(step) : undefined;
+    return isIndex ? Number(step) : step;
+  });
+}

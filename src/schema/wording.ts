@@ -1,0 +1,125 @@
+// Schema violations in the words of a config file: tables and keys, not objects and properties.
+
+import { cite, excerpt } from "../core/diagnostic";
+import { describeKind, type Node } from "../core/document";
+import { didYouMean, listWords, plural } from "../core/suggest";
+import type { Cause } from "./causes";
+import { isObject } from "./plain";
+
+const TYPE_NAMES: Record<string, string> = {
+  object: "a table",
+  array: "an array",
+  integer: "an integer",
+  null: "null",
+};
+const COMPARISONS: Record<string, string> = { "<=": "at most", ">=": "at least", "<": "less than", ">": "more than" };
+const COUNTED: Record<string, string> = { Length: "character", Items: "item", Properties: "key" };
+const FORMAT_NAMES: Record<string, string> = {
+  "existing-file": "the path of an existing file",
+  "existing-directory": "the path of an existing directory",
+  "nonexistent-path": "a path that does not exist yet",
+  ipv4: "an IPv4 address",
+  ipv6: "an IPv6 address",
+  email: "an email address",
+  uri: "a URI",
+  hostname: "a host name",
+  regex: "a regular expression",
+};
+const MOST_CHOICES = 12;
+
+/** What is wrong with `node`, to follow its name, and any help. */
+export function describeCause(cause: Cause, node: Node): [problem: string, help?: string] {
+  const { keyword, params } = cause;
+  const all = [cause, ...(cause.alternatives ?? [])];
+  const bound = /^(min|max)(Length|Items|Properties)$/.exec(keyword);
+  if (bound)
+    return [`must have at ${bound[1] === "min" ? "least" : "most"} ${plural(params.limit, COUNTED[bound[2]])}`];
+  if (params.comparison) return [`must be ${COMPARISONS[params.comparison]} ${params.limit}`];
+  switch (keyword) {
+    case "type":
+      return describeType([...new Set(all.flatMap((error) => String(error.params.type).split(",")))], node);
+    case "enum":
+    case "const":
+      return describeChoices(
+        all.flatMap((error) => error.params.allowedValues ?? [error.params.allowedValue]),
+        cause.data,
+      );
+    case "required":
+      return [`needs the key ${listWords([...new Set(all.map((error) => cite(error.params.missingProperty)))])}`];
+    case "dependencies":
+    case "dependentRequired":
+      return [`needs the key ${cite(params.missingProperty)}, because it has ${cite(params.property)}`];
+    case "format":
+      return [`must be ${FORMAT_NAMES[params.format] ?? `a valid ${params.format}`}`];
+    case "pattern":
+      return [`must match the pattern \`${excerpt(params.pattern, 120)}\``];
+    case "multipleOf":
+      return [`must be a multiple of ${params.multipleOf}`];
+    case "uniqueItems":
+      return ["repeats an earlier item"];
+    case "additionalItems":
+    case "unevaluatedItems":
+    case "items":
+      return [`must have at most ${plural(params.limit, "item")}`];
+    case "contains":
+      return ["does not have the items that the schema requires in it"];
+    case "oneOf":
+      return [
+        "fits more than one of the schema's alternatives, and may fit only one",
+        exclusiveKeys(cause.schema as unknown[], params.passingSchemas ?? []),
+      ];
+    case "not": {
+      const keys =
+        isObject(cause.schema) && Array.isArray(cause.schema.required) ? cause.schema.required.map(cite) : [];
+      return [
+        keys.length === 0
+          ? "is not allowed here"
+          : `can't have ${keys.length > 1 ? "both " : "the key "}${listWords(keys, "and")}`,
+      ];
+    }
+    case "false schema":
+      return ["is not allowed here"];
+    default:
+      return [cause.message ?? "does not fit the schema"];
+  }
+}
+
+function describeType(types: string[], node: Node): [string, string?] {
+  const wanted = types.length > 1 ? types.filter((type) => type !== "null") : types;
+  const problem = `must be ${listWords(wanted.map((type) => TYPE_NAMES[type] ?? `a ${type}`))}, not ${describeKind(node)}`;
+  if (node.kind === "table" || node.kind === "array") return [problem];
+  if (wanted.includes("string")) return [problem, `write "${node.text}"`];
+  const isQuotedLiteral =
+    node.kind === "string" &&
+    node.bare === undefined &&
+    (wanted.includes("boolean") ? /^(true|false)$/ : /^-?\d+(\.\d+)?$/).test(node.text);
+  return [
+    problem,
+    isQuotedLiteral && !wanted.includes("object") && !wanted.includes("array") ? "remove the quotes" : undefined,
+  ];
+}
+
+function describeChoices(values: unknown[], actual: unknown): [string, string?] {
+  const choices = [...new Set(values.map((value) => JSON.stringify(value)))];
+  const listed =
+    choices.length > MOST_CHOICES
+      ? `one of ${choices.length} values, such as ${listWords(choices.slice(0, 5))}`
+      : listWords(choices);
+  return [
+    `must be ${listed}`,
+    typeof actual === "string"
+      ? didYouMean(
+          actual,
+          values.filter((value) => typeof value === "string"),
+        )
+      : undefined,
+  ];
+}
+
+function exclusiveKeys(branches: unknown[], passing: number[]): string | undefined {
+  const keys = passing.flatMap((index) => {
+    const branch = branches[index];
+    return isObject(branch) && Array.isArray(branch.required) ? branch.required.map(cite) : [];
+  });
+  return new Set(keys).size > 1 ? `keep only one of ${listWords([...new Set(keys)], "and")}` : undefined;
+}
