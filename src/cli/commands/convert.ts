@@ -1,0 +1,79 @@
+import { basename, extname, join, resolve } from "node:path";
+import { Refusal } from "../../core/refusal";
+import type { Format } from "../../formats/format";
+import { formatNamed } from "../../formats/registry";
+import { typeDocument } from "../../schema/apply";
+import type { CommandSpec } from "../command";
+import { Job } from "../job";
+import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render } from "../output";
+import type { Run } from "../run";
+import { schemaFor } from "../schemas";
+import { findTargets, type Target } from "../targets";
+
+interface ConvertFlags extends OutputFlags {
+  outDir?: string;
+}
+
+export const convert: CommandSpec<ConvertFlags> = {
+  name: "convert",
+  summary: "convert between TOML, the INI dialects and JSON, with comments",
+  operands: [{ usage: "[file...]", help: "one file, or several with --out-dir; - or none reads stdin" }],
+  flags: OUTPUT_FLAGS.toSpliced(2, 0, {
+    name: "out-dir",
+    argument: "dir",
+    help: "write a file for each input into this folder",
+    conflicts: ["output"],
+  }),
+  reads: true,
+  examples: [
+    "convert settings.ini",
+    "convert setup.cfg -o setup.toml",
+    "convert conf/*.ini --out-dir build --check",
+    "cat app.toml | cfgtool convert --from toml --to json",
+  ],
+  execute(run, paths) {
+    const { outDir } = run.flags;
+    const chosen = chosenFormat(run.flags, outDir !== undefined);
+    const targets = findTargets(run, paths);
+    if (outDir === undefined && (targets.length > 1 || paths.length > 1))
+      throw new Refusal("several inputs need --out-dir", "to combine them into one, use `cfgtool merge`");
+    const claims = new Map(targets.flatMap(({ path }) => (path === undefined ? [] : [[resolve(path), "is an input"]])));
+    run.each(targets, (target) => convertOne(run, target, chosen, claims));
+  },
+};
+
+function convertOne(
+  run: Run<ConvertFlags>,
+  target: Target,
+  chosen: Format | undefined,
+  claims: Map<string, string>,
+): void {
+  const { flags } = run;
+  const job = new Job(run, target, { becomesToml: chosen?.name === "toml" });
+  if (job.isForeign) return;
+  const from = job.input.format;
+  const format = chosen ?? formatNamed(from.name === "toml" ? "ini" : "toml");
+  const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
+  const document = job.read({
+    outline: format.name === "items",
+    exporting: format.name !== from.name && format.name !== "items",
+  });
+  if (!document) return;
+  const schema = schemaFor(run, job);
+  if (schema) typeDocument(document, schema, from.dialect);
+  const output = render(flags, [job], document, format, schema);
+  if (run.show(job.diagnostics) && output) deliver(run, output, path);
+}
+
+/** Where an input's result goes. No result may overwrite another, or an input. */
+function claimPath({ target, path, name }: Job, folder: string, format: Format, claims: Map<string, string>): string {
+  if (path === undefined)
+    throw new Refusal("--out-dir needs a name for stdin", "give one with --stdin-filename, or use -o");
+  const own = target.found ?? basename(path);
+  const result = join(folder, own.slice(0, own.length - extname(own).length) + format.extension);
+  const claim = claims.get(resolve(result));
+  if (claim)
+    throw new Refusal(`${name} would be written to ${result}, which ${claim}`, "convert it on its own, with -o");
+  claims.set(resolve(result), `is the result of ${name}`);
+  return result;
+}

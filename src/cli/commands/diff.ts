@@ -1,0 +1,49 @@
+import { printable } from "../../core/characters";
+import { Refusal } from "../../core/refusal";
+import { TYPES } from "../../project/settings";
+import { safeJson } from "../../report/json";
+import type { Paint } from "../../report/report";
+import { type Change, compareDocuments, type Side } from "../../transform/diff";
+import type { CommandSpec } from "../command";
+import { Job } from "../job";
+import { Exit, type Run } from "../run";
+import { Stream } from "../streams";
+import { singleTarget } from "../targets";
+
+export const diff: CommandSpec = {
+  name: "diff",
+  summary: "compare the data of two files, in any formats",
+  operands: [
+    { usage: "<a>", help: "the old file; - reads stdin" },
+    { usage: "<b>", help: "the new file" },
+  ],
+  flags: [TYPES],
+  reads: true,
+  examples: ["diff settings.ini settings.toml", "diff old.toml new.toml --output-format json"],
+  execute(run, files) {
+    if (files[0] === "-" && files[1] === "-") throw new Refusal("only one of the two files can be stdin");
+    const [a, b] = files.map((file) => run.attempt(() => readSide(run, file)));
+    if (!a || !b) return;
+    const changes = compareDocuments(a, b);
+    if (changes.length > 0) run.raise(Exit.No);
+    if (run.flags.outputFormat === "json")
+      run.print(
+        changes.length === 0 ? "[]\n" : `[\n${changes.map((change) => `  ${safeJson(change)}`).join(",\n")}\n]\n`,
+      );
+    else run.print(changes.map((change) => describeChange(change, run.paint(Stream.Out))).join(""));
+  },
+};
+
+function readSide(run: Run, file: string): Side | undefined {
+  const job = new Job(run, singleTarget(file));
+  const document = job.read();
+  if (document) run.show(job.diagnostics);
+  return document && { document, format: job.input.format };
+}
+
+function describeChange({ key, before, after }: Change, paint: Paint): string {
+  if (before !== undefined && after !== undefined)
+    return `${paint("warning", printable(`~ ${key}: ${before} -> ${after}`))}\n`;
+  const text = printable(key === "" ? `${before ?? after}` : `${key} = ${before ?? after}`);
+  return `${before === undefined ? paint("added", `+ ${text}`) : paint("removed", `- ${text}`)}\n`;
+}

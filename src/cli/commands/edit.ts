@@ -1,0 +1,68 @@
+import { parseKeyPath } from "../../core/key-path";
+import { storeLike } from "../../formats/input";
+import { oneOf } from "../../project/settings";
+import { VALUE_TYPES, type ValueType } from "../../transform/argument";
+import { Editor } from "../../transform/edit/editor";
+import { setKey } from "../../transform/edit/set";
+import { unsetKey } from "../../transform/edit/unset";
+import type { CommandSpec, Flag, Operand } from "../command";
+import { Job } from "../job";
+import type { CommonFlags, Run } from "../run";
+import { singleTarget } from "../targets";
+import { KEY_HELP } from "./get";
+
+interface EditFlags extends CommonFlags {
+  type?: ValueType;
+  diff?: boolean;
+}
+
+const DIFF: Flag = { name: "diff", help: "show the change, and write nothing" };
+const OPERANDS: Operand[] = [
+  { usage: "<file>", help: "the file to edit; - edits stdin to stdout" },
+  { usage: "<key>", help: KEY_HELP },
+];
+
+export const set: CommandSpec<EditFlags> = {
+  name: "set",
+  summary: "set a key in place, and leave every other byte alone",
+  operands: [...OPERANDS, { usage: "<value>", help: "its value; put -- before one that starts with a dash" }],
+  flags: [
+    {
+      name: "type",
+      argument: "type",
+      help: "string, integer, float, boolean, or toml for any TOML value",
+      ...oneOf([...VALUE_TYPES]),
+    },
+    DIFF,
+  ],
+  reads: true,
+  examples: [
+    "set Cargo.toml package.version 1.10.0",
+    "set .gitconfig user.name 'Ada Lovelace'",
+    `set app.toml server.ports '[80, 443]' --type toml`,
+  ],
+  execute: (run, [file, key, value]) =>
+    edit(run, file, (editor) => setKey(editor, parseKeyPath(key), value, run.flags.type)),
+};
+
+export const unset: CommandSpec<EditFlags> = {
+  name: "unset",
+  summary: "remove a key or a table in place, with its own comments",
+  operands: OPERANDS,
+  flags: [DIFF],
+  reads: true,
+  examples: ["unset app.toml server.debug", "unset .gitconfig 'remote.origin.fetch[1]' --diff"],
+  execute: (run, [file, key]) => edit(run, file, (editor) => unsetKey(editor, parseKeyPath(key))),
+};
+
+function edit(run: Run<EditFlags>, file: string, change: (editor: Editor) => Buffer): void {
+  const job = new Job(run, singleTarget(file));
+  const document = job.read({ outline: true });
+  if (!document) return;
+  run.show(job.diagnostics);
+  const text = change(new Editor(job.input, document));
+  // A change that the encoding can't hold is refused with --diff too.
+  storeLike(job.input, text);
+  if (run.flags.diff) job.showDiff(text);
+  else job.save(text);
+}

@@ -1,0 +1,81 @@
+import { printable } from "../../core/characters";
+import { Refusal } from "../../core/refusal";
+import { plural } from "../../core/suggest";
+import { storeLike } from "../../formats/input";
+import { LAYOUT } from "../../project/settings";
+import { differsOnlyInLineEndings, formatInput } from "../../transform/format";
+import type { CommandSpec } from "../command";
+import { Job } from "../job";
+import { type CommonFlags, Exit, type Run } from "../run";
+import { Stream } from "../streams";
+import { findTargets, type Target } from "../targets";
+
+interface FormatFlags extends CommonFlags {
+  write?: boolean;
+  check?: boolean;
+  diff?: boolean;
+}
+
+type Outcome = "changed" | "tidy" | "broken";
+
+export const format: CommandSpec<FormatFlags> = {
+  name: "format",
+  aliases: ["fmt", "normalize"],
+  summary: "tidy the layout, and change nothing else",
+  operands: [{ usage: "[path...]", help: "files, folders or globs; - or none reads stdin" }],
+  flags: [
+    { name: "write", short: "w", help: "rewrite the files", conflicts: ["check", "diff"] },
+    { name: "check", help: "write nothing; exit 1 if a file would change" },
+    { name: "diff", help: "write nothing; show the changes, and exit 1 if there are any" },
+    ...LAYOUT,
+  ],
+  reads: true,
+  examples: ["format app.toml", "format --write .", "format --check .", "format --diff --sort-keys setup.cfg"],
+  execute(run, paths) {
+    const { write, check, diff } = run.flags;
+    const targets = findTargets(run, paths);
+    const prints = !write && !check && !diff;
+    if (prints && (targets.length > 1 || paths.length > 1))
+      throw new Refusal("several files can't be printed as one", "add --write, --check or --diff");
+    const counts = { changed: 0, tidy: 0, broken: 0 };
+    run.each(targets, (target) => {
+      const outcome = formatOne(run, target);
+      if (outcome) counts[outcome]++;
+    });
+    const total = counts.changed + counts.tidy + counts.broken;
+    if (prints || total === 0 || (write && targets[0].path === undefined)) return;
+    const parts = [
+      counts.changed > 0 && `${counts.changed} ${write ? "reformatted" : "would change"}`,
+      counts.tidy > 0 && `${counts.tidy} already tidy`,
+      counts.broken > 0 && `${counts.broken} with errors`,
+    ];
+    run.say(`Looked at ${plural(total, "file")}: ${parts.filter(Boolean).join(", ")}.`);
+  },
+};
+
+function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
+  const { write, check, diff } = run.flags;
+  const job = new Job(run, target);
+  const { input, diagnostics } = job;
+  if (job.isForeign || (target.found !== undefined && !input.format.tidy)) return undefined;
+  // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
+  const findings = diagnostics.fork(() => "off");
+  const text = formatInput(input, job.settings, findings);
+  diagnostics.absorb(findings);
+  job.showWithHint();
+  if (!text) return "broken";
+  const isChanged = !text.equals(input.source.bytes);
+  if (write) job.save(text);
+  else if (!check && !diff) run.print(storeLike(input, text));
+  else if (isChanged) {
+    run.raise(Exit.No);
+    const isEndingsOnly = differsOnlyInLineEndings(input.source.bytes, text);
+    if (diff) job.showDiff(text);
+    if (!diff || isEndingsOnly)
+      run.print(
+        `would reformat ${printable(job.name)}${isEndingsOnly ? " (only its line endings differ)" : ""}\n`,
+        Stream.Error,
+      );
+  }
+  return isChanged ? "changed" : "tidy";
+}

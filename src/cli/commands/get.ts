@@ -1,0 +1,63 @@
+import { isScalar } from "../../core/document";
+import { parseKeyPath, resolve } from "../../core/key-path";
+import { formatNamed } from "../../formats/registry";
+import { TYPES } from "../../project/settings";
+import { documentOf, findNode } from "../../transform/reshape";
+import { writeDocument } from "../../transform/write";
+import type { CommandSpec } from "../command";
+import { Job } from "../job";
+import { LOSSY, TO } from "../output";
+import type { CommonFlags } from "../run";
+import { singleTarget } from "../targets";
+
+interface GetFlags extends CommonFlags {
+  to?: string;
+  default?: string;
+  lossy?: boolean;
+}
+
+export const KEY_HELP = "a dotted key, such as server.port or bin[0].name";
+
+export const get: CommandSpec<GetFlags> = {
+  name: "get",
+  summary: "print a value: a scalar bare, a table or an array as JSON",
+  operands: [
+    { usage: "<file>", help: "the file; - reads stdin" },
+    { usage: "[key]", help: `${KEY_HELP}; none prints everything` },
+  ],
+  flags: [
+    { name: "default", argument: "value", help: "print this if the key is absent" },
+    { ...TO, help: "the format for a table or an array (default: json)" },
+    TYPES,
+    LOSSY,
+  ],
+  reads: true,
+  examples: [
+    "get Cargo.toml package.version",
+    "get php.ini PHP.memory_limit --default 128M",
+    "get app.ini db --to toml",
+  ],
+  execute(run, [file, key]) {
+    const { flags } = run;
+    const path = key === undefined ? [] : parseKeyPath(key);
+    const job = new Job(run, singleTarget(file));
+    const { format } = job.input;
+    const document = job.read();
+    if (!document) return;
+    if (flags.default !== undefined && resolve(document.root, path, format.naming).missing.length > 0)
+      return run.print(`${flags.default}\n`);
+    const node = findNode(document, path, format.naming);
+    let output: Buffer | undefined;
+    if (isScalar(node)) {
+      const text = node.kind === "integer" || node.kind === "float" ? node.text.replaceAll("_", "") : node.text;
+      output = Buffer.from(`${text}\n`, node.kind === "bytes" ? "latin1" : "utf8");
+    } else {
+      const target = formatNamed(flags.to ?? "json");
+      const name = path.findLast((part) => typeof part === "string") ?? "value";
+      // An include is no part of the data that was asked for, and only JSON can have an array at its top.
+      const part = { ...documentOf(document, node, target.speller ? name : undefined), directives: [] };
+      output = writeDocument(part, target, { lossy: flags.lossy }, job.diagnostics);
+    }
+    if (run.show(job.diagnostics) && output) run.print(output);
+  },
+};

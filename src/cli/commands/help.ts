@@ -1,0 +1,35 @@
+import { CODES, isCode } from "../../core/codes";
+import { cite } from "../../core/diagnostic";
+import { Refusal } from "../../core/refusal";
+import { didYouMean } from "../../core/suggest";
+import { explainCode, listCodes, listFormats } from "../../report/explain";
+import { COLOUR_FLAGS, type CommandSpec } from "../command";
+import { Stream } from "../streams";
+
+export const explain: CommandSpec = {
+  name: "explain",
+  summary: "explain a diagnostic, with a wrong and a right example",
+  operands: [{ usage: "[code]", help: "a diagnostic's code; none lists them all", choices: Object.keys(CODES) }],
+  flags: COLOUR_FLAGS,
+  reads: false,
+  examples: ["explain duplicate-key"],
+  execute(run, [code]) {
+    const paint = run.paint(Stream.Out);
+    if (code !== undefined && !isCode(code))
+      throw new Refusal(
+        `${cite(code)} is not a diagnostic code`,
+        didYouMean(code, Object.keys(CODES)) ?? "`cfgtool explain` lists them",
+      );
+    run.print(code === undefined ? listCodes(paint) : explainCode(code, paint));
+  },
+};
+
+export const formats: CommandSpec = {
+  name: "formats",
+  summary: "list the formats and their file names",
+  operands: [],
+  flags: COLOUR_FLAGS,
+  reads: false,
+  examples: ["formats"],
+  execute: (run) => run.print(listFormats(run.paint(Stream.Out))),
+};

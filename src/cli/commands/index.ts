@@ -1,0 +1,24 @@
+import type { CommandSpec } from "../command";
+import { check } from "./check";
+import { completion } from "./completion";
+import { convert } from "./convert";
+import { diff } from "./diff";
+import { set, unset } from "./edit";
+import { format } from "./format";
+import { get } from "./get";
+import { explain, formats } from "./help";
+import { merge } from "./merge";
+
+export const COMMANDS: CommandSpec[] = [
+  check,
+  format,
+  convert,
+  get,
+  set,
+  unset,
+  merge,
+  diff,
+  explain,
+  formats,
+  completion(() => COMMANDS),
+];

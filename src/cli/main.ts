@@ -1,0 +1,37 @@
+import { printable } from "../core/characters";
+import { Refusal } from "../core/refusal";
+import { COMMANDS } from "./commands";
+import { parseArguments } from "./program";
+import { Exit, Run } from "./run";
+import { ClosedPipe, print, Stream } from "./streams";
+import { errorCode } from "./system-error";
+
+export function main(args: string[]): Exit {
+  let run: Run | undefined;
+  try {
+    const invocation = parseArguments(COMMANDS, args);
+    if (!invocation) return Exit.Done;
+    const current = new Run(invocation.flags);
+    run = current;
+    current.attempt(() => invocation.command.execute(current, invocation.operands));
+    current.finish();
+    return current.exitCode;
+  } catch (problem) {
+    if (problem instanceof ClosedPipe) return run?.exitCode ?? Exit.Done;
+    if (errorCode(problem)?.startsWith("commander."))
+      return (problem as { exitCode: number }).exitCode === 0 ? Exit.Done : Exit.Failed;
+    print(Stream.Error, `error: ${printable(describeFault(problem))}\n`);
+    return Exit.Failed;
+  }
+}
+
+function describeFault(problem: unknown): string {
+  const message = problem instanceof Error ? problem.message : String(problem);
+  if (problem instanceof Refusal) return message;
+  const isSizeLimit = /Invalid (string|array) length|allocation failed|maximum size exceeded|string longer than/i.test(
+    message,
+  );
+  return isSizeLimit
+    ? `the input is too large for Node's limits (${message})`
+    : `an internal fault stopped cfgtool (${message}); please report it with the input`;
+}

@@ -1,0 +1,113 @@
+// What `convert` and `merge` share: shaping a document, and delivering it in the target format.
+
+import { printable } from "../core/characters";
+import { removeComments } from "../core/comments";
+import type { Document } from "../core/document";
+import { parseKeyPath } from "../core/key-path";
+import { Refusal } from "../core/refusal";
+import { formatOfNamedFile } from "../formats/detect";
+import type { Format } from "../formats/format";
+import { hasDialectFlags } from "../formats/ini/flags";
+import { FORMAT_NAMES, formatNamed, withFlags } from "../formats/registry";
+import { EXTRAS, oneOf, SCHEMA, TYPES, wholeNumber } from "../project/settings";
+import { applySchema, type SchemaOptions } from "../schema/apply";
+import type { Schema } from "../schema/schema";
+import { addPrefix, selectSection } from "../transform/reshape";
+import { writeDocument } from "../transform/write";
+import type { Flag } from "./command";
+import type { Job } from "./job";
+import { pathKind } from "./read-file";
+import { type CommonFlags, Exit, type Run } from "./run";
+import { requireSchema } from "./schemas";
+import { Stream } from "./streams";
+import { holds, writeFile } from "./write-file";
+
+export interface OutputFlags extends CommonFlags, SchemaOptions {
+  to?: string;
+  output?: string;
+  check?: boolean;
+  lossy?: boolean;
+  section?: string;
+  index?: number;
+  prefix?: string;
+  comments?: boolean;
+}
+
+export const TO: Flag = {
+  name: "to",
+  argument: "format",
+  help: "the output's format (see `cfgtool formats`)",
+  ...oneOf(FORMAT_NAMES),
+};
+export const LOSSY: Flag = { name: "lossy", help: "write the nearest thing where the target can't hold something" };
+
+export const OUTPUT_FLAGS: Flag[] = [
+  TO,
+  { name: "output", short: "o", argument: "file", help: "write to this file instead of stdout" },
+  { name: "check", help: "write nothing; exit 1 if the output file is not up to date" },
+  TYPES,
+  LOSSY,
+  { name: "section", argument: "key", help: "take only this section" },
+  { name: "index", argument: "n", help: "which of a repeated --section, counting from 0", parse: wholeNumber(0) },
+  { name: "prefix", argument: "key", help: "put everything under this key" },
+  { name: "no-comments", help: "leave comments out" },
+  SCHEMA,
+  { name: "defaults", help: "add the schema's defaults for missing keys", conflicts: ["commentDefaults"] },
+  { name: "comment-defaults", help: "add those defaults as comments" },
+  { name: "descriptions", help: "add the schema's descriptions as comments" },
+  {
+    ...EXTRAS,
+    help: "for keys that the schema doesn't know: error, warn, ignore, drop or only",
+    ...oneOf(["error", "warn", "ignore", "drop", "only"]),
+  },
+];
+
+/** The format that the flags ask for, if they do. */
+export function chosenFormat(flags: OutputFlags, hasFolder = false): Format | undefined {
+  if (flags.index !== undefined && flags.section === undefined) throw new Refusal("--index needs --section");
+  if (flags.check && flags.output === undefined && !hasFolder)
+    throw new Refusal("--check needs a file to compare with", "name it with -o");
+  return flags.to !== undefined
+    ? formatNamed(flags.to)
+    : flags.output === undefined
+      ? undefined
+      : formatOfNamedFile(flags.output);
+}
+
+/** The document as `format`. Findings are added to the job's. `inputs` are all the jobs that it was read from. */
+export function render(
+  flags: OutputFlags,
+  inputs: Job[],
+  whole: Document,
+  format: Format,
+  schema?: Schema,
+): Buffer | undefined {
+  const [{ input, settings, diagnostics }] = inputs;
+  // With INI on both sides, the dialect flags describe the input.
+  const target = inputs.some((job) => job.input.format.dialect) ? format : withFlags(format, settings);
+  const isSameDialect =
+    format.dialect !== undefined &&
+    inputs.every((job) => job.input.format.name === format.name && !hasDialectFlags(job.settings));
+  requireSchema(flags, schema);
+  if (flags.comments === false) removeComments(whole.root);
+  if (schema) applySchema(whole, schema, { ...flags, extras: settings.extras }, diagnostics, target.speller?.());
+  if (diagnostics.errorCount > 0) return undefined;
+  let document =
+    flags.section === undefined
+      ? whole
+      : selectSection(whole, parseKeyPath(flags.section), flags.index, input.format.naming);
+  if (flags.prefix !== undefined) document = addPrefix(document, parseKeyPath(flags.prefix));
+  return writeDocument(document, target, { lossy: flags.lossy, isSameDialect }, diagnostics);
+}
+
+export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined): void {
+  if (path === undefined || path === "-") run.print(output);
+  else if (!run.flags.check) writeFile(path, output);
+  else if (!holds(path, output)) {
+    run.raise(Exit.No);
+    run.print(
+      `${printable(path)} ${pathKind(path) ? "is out of date" : "does not exist"}; run this without --check to write it\n`,
+      Stream.Error,
+    );
+  }
+}

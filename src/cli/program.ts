@@ -1,0 +1,97 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { printable } from "../core/characters";
+import { VERSION } from "../core/version";
+import { BadValue } from "../project/settings";
+import { type CommandSpec, type Flag, flagGroups } from "./command";
+import type { CommonFlags } from "./run";
+import { isTerminal, print, Stream } from "./streams";
+
+export interface Invocation {
+  command: CommandSpec;
+  flags: CommonFlags;
+  operands: string[];
+}
+
+const EXAMPLES = [
+  "check .",
+  "format --write app.toml",
+  "convert settings.ini -o settings.toml",
+  "set app.toml server.port 8080",
+];
+const EXIT_CODES =
+  "Exit codes: 0 done; 1 the answer is no (errors, loss, a difference); 2 the tool could not do its job.";
+
+const listExamples = (examples: string[]): string =>
+  `\nExamples:\n${examples.map((example) => `  ${example.includes("cfgtool ") ? "" : "cfgtool "}${example}`).join("\n")}`;
+
+/** What the arguments ask for. Help, the version and usage errors are printed, and thrown as commander's errors. */
+export function parseArguments(commands: CommandSpec[], args: string[]): Invocation | undefined {
+  let invocation: Invocation | undefined;
+  const program = new Command("cfgtool")
+    .description("Check, normalize and convert TOML and INI config files.")
+    .version(VERSION, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print help")
+    .helpCommand("help [command]", "print a command's help")
+    .addHelpText("after", `${listExamples(EXAMPLES)}\n\n${EXIT_CODES}`)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => print(Stream.Out, text),
+      writeErr: (text) => print(Stream.Error, text),
+      outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
+      getOutHelpWidth: () => (isTerminal(Stream.Out) ? process.stdout.columns : 100),
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
+    })
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options]", "").trim()}`,
+    });
+
+  for (const spec of commands) {
+    const command = program
+      .command(spec.name)
+      .aliases(spec.aliases ?? [])
+      .description(spec.summary);
+    command
+      .showHelpAfterError(`(\`cfgtool ${spec.name} --help\` lists its options)`)
+      .addHelpText("after", listExamples(spec.examples));
+    for (const { usage, help } of spec.operands) command.argument(usage, help);
+    // Hundreds of options for commands that are not being run would show in the start-up time.
+    if ([spec.name, ...(spec.aliases ?? [])].some((name) => args.includes(name))) addFlags(command, spec);
+    command.action(() => {
+      invocation = { command: spec, flags: givenFlags(command), operands: command.args };
+    });
+  }
+  program.parse(args, { from: "user" });
+  return invocation;
+}
+
+function addFlags(command: Command, spec: CommandSpec): void {
+  for (const [heading, flags] of flagGroups(spec))
+    for (const flag of flags) command.addOption(toOption(flag).helpGroup(`${heading}:`));
+}
+
+function toOption({ name, short, argument, help, parse, repeats, conflicts }: Flag): Option {
+  const option = new Option(
+    `${short ? `-${short}, ` : ""}--${name}${argument ? ` <${argument}>` : ""}`,
+    help,
+  ).conflicts(conflicts ?? []);
+  if (!argument) return option;
+  return option.argParser((text, previous: unknown) => {
+    try {
+      const value = parse ? parse(text) : text;
+      return repeats ? [previous ?? [], value].flat() : value;
+    } catch (problem) {
+      throw problem instanceof BadValue ? new InvalidArgumentError(`It ${problem.message}`) : problem;
+    }
+  });
+}
+
+/** Only flags that were typed may override the project config. */
+function givenFlags(command: Command): CommonFlags {
+  const flags: CommonFlags = Object.fromEntries(
+    Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === "cli"),
+  );
+  if (flags.ignore) flags.rules = Object.fromEntries(flags.ignore.map((code) => [code, "off"]));
+  return flags;
+}

@@ -1,0 +1,140 @@
+import { printable } from "../core/characters";
+import type { Diagnostic, Diagnostics } from "../core/diagnostic";
+import { Denial, Refusal } from "../core/refusal";
+import { plural } from "../core/suggest";
+import type { Settings } from "../project/settings";
+import { COLOUR, NO_PAINT } from "../report/paint";
+import { REPORTS } from "../report/registry";
+import type { Paint, Report } from "../report/report";
+import { Progress } from "./progress";
+import { Projects } from "./projects";
+import { isTerminal, print, Stream } from "./streams";
+
+export const enum Exit {
+  Done,
+  No,
+  Failed,
+}
+
+/** The flags that every command that reads takes. */
+export interface CommonFlags extends Settings {
+  stdinFilename?: string;
+  outputFormat?: string;
+  config?: string | false;
+  color?: boolean;
+  quiet?: boolean;
+  strict?: boolean;
+  ignore?: string[];
+}
+
+/** One run of a command: its report, its messages and its exit code. */
+export class Run<Flags extends CommonFlags = CommonFlags> {
+  readonly flags: Flags;
+  readonly projects: Projects;
+  exitCode: Exit = Exit.Done;
+  errorCount = 0;
+  warningCount = 0;
+  /** stdout for `check`, whose product is the report. */
+  reportStream: Stream = Stream.Error;
+  private report: Report | undefined = undefined;
+  private isFinished = false;
+  private readonly progress = new Progress();
+  private readonly refusals = new Set<Refusal>();
+  private readonly paints: Paint[] = [];
+
+  constructor(flags: Flags) {
+    this.flags = flags;
+    this.projects = new Projects(flags.config);
+  }
+
+  paint(stream: Stream): Paint {
+    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+    const isForced = FORCE_COLOR ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false" : undefined;
+    this.paints[stream] ??=
+      (this.flags.color ?? (NO_COLOR ? false : (isForced ?? (TERM !== "dumb" && isTerminal(stream)))))
+        ? COLOUR
+        : NO_PAINT;
+    return this.paints[stream];
+  }
+
+  raise(code: Exit): void {
+    if (code > this.exitCode) this.exitCode = code;
+  }
+
+  print(output: string | Buffer, stream = Stream.Out): void {
+    this.progress.clear();
+    print(stream, output);
+  }
+
+  /** A line on stderr that `--quiet` leaves out. */
+  say(line: string): void {
+    if (!this.flags.quiet) this.print(`${printable(line)}\n`, Stream.Error);
+  }
+
+  note(message: string): void {
+    this.say(`note: ${message}`);
+  }
+
+  /** Does `work`. If it is refused, says so and goes on, so that every input is tried. */
+  attempt<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (problem) {
+      if (!(problem instanceof Refusal)) throw problem;
+      this.refuse(problem);
+      return undefined;
+    }
+  }
+
+  each<Item>(items: Item[], work: (item: Item) => void): void {
+    items.forEach((item, index) => {
+      if (!this.flags.quiet) this.progress.update(index, items.length);
+      this.attempt(() => work(item));
+    });
+    this.progress.clear();
+  }
+
+  /** Reports one file's findings, and returns whether it is free of errors. */
+  show(diagnostics: Diagnostics): boolean {
+    const { errorCount, warningCount } = diagnostics;
+    if (errorCount + warningCount === 0) return true;
+    const { quiet, strict } = this.flags;
+    this.errorCount += errorCount;
+    this.warningCount += warningCount;
+    if (errorCount > 0 || strict) this.raise(Exit.No);
+    const listed = diagnostics.list();
+    this.add(quiet && !strict ? listed.filter(({ severity }) => severity === "error") : listed);
+    const hidden = errorCount + warningCount - listed.length;
+    if (hidden > 0)
+      this.note(`${plural(hidden, "more problem")} in ${listed[0].source.name}; --max-diagnostics N shows more`);
+    return errorCount === 0;
+  }
+
+  finish(): void {
+    if (!this.isFinished && (this.report || this.reportStream === Stream.Out))
+      this.print(this.openReport().finish(), this.reportStream);
+    this.isFinished = true;
+  }
+
+  private add(diagnostics: Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.print(this.openReport().add(diagnostic), this.reportStream);
+  }
+
+  private openReport(): Report {
+    this.report ??= REPORTS[this.flags.outputFormat ?? "full"]((style, text) =>
+      this.paint(this.reportStream)(style, text),
+    );
+    return this.report;
+  }
+
+  private refuse(refusal: Refusal): void {
+    this.raise(refusal instanceof Denial ? Exit.No : Exit.Failed);
+    // A broken config or schema is met again with each file.
+    if (this.refusals.has(refusal)) return;
+    this.refusals.add(refusal);
+    this.add(refusal.diagnostics);
+    const paint = this.paint(Stream.Error);
+    const help = refusal.help ? `  ${paint("strong", "help")}: ${printable(refusal.help)}\n` : "";
+    this.print(`${paint("error", "error")}: ${printable(refusal.message)}\n${help}`, Stream.Error);
+  }
+}

@@ -1,0 +1,46 @@
+// Output goes straight to the descriptors: `process.stdout` takes milliseconds to set up, and hides write errors.
+
+import { fstatSync, writeSync } from "node:fs";
+import { errorCode, pause, systemRefusal } from "./system-error";
+
+export const enum Stream {
+  In,
+  Out,
+  Error,
+}
+
+/** The reader of our output has gone, which ends the run quietly. */
+export class ClosedPipe extends Error {}
+
+export function isTerminal(stream: Stream): boolean {
+  try {
+    return fstatSync(stream).isCharacterDevice() && (require("node:tty") as typeof import("node:tty")).isatty(stream);
+  } catch {
+    return false;
+  }
+}
+
+export function writeAll(descriptor: number, bytes: Buffer): void {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (problem) {
+      if (errorCode(problem) !== "EAGAIN") throw problem;
+      pause();
+    }
+  }
+}
+
+export function print(stream: Stream, output: string | Buffer): void {
+  if (output.length === 0) return;
+  try {
+    // A Windows console shows UTF-8 properly only through Node's own stream.
+    if (process.platform === "win32" && isTerminal(stream))
+      (stream === Stream.Out ? process.stdout : process.stderr).write(output);
+    else writeAll(stream, typeof output === "string" ? Buffer.from(output) : output);
+  } catch (problem) {
+    // There is nowhere left to report a failure of stderr.
+    if (stream === Stream.Error) return;
+    throw errorCode(problem) === "EPIPE" ? new ClosedPipe() : systemRefusal(problem, "write the output");
+  }
+}

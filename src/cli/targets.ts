@@ -1,0 +1,121 @@
+// From the paths on the command line to the files to work on.
+
+import { type Dirent, readdirSync } from "node:fs";
+import { basename, dirname, normalize, resolve, sep } from "node:path";
+import { loadPicomatch } from "../core/libraries";
+import { Refusal } from "../core/refusal";
+import { formatByName } from "../formats/detect";
+import { type IgnoreRules, inheritedRules, isIgnored, withFile } from "./gitignore";
+import { pathKind } from "./read-file";
+import type { Run } from "./run";
+import { systemRefusal } from "./system-error";
+
+export interface Target {
+  /** Undefined for stdin. */
+  path: string | undefined;
+  /** Its path within the folder or glob that named it. Absent if it was named itself. */
+  found?: string;
+  /** stdin is read only because no path was given. */
+  isImplied?: boolean;
+}
+
+const SKIPPED_FOLDERS = [".git", "node_modules"];
+
+export function singleTarget(path: string): Target {
+  return { path: path === "-" ? undefined : path };
+}
+
+export function findTargets(run: Run, paths: string[]): Target[] {
+  if (paths.length === 0) return [{ path: undefined, isImplied: true }];
+  const targets = paths.flatMap((path) => run.attempt(() => expand(run, path)) ?? []);
+  if (paths.length === 1) return targets;
+  return [...new Map(targets.map((target) => [target.path && resolve(target.path), target])).values()];
+}
+
+function expand(run: Run, path: string): Target[] {
+  if (path === "-") return [singleTarget(path)];
+  const kind = pathKind(path);
+  if (kind === "directory")
+    return orRefuse(
+      new Walk(run).through(path),
+      `there is no config file in ${path}`,
+      "`cfgtool formats` lists the names that count; name any other file itself",
+    );
+  if (kind === undefined && /[*?[{]/.test(path))
+    return orRefuse(expandGlob(run, path), `no config file matches ${path}`);
+  const project = kind === undefined ? undefined : run.projects.forFolder(dirname(path));
+  if (!project?.excludes(resolve(path))) return [{ path }];
+  run.note(`skipped ${path}: ${project.name} excludes it`);
+  return [];
+}
+
+function orRefuse(targets: Target[], message: string, help?: string): Target[] {
+  if (targets.length === 0) throw new Refusal(message, help);
+  return targets;
+}
+
+function expandGlob(run: Run, pattern: string): Target[] {
+  const picomatch = loadPicomatch();
+  const { base, glob } = picomatch.scan(pattern.replaceAll(sep, "/"));
+  if (glob === "" || pathKind(base || ".") !== "directory") return [];
+  const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
+  // `conf/*.conf` asks for those files, whatever they are. `conf/*` asks for the config files there.
+  return new Walk(run, picomatch(glob, { dot: true }), !basename(glob).endsWith("*"), depth).through(base || ".");
+}
+
+class Walk {
+  private readonly run: Run;
+  private readonly matches: ((path: string) => boolean) | undefined;
+  private readonly takesAnyName: boolean;
+  private readonly maxDepth: number;
+  private readonly targets: Target[] = [];
+  private prefix = "";
+
+  constructor(
+    run: Run,
+    matches?: (path: string) => boolean,
+    takesAnyName = false,
+    maxDepth = Number.POSITIVE_INFINITY,
+  ) {
+    this.run = run;
+    this.matches = matches;
+    this.takesAnyName = takesAnyName;
+    this.maxDepth = maxDepth;
+  }
+
+  through(folder: string): Target[] {
+    const shown = normalize(folder).replaceAll(sep, "/").replace(/\/?$/, "/");
+    this.prefix = shown === "./" ? "" : shown;
+    this.visit(resolve(folder), "", inheritedRules(resolve(folder)), 1);
+    return this.targets;
+  }
+
+  private visit(folder: string, inside: string, outerRules: IgnoreRules, depth: number): void {
+    const entries = list(folder, this.prefix + inside || ".");
+    const project = this.run.projects.forFolder(folder);
+    const rules = entries.some(({ name }) => name === ".gitignore")
+      ? withFile(outerRules, folder, ".gitignore")
+      : outerRules;
+    for (const entry of entries) {
+      const absolute = folder + sep + entry.name;
+      const found = inside + entry.name;
+      const isFolder = entry.isDirectory();
+      const isWanted = isFolder
+        ? depth < this.maxDepth && !SKIPPED_FOLDERS.includes(entry.name)
+        : (this.matches?.(found) ?? true) &&
+          (this.takesAnyName || formatByName(absolute) !== undefined || project?.includes(absolute) === true);
+      if (!isWanted || (rules.length > 0 && isIgnored(rules, absolute, isFolder)) || project?.excludes(absolute))
+        continue;
+      if (isFolder) this.run.attempt(() => this.visit(absolute, `${found}/`, rules, depth + 1));
+      else if (entry.isFile() || pathKind(absolute) === "file") this.targets.push({ path: this.prefix + found, found });
+    }
+  }
+}
+
+function list(folder: string, name: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (problem) {
+    throw systemRefusal(problem, `read ${name}`);
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { Refusal } from "../core/refusal";
+import { writeAll } from "./streams";
+import { systemRefusal } from "./system-error";
+
+/** Whether the file at `path` holds exactly `bytes`. */
+export function holds(path: string, bytes: Buffer): boolean {
+  try {
+    const status = statSync(path, { throwIfNoEntry: false });
+    return status?.isFile() === true && status.size === bytes.length && readFileSync(path).equals(bytes);
+  } catch (problem) {
+    throw systemRefusal(problem, `read ${path}`);
+  }
+}
+
+/**
+ * Replaces a file in one step, so that no failure leaves it half written. Returns false if it already held `bytes`.
+ * `original` is what it held when it was read: if that has changed, someone else's edit would be lost.
+ */
+export function writeFile(path: string, bytes: Buffer, original?: Buffer): boolean {
+  if (original ? original.equals(bytes) : holds(path, bytes)) return false;
+  try {
+    const status = statSync(path, { throwIfNoEntry: false });
+    if (!status || status.isFile())
+      replace(followLinks(path), bytes, status, () => original && refuseIfChanged(path, original));
+    else if (original) throw new Refusal(`can't write ${path}: it is not a regular file`);
+    else withOpen(path, "w", 0o666, (descriptor) => writeAll(descriptor, bytes));
+    return true;
+  } catch (problem) {
+    throw systemRefusal(problem, `write ${path}`, "the file is as it was");
+  }
+}
+
+function replace(target: string, bytes: Buffer, status: Stats | undefined, beforeRename: () => void): void {
+  if (status) accessSync(target, constants.W_OK);
+  else mkdirSync(dirname(target), { recursive: true });
+  const temporary = join(dirname(target), `.cfgtool-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    withOpen(temporary, "wx", status ? 0o600 : 0o666, (descriptor) => {
+      writeAll(descriptor, bytes);
+      if (status) copyOwnership(descriptor, status);
+      fsyncSync(descriptor);
+    });
+    beforeRename();
+    renameSync(temporary, target);
+  } catch (problem) {
+    rmSync(temporary, { force: true });
+    throw problem;
+  }
+}
+
+function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
+  const own = fstatSync(descriptor);
+  if (own.uid !== uid || own.gid !== gid) fchownSync(descriptor, uid, gid);
+  fchmodSync(descriptor, mode & 0o7777);
+}
+
+function refuseIfChanged(path: string, original: Buffer): void {
+  if (!holds(path, original))
+    throw new Refusal(`${path} changed after it was read, so it was not written`, "run the command again");
+}
+
+/** The file that `path` leads to, even if it does not exist yet. */
+function followLinks(path: string): string {
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
+}
+
+function withOpen(path: string, flags: string, mode: number, use: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flags, mode);
+  try {
+    use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
