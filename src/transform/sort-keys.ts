@@ -33,6 +33,9 @@ function findRuns({ reader, options, format }: Input, source: Source, outline: O
   const bytes = source.padded;
   const fences = fencedRegions(source, () => reader.comments(source, options));
   const { dialect } = format;
+  // Beside a fence keys keep their indentation, and a move could turn one into another's continuation.
+  const isIndented = ({ kind, start }: OutlineEntry): boolean => kind !== "comment" && start > lineStart(bytes, start);
+  if (dialect?.continuesByIndent && outline.some(isIndented)) return [];
   const repeated = dialect?.joinAdjacent ? repeatedDefinitions(outline) : undefined;
   const runs: Sortable[][] = [];
   let fence = 0;

@@ -1,14 +1,4 @@
-import {
-  Byte,
-  isLineEnd,
-  isSpace,
-  lineBreaks,
-  lineEnd,
-  lineStart,
-  nextLine,
-  skipSpace,
-  trimEnd,
-} from "../../core/bytes";
+import { Byte, isLineEnd, isSpace, lineEnd, lineStart, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { sameData } from "../../core/compare";
 import { Diagnostics } from "../../core/diagnostic";
 import { type Definition, isDefinition, isScalar, type OutlineEntry } from "../../core/document";
@@ -97,10 +87,8 @@ class IniTidier {
   tidy(outline: OutlineEntry[]): Buffer {
     const { lines, bytes } = this;
     let followsComment = false;
-    let nextStatement = 0;
     outline.forEach((entry, index) => {
       const isTrailing = !isDefinition(entry) && lines.continuesLine(entry.start);
-      while (nextStatement < index || outline[nextStatement]?.kind === "comment") nextStatement++;
       if (!lines.copyIfFenced(entry.start, entry.end)) {
         // A mark that touches a value keeps touching it, since the warning for that should stay.
         if (isTrailing && (isSpace(bytes[entry.start - 1]) || outline[index - 1].kind === "header"))
@@ -108,7 +96,7 @@ class IniTidier {
         if (!isTrailing)
           lines.startLine(
             entry.start,
-            this.indentOf(entry, outline[index - 1], outline[nextStatement]),
+            this.indentOf(entry),
             entry.kind === "header" && !followsComment && this.separatesSections,
           );
         if (entry.kind === "assignment") this.assignment(entry);
@@ -125,40 +113,15 @@ class IniTidier {
     return this.dialect.habits.keyIndent === "";
   }
 
-  private indentOf(entry: OutlineEntry, previous: OutlineEntry | undefined, next: OutlineEntry | undefined): string {
-    const { bytes, source, dialect } = this;
+  private indentOf(entry: OutlineEntry): string {
+    const { bytes, source } = this;
     const own = source.text(lineStart(bytes, entry.start), entry.start);
     const isBlank = /^[ \t]*$/.test(own);
     // To some owners an indented header is a key, and has to stay one.
     if (this.keepsIndents || (entry.kind === "assignment" && bytes[entry.start] === Byte.OpenBracket))
       return isBlank ? own : "";
     if (entry.kind === "assignment") return this.keyIndent;
-    if (entry.kind !== "comment") return "";
-    if (this.keyIndent !== "")
-      return own !== "" && (next?.kind === "assignment" || previous !== undefined) ? this.keyIndent : "";
-    return dialect.continuesByIndent && isBlank ? this.commentIndent(entry, own, previous) : "";
-  }
-
-  private listIndent = -1;
-
-  /** A comment that is indented under a list is one of its lines, set aside. */
-  private commentIndent(comment: OutlineEntry, own: string, previous: OutlineEntry | undefined): string {
-    const { bytes } = this;
-    if (previous?.kind !== "comment") {
-      const isList =
-        previous?.kind === "assignment" &&
-        (previous.valueStart === previous.end || lineBreaks(bytes, previous.start, previous.end) > 0);
-      this.listIndent = isList ? previous.start - lineStart(bytes, previous.start) : -1;
-    }
-    if (
-      this.listIndent < 0 ||
-      own.length <= this.listIndent ||
-      lineBreaks(bytes, (previous as OutlineEntry).end, comment.start) > 1
-    ) {
-      this.listIndent = -1;
-      return "";
-    }
-    return this.continuationIndent ?? own.slice(this.listIndent);
+    return entry.kind === "comment" && own !== "" ? this.keyIndent : "";
   }
 
   private assignment({ start, keyEnd, valueStart, end, node }: Definition): void {
@@ -172,6 +135,7 @@ class IniTidier {
     const startsBelow = valueStart === end || isLineEnd(bytes[valueStart]);
     // Here the spacing decides what is a comment, a delimiter, or a line long enough to read.
     const isDelicate =
+      dialect.inlineMarks.includes(String.fromCharCode(bytes[keyEnd - 1])) ||
       (valueStart < end && dialect.inlineMarks.includes(String.fromCharCode(bytes[valueStart]))) ||
       (dialect.delimiters.length > 1 &&
         (bytes.subarray(start, keyEnd).includes(Byte.Colon) ||

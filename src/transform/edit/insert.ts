@@ -67,7 +67,7 @@ function* spellLines(
     (entry) =>
       entry.kind === "assignment" &&
       entry.valueStart > entry.keyEnd &&
-      entry.end > entry.valueStart &&
+      entry.node.end > entry.valueStart &&
       !isLineEnd(editor.bytes[entry.valueStart]),
   );
   const styled = withValue.findLast((index) => index <= (model ?? Number.POSITIVE_INFINITY)) ?? withValue[0];

@@ -33,7 +33,8 @@ export function spellings(editor: Editor, value: Node, name: string, like?: stri
   return new Set(all.filter((text) => text !== undefined));
 }
 
-function* overwrite(editor: Editor, { start, keyEnd, valueStart, end }: Definition, text: string): Generator<Edit[]> {
+function* overwrite(editor: Editor, { start, keyEnd, valueStart, node }: Definition, text: string): Generator<Edit[]> {
+  const { end } = node;
   const { bytes, speller } = editor;
   let [lead, tail] = ["", ""];
   if (valueStart === keyEnd) lead = speller.delimiter;

@@ -89,6 +89,7 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
     cursor.at = list.end = source.bytes.length;
     return list;
   }
+  const errorsBefore = cursor.diagnostics.errorCount;
   let isItemDue = true;
   for (let at = opener + 1; ; ) {
     const byte = bytes[at];
@@ -113,7 +114,7 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
       comments.add(cursor.comment(at), at, end);
       at = end;
     } else if (byte === Byte.End || startsStatement(cursor, at)) {
-      const isReported = last?.kind === "array" && last.end >= at;
+      const isReported = last?.kind === "array" && cursor.diagnostics.errorCount > errorsBefore;
       if (!isReported)
         cursor.error("unclosed-array", opener, opener + 1, "this list is never closed", {
           help: `add ${close} after its last item`,

@@ -50,6 +50,19 @@ function commentsBetween(cursor: IniCursor, from: number, to: number): string[] 
   return notes;
 }
 
+/** Takes the comments that are indented directly under the value at the cursor: they are its own lines, set aside. */
+export function takeIndentedComments(cursor: IniCursor): string[] {
+  const { bytes } = cursor;
+  const notes: string[] = [];
+  for (;;) {
+    const line = nextLine(bytes, cursor.at);
+    const start = skipSpace(bytes, line);
+    if (start - line <= cursor.indent || !cursor.isCommentLine(start)) return notes;
+    notes.push(cursor.comment(start));
+    cursor.at = lineEnd(bytes, start);
+  }
+}
+
 /** Joins a first line and its continuation into one text, and moves their comments above the key. */
 export function joinIndented(cursor: IniCursor, first: string, lines: IndentedLine[]): string {
   let text = first;

@@ -1,6 +1,12 @@
 import { BLANK_LINE, joinRemarks, spellRemarks } from "../../../core/comments";
 import { isScalar, type List, type Node, newList } from "../../../core/document";
-import { type IndentedLine, indentedLines, indentLines, joinIndented } from "../codecs/continuation";
+import {
+  type IndentedLine,
+  indentedLines,
+  indentLines,
+  joinIndented,
+  takeIndentedComments,
+} from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
 import { type Dialect, describe, type NamedDialect, YES_NO } from "../dialect";
@@ -12,19 +18,26 @@ const PADDED = /^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;
 
 function read(cursor: IniCursor): Node {
   const first = readPlain(cursor);
-  const text = first.bare as string;
-  const lines = indentedLines(cursor, first.end, (start) => cursor.textEnd(start));
-  if (!lines) return PADDED.test(text) ? cursor.bare(text.trim(), first.start, first.end) : first;
-  for (const { start, end } of lines) cursor.checkStrayComment(start, end);
-  cursor.at = lines[lines.length - 1].end;
-  if (text !== "") return cursor.bare(joinIndented(cursor, text.trim(), lines), first.start, cursor.at);
+  const { start } = first;
+  const text = (first.bare as string).trim();
+  const lines = indentedLines(cursor, first.end, (line) => cursor.textEnd(line));
+  const end = lines?.at(-1)?.end ?? first.end;
+  for (const line of lines ?? []) cursor.checkStrayComment(line.start, line.end);
+  cursor.at = end;
+  if (!lines || text !== "") {
+    const node =
+      lines || text !== first.bare ? cursor.bare(joinIndented(cursor, text, lines ?? []), start, end) : first;
+    if (lines || text === "") for (const note of takeIndentedComments(cursor)) cursor.addNote(note);
+    return node;
+  }
   const list = newList(
     lines.map((line) => readItem(cursor, line)),
     cursor.source,
-    first.start,
-    cursor.at,
+    start,
+    end,
   );
   list.spread = true;
+  list.footer = joinRemarks(takeIndentedComments(cursor));
   if (cursor.options.outline)
     cursor.ownerValues = [
       joinIndented(
@@ -53,12 +66,8 @@ function spellList(list: List, dialect: Dialect): string[] {
     );
     text += `\n${spellRemarks(remarks ?? [], mark, INDENT)}${INDENT}${item.kind === "string" ? item.text : spellLiteral(item, dialect)}`;
   }
-  list.above = joinRemarks(
-    list.above,
-    list.footer?.filter((remark) => remark !== null),
-  );
-  list.footer = undefined;
-  return [text];
+  const footer = spellRemarks(list.footer?.filter((remark) => remark !== null) ?? [], mark, INDENT);
+  return [`${text}\n${footer}`.slice(0, -1)];
 }
 
 export const python: NamedDialect = {

@@ -1,0 +1,53 @@
+import test from "ava";
+import { engine, findings, open } from "../support/engine.mjs";
+import { SAMPLES } from "../support/samples.mjs";
+
+test("rules find real mistakes", (t) => {
+  t.deepEqual(findings("[a]\nmax_size = 1\nMax-Size = 2\n[a]\nb = 'x\r\nc\u200b = 1", "ini"), [
+    "3:1 similar-key",
+    "4:2 repeated-section",
+    "5:5 unbalanced-quote",
+    "5:7 mixed-line-endings",
+    "6:2 invisible-character",
+  ]);
+  t.deepEqual(findings('a = "D:\\build" # \u2066', "toml"), ["1:8 path-escape", "1:18 bidirectional-text"]);
+});
+
+test("rules keep quiet about text that is meant", (t) => {
+  const toml = [
+    'a = "one\\ntwo"',
+    'b = "C:\\\\temp"',
+    'c = "Q:\\nAnswer"',
+    "C-x = 1",
+    "C-X = 2",
+    "http_proxy = 1",
+    "HTTP_PROXY = 2",
+    'd = "Oui\u00a0!"',
+    'e = "\u202bمرحبا\u202c"',
+  ];
+  t.deepEqual(findings(toml.join("\n"), "toml"), []);
+  t.deepEqual(findings('a = 3.5"\nb = it\'s\nc = "x" y', "ini"), []);
+  for (const { name, text, format } of SAMPLES) t.deepEqual(findings(text, format), [], name);
+});
+
+const fixed = (text) => engine.fixErrors(open(text, "toml").input).text.toString();
+
+test("--fix repairs what has one meaning", (t) => {
+  t.is(
+    fixed('; note\na: True\nb = “x”\nc = [\n  1\n  2\n]\n[t\nd = 1.2.3\ne = "C:\\dir"'),
+    '# note\na = true\nb = "x"\nc = [\n  1,\n  2\n]\n[t]\nd = "1.2.3"\ne = \'C:\\dir\'',
+  );
+});
+
+test("--fix leaves what has several", (t) => {
+  for (const text of [
+    "a = 0644",
+    "a = yes",
+    "a = 1,5",
+    "a = x, y",
+    "a = 1; b = 2",
+    "a = 1\na = 2",
+    'a = "one\ntwo = words',
+  ])
+    t.is(fixed(text), text);
+});

@@ -1,0 +1,197 @@
+// Mutates the samples, and checks what must hold for any input at all.
+
+import assert from "node:assert/strict";
+import { seededRandom } from "../../scripts/random.mjs";
+import { comments, data, engine, format, lint, open, render, set, tryConvert, typedData, unset } from "./engine.mjs";
+import { SAMPLES } from "./samples.mjs";
+
+const PIECES = [
+  ..."\"'`[]{}()=:;#,.\\ \t\n\n\n\r-_+!%$/|&*<0a",
+  ...[
+    '"""',
+    "'''",
+    "[[",
+    "]]",
+    "[]",
+    "\r\n",
+    "\n\n",
+    "\n  ",
+    "\\\n",
+    " ; c",
+    " # c",
+    "\\u00e9",
+    "\\x41",
+    "\\uD800",
+    '"%%"',
+    'B"(\\xff)"',
+  ],
+  ...[
+    "é",
+    "😀",
+    "\u00a0",
+    "\u202e",
+    "\ufeff",
+    "“",
+    "\x1b",
+    "\f",
+    "\0",
+    "\u2028",
+    "true",
+    "null",
+    "inf",
+    "1e9",
+    "0x_",
+    "1.10",
+    "07:32",
+    "1979-05-27",
+  ],
+  ...[
+    "\n[a]\n",
+    "\n[a.b]\n",
+    "\n[[a]]\n",
+    "\na = 1\n",
+    "\na.b = 2\n",
+    "\na[] = 3\n",
+    "\n[default]\n",
+    "\n<<<<<<< x\n",
+    "\n=======\n",
+    "\n!include x\n",
+  ],
+  ...["\n# cfgtool: format off\n", "\n; cfgtool: format off\n", "\n# cfgtool: format on\n", "__proto__", "\\(// n"],
+];
+const SETTINGS = [
+  ...[
+    { stringComments: true },
+    { types: "none" },
+    { types: "loose" },
+    { tomlVersion: "1.0" },
+    { commentChars: "%" },
+    { inlineComments: false },
+  ],
+  ...[
+    { delimiter: ":" },
+    { arrayBounds: "()" },
+    { arraySeparator: "|" },
+    { quoteChars: "$`" },
+    { parentSeparator: "/" },
+    { parentSeparator: "none" },
+  ],
+  ...[{ defaultSection: "a" }, { duplicates: "first" }, { duplicates: "collect" }, { maxLayers: 1 }],
+];
+const LAYOUTS = [
+  {},
+  {},
+  { sortKeys: true },
+  { lineWidth: 20, indent: 3 },
+  { delimiterSpacing: "none" },
+  { delimiterSpacing: "space", lineEnding: "crlf" },
+];
+const READABLE = engine.FORMATS.filter(({ reader }) => reader).map(({ name }) => name);
+const SEEDS = [
+  ...SAMPLES,
+  ...Object.values(engine.CODES).flatMap(({ example = [] }) =>
+    example.slice(1).map((text) => ({ text, format: example[0].includes("toml") ? "toml" : "ini" })),
+  ),
+  {
+    format: "tagged-json",
+    text: '{"a": [{"type": "float", "value": "1.5"}], "b": {"type": "date-local", "value": "2020-01-02"}}',
+  },
+];
+
+/** Case number `index`. The same number always gives the same case. */
+export function fuzzCase(index) {
+  const { below, pick } = seededRandom(index);
+  const seed = below(3) === 0 ? pick(SEEDS) : pick(SAMPLES);
+  let bytes = Buffer.from(seed.text);
+  for (let count = 1 + below(4); count > 0; count--) {
+    const at = below(bytes.length + 1);
+    const from = below(bytes.length + 1);
+    const added = pick([
+      () => pick(PIECES),
+      () => pick(PIECES),
+      () => pick(PIECES),
+      () => "",
+      () => bytes.subarray(from, from + below(40)),
+      () => (below(8) === 0 ? [below(256)] : ""),
+    ])();
+    bytes = Buffer.concat([
+      bytes.subarray(0, at),
+      Buffer.from(added),
+      bytes.subarray(at + pick([0, 0, 1, below(12), below(200)])),
+    ]);
+  }
+  return {
+    bytes,
+    from: below(4) === 0 ? pick(READABLE) : seed.format,
+    to: pick(engine.FORMATS).name,
+    settings: below(4) === 0 ? pick(SETTINGS) : {},
+    targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
+    layout: pick(LAYOUTS),
+    value: pick(PIECES) + pick(PIECES),
+    choice: below(1000),
+  };
+}
+
+/** Throws if the case breaks a rule. Returns whether its input was accepted. */
+export function checkCase({ bytes, from, to, settings, targetFlags, layout, value, choice }) {
+  const found = lint(bytes, from, settings);
+  checkReports(found);
+  open(bytes, undefined);
+  engine.fixErrors(open(bytes, from, settings).input);
+  if (found.some(({ severity }) => severity === "error")) return false;
+
+  // Every writer reads its output back, and throws if the data differs.
+  const { output, diagnostics } = tryConvert(bytes, from, to, { ...settings, targetFlags, lossy: true });
+  checkReports(diagnostics);
+  if (from.includes("json")) return true;
+  const once = format(bytes, from, layout, settings);
+  assert.equal(format(once, from, layout, settings)?.toString(), once.toString(), "formatting twice differs");
+  assert.deepEqual(
+    comments(once, from, settings).sort(),
+    comments(bytes, from, settings).sort(),
+    "formatting changed a comment",
+  );
+  if (output === undefined) return true;
+  assert.deepEqual(typedData(once, from, settings), typedData(bytes, from, settings), "formatting changed the data");
+  checkEdits(bytes, from, settings, value, choice);
+  return true;
+}
+
+function checkReports(diagnostics) {
+  for (const diagnostic of diagnostics) {
+    for (const { source, start, end } of [diagnostic, ...(diagnostic.related ?? [])]) {
+      assert.ok(start >= 0 && start <= end && end <= source.bytes.length, `${diagnostic.code} lies outside the file`);
+    }
+  }
+  for (const name of Object.keys(engine.REPORTS)) {
+    const text = render(diagnostics, name);
+    assert.doesNotMatch(
+      text,
+      /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e]/,
+      `the ${name} report echoes a control character`,
+    );
+    if (name === "json" || name === "sarif") JSON.parse(text);
+  }
+}
+
+function checkEdits(bytes, from, settings, value, choice) {
+  const pathsIn = (node, path) =>
+    typeof node === "object" && node !== null
+      ? Object.entries(node)
+          .flatMap(([name, child]) => pathsIn(child, [...path, Array.isArray(node) ? Number(name) : name]))
+          .concat([path])
+      : [path];
+  const paths = pathsIn(data(bytes, from, settings), []);
+  const path = paths[choice % paths.length];
+  const edits = [
+    () => set(bytes, from, engine.formatKeyPath([...path, "new"]), value, undefined, settings),
+    () => path.length > 0 && set(bytes, from, engine.formatKeyPath(path), value, undefined, settings),
+    () => path.length > 0 && unset(bytes, from, engine.formatKeyPath(path), settings),
+  ];
+  try {
+    edits[choice % edits.length]();
+  } catch (problem) {
+    // An edit is read back too. It may say no, but it may not fail.
+    if (!(problem instanceof engine.Denial)) throw problem;
+  }
+}

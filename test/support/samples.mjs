@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+
+/** The format of each file in samples/. */
+const FORMATS = {
+  "app.toml": "toml",
+  "app.schema.json": "json",
+  "settings.ini": "ini",
+  "cli11/solver.conf": "cli11",
+  "cli11/solver-ini.conf": "cli11-ini",
+  "dialects/setup.cfg": "python",
+  "dialects/demo.gitconfig": "git",
+  "dialects/demo.service": "systemd",
+  "dialects/demo.desktop": "desktop",
+  "dialects/php.ini": "php",
+  "dialects/my.cnf": "mysql",
+  "dialects/npmrc": "npm",
+  "dialects/demo.editorconfig": "editorconfig",
+  "dialects/game.ini": "windows",
+};
+
+export const SAMPLES = Object.entries(FORMATS).map(([name, format]) => ({
+  name,
+  format,
+  text: readFileSync(new URL(`../../samples/${name}`, import.meta.url), "utf8"),
+}));
