@@ -83,7 +83,10 @@ export class Job {
 
   /** Reports what was found. A file that is not TOML at all gets a hint at its dialect. */
   showWithHint(): void {
-    const dialect = this.run.show(this.diagnostics) || this.settings.from ? undefined : dialectThatReads(this.input);
+    const dialect =
+      this.run.show(this.diagnostics) || this.settings.from || this.target.found !== undefined
+        ? undefined
+        : dialectThatReads(this.input);
     if (dialect) this.run.note(`if ${this.name} is a CLI11 config file rather than TOML, pass --from ${dialect.name}`);
   }
 

@@ -29,7 +29,13 @@ export function schemaFor(run: Run, job: Job): Schema | undefined {
     run.note(`${job.name} was not validated against ${named}: ${help}`);
     return undefined;
   }
-  const schema = load(relative(".", chosen ?? resolve(folder, named)) || ".");
+  const path = relative(".", chosen ?? resolve(folder, named)) || ".";
+  if (chosen === undefined && pathKind(path) === undefined)
+    throw new Refusal(
+      `the #:schema line of ${job.name} names ${path}, which does not exist`,
+      "correct the line; its path starts from that file's folder",
+    );
+  const schema = load(path);
   schema.pathKind = (path) => (path === "" ? undefined : pathKind(resolve(folder, path)));
   return schema;
 }

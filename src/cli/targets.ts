@@ -35,22 +35,20 @@ export function findTargets(run: Run, paths: string[]): Target[] {
 function expand(run: Run, path: string): Target[] {
   if (path === "-") return [singleTarget(path)];
   const kind = pathKind(path);
-  if (kind === "directory")
-    return orRefuse(
-      new Walk(run).through(path),
-      `there is no config file in ${path}`,
-      "`cfgtool formats` lists the names that count; name any other file itself",
-    );
+  const project = kind === undefined ? undefined : run.projects.forFolder(kind === "directory" ? path : dirname(path));
+  if (project?.excludes(resolve(path))) {
+    run.note(`skipped ${path}: ${project.name} excludes it`);
+    return [];
+  }
+  if (kind === "directory") return orRefuse(new Walk(run).through(path), `there is no config file in ${path}`);
   if (kind === undefined && /[*?[{]/.test(path))
     return orRefuse(expandGlob(run, path), `no config file matches ${path}`);
-  const project = kind === undefined ? undefined : run.projects.forFolder(dirname(path));
-  if (!project?.excludes(resolve(path))) return [{ path }];
-  run.note(`skipped ${path}: ${project.name} excludes it`);
-  return [];
+  return [{ path }];
 }
 
-function orRefuse(targets: Target[], message: string, help?: string): Target[] {
-  if (targets.length === 0) throw new Refusal(message, help);
+function orRefuse(targets: Target[], message: string): Target[] {
+  if (targets.length === 0)
+    throw new Refusal(message, "`cfgtool formats` lists the names that count; name any other file itself");
   return targets;
 }
 

@@ -111,3 +111,9 @@ export function lineBreaks(bytes: Uint8Array, start: number, end: number): numbe
   }
   return count;
 }
+
+export function firstDifference(a: Buffer, b: Buffer): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at;
+}

@@ -37,7 +37,7 @@ export const CODES = {
   },
   "comment-in-value": {
     kind: "warning",
-    summary: "This dialect has no comments after a value, so the note is part of the value.",
+    summary: "This dialect has no comment of this kind, so the note is read as data.",
     example: ["check a.service", "[Service]\nUser=web # not root", "[Service]\n# not root\nUser=web"],
   },
   "comment-touches-value": {
@@ -193,6 +193,12 @@ export const CODES = {
     summary: "Tables and arrays nest deeper than 256 levels.",
     remedy: ["a = [[[[ … 300 levels … ]]]]", "Flatten the data."],
   },
+  "not-formatted": {
+    kind: "error",
+    summary:
+      "`format --check` found a file that formatting would change. Only reports other than `full` list it as a finding.",
+    example: ["format app.toml --check", "port=80", "port = 80"],
+  },
   "owner-misread": {
     kind: "warning",
     summary: "The dialect's own program reads this plausible text as something else. The message says what it sees.",
@@ -240,8 +246,9 @@ export const CODES = {
     example: ["check .gitconfig", "[safe]\ndirectory = C:\\\nbare = true", "[safe]\ndirectory = C:/\nbare = true"],
   },
   "text-outside-margin": {
-    kind: "error",
-    summary: "With --string-comments, text that is not a note stands left of the closing quotes.",
+    kind: "either",
+    summary:
+      "With --string-comments, text that is not a note stands left of the closing quotes, or a note is in a string that has no margin.",
     example: ["check app.toml --string-comments", 's = """\nrun\n  """', 's = """\n  run\n  """'],
   },
   "toml-1-1": {

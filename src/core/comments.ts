@@ -79,13 +79,17 @@ export function ownedSpan(source: Source, outline: OutlineEntry[], index: number
     if (FILE_INSTRUCTION.test(source.text(above.start, above.end))) break;
     first--;
   }
+  const startsFile = outline.slice(0, Math.min(first, 3)).every(({ kind }) => kind === "comment") && first < 3;
+  if (startsFile && first < index && LICENCE.test(source.text(outline[first].start, outline[index].start)))
+    first = index;
   const next = outline[index + 1];
   const hasTrailing = next?.kind === "comment" && lineBreaks(bytes, outline[index].end, next.start) === 0;
   return { start: outline[first].start, end: hasTrailing ? next.end : outline[index].end };
 }
 
 // These speak of the file or a region, wherever they stand.
-const FILE_INSTRUCTION = /^(#!|.:schema\s|.\s*cfgtool:\s*format\s)/;
+const FILE_INSTRUCTION = /^(#!|.:schema\s|.\s*(cfgtool:\s*format\s|-\*-|vim?:\s))/;
+const LICENCE = /copyright\s+(\(c\)|©|\d)|SPDX-|licensed under/i;
 
 export function joinRemarks(...parts: (readonly Remark[] | string | undefined)[]): readonly Remark[] | undefined {
   const joined = parts.flatMap((part) => (part === undefined ? [] : part));

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { firstDifference } from "./bytes";
 import { type Diagnostics, type Place, place } from "./diagnostic";
 import { fromUtf8, guessUtf16, LEGACY_ENCODING, readMark, toUtf8 } from "./encoding";
 import { PLAIN_UTF8, Source } from "./source";
@@ -33,6 +34,7 @@ export function decode(name: string, stored: Buffer, namedEncoding?: string): De
   if (!restored.equals(body)) {
     const replaced = source.bytes.indexOf("\ufffd");
     if (replaced >= 0) return { source, state: "damaged", offset: replaced };
+    source.storage.isUnstable = true;
   }
   return { source, state: namedEncoding ? "sure" : "detected", offset: 0 };
 }
@@ -74,10 +76,4 @@ function isMostlyControls(bytes: Buffer): boolean {
   const sample = bytes.subarray(0, 4096);
   const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
   return controls > 2 && controls * 32 > sample.length;
-}
-
-function firstDifference(a: Buffer, b: Buffer): number {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  return at;
 }

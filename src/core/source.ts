@@ -14,6 +14,8 @@ export interface Position {
 export interface Storage {
   encoding: string;
   hasMark: boolean;
+  /** Some characters have two spellings in this encoding, and storing the text again would change them. */
+  isUnstable?: boolean;
 }
 
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };

@@ -68,7 +68,7 @@ function isMostlyToml(source: Source, sample: string, leaning: Leaning): boolean
   let lineCount = 0;
   for (const whole of sample.replace(/("""|''')[\s\S]*?\1/g, '""').split(/\r\n?|\n/)) {
     const line = whole.slice(0, 300);
-    const isToml = TOML_VALUE.test(line) || /^[ \t]*\[\[/.test(line);
+    const isToml = (TOML_VALUE.test(line) && !/["'\]][ \t]+;/.test(line)) || /^[ \t]*\[\[/.test(line);
     if (isToml) tomlLines++;
     if (isToml || !EITHER.test(line)) votes += isToml ? 1 : -1;
     if (line.includes("=")) lineCount++;

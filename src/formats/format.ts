@@ -14,6 +14,8 @@ export interface ReadOptions {
   stringComments?: boolean;
   types?: TypeRule;
   outline?: boolean;
+  /** Only the outline is wanted, so data that has no place in a document is no error. */
+  linesOnly?: boolean;
   /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
   exporting?: boolean;
 }

@@ -63,6 +63,11 @@ export function readDocument(input: Input, diagnostics: Diagnostics, extra?: Rea
 
 /** New text for the input, in the encoding that it came in. */
 export function storeLike({ source }: Input, text: Buffer): Buffer {
+  if (source.storage.isUnstable)
+    throw new Denial(
+      `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,
+      "save the file as UTF-8 first",
+    );
   const stored = encode(text, source.storage);
   if (stored) return stored;
   throw new Denial(

@@ -20,7 +20,17 @@ export function splitAnnotated(
   diagnostics?: Diagnostics,
 ): AnnotatedString | undefined {
   const bytes = source.padded;
-  if (!startsLine(bytes, closer)) return undefined;
+  if (!startsLine(bytes, closer)) {
+    const note = source.latin1.slice(start, closer).search(/(?<=[\r\n])(?:#|;|\/\/|[ \t]*\\\(\/\/)/);
+    if (note < 0) return undefined;
+    diagnostics?.warn(
+      "text-outside-margin",
+      place(source, start + note, lineEnd(bytes, start + note)),
+      "this line stays in the value, because the string has no margin",
+      { help: "to make it a note, put the closing quotes on a line of their own" },
+    );
+    return undefined;
+  }
   const lastLine = lineStart(bytes, closer);
   const margin = closer - lastLine;
   const result: AnnotatedString = { lines: [], notes: [] };

@@ -22,7 +22,7 @@ export class Project {
   }
 
   excludes(path: string): boolean {
-    return this.config.exclude.length > 0 && this.excluded(this.relative(path));
+    return this.config.exclude.length > 0 && path !== this.folder && this.excluded(this.relative(path));
   }
 
   /** Whether a `[[files]]` group names this file, which brings it into a walk. */

@@ -87,7 +87,7 @@ export const DIALECT: Setting[] = [
     name: "delimiter",
     argument: "char",
     help: "what stands between a key and its value",
-    parse: matching(/^[!-/:-@\\^`{-~]$/, "one punctuation character, such as ':'"),
+    parse: matching(/^[ -/:-@\\^`{-~]$/, "one punctuation character or a space, such as ':'"),
   },
   {
     name: "array-bounds",

@@ -16,6 +16,11 @@ export function likelyCauses(errors: ErrorObject[], schema: Schema): Cause[] {
   for (let index = errors.length - 1; index >= 0; index--) {
     const error = errors[index];
     const { keyword, instancePath, schemaPath } = error;
+    if (keyword === "propertyNames") {
+      // Behind a `$ref`, the errors about a name don't say that they are.
+      const name: string = error.params.propertyName;
+      for (let before = index - 1; errors[before]?.data === name; before--) errors[before].propertyName = name;
+    }
     if (keyword === "if" || keyword === "propertyNames") continue;
     if (keyword === "contains") while (errors[index - 1]?.schemaPath.startsWith(`${schemaPath}/`)) index--;
     const branches =

@@ -1,7 +1,16 @@
 // Completes and documents a config from its schema.
 
 import { joinRemarks } from "../core/comments";
-import { type Document, isScalar, isTableArray, type Node, newTable, type Remark, type Table } from "../core/document";
+import {
+  type Document,
+  isScalar,
+  isTableArray,
+  type Node,
+  newTable,
+  type Remark,
+  type Table,
+  walk,
+} from "../core/document";
 import type { Speller } from "../formats/format";
 import { spellFlat } from "../formats/toml/spelling";
 import type { JsonObject } from "./plain";
@@ -75,9 +84,15 @@ function commentHolder(node: Node): Node {
 /** Turns the `added` defaults into comments, each in the section where it would stand. */
 export function commentOut(document: Document, added: Set<Node>, speller: Speller | undefined): void {
   const { root } = document;
+  // A second run must not repeat what the first one wrote.
+  const known = new Set<Remark>();
+  walk(root, (node) => {
+    for (const remark of joinRemarks(node.above, isScalar(node) ? undefined : node.footer) ?? []) known.add(remark);
+  });
   const assignment = (key: string[], node: Node): Remark[] => {
     const text = speller?.assignment(key, node, speller.delimiter) ?? `${key.join(".")} = ${spellFlat(node)}`;
-    return [...(node.above ?? []), ...text.split("\n").map((line) => ` ${line}`)];
+    const lines = text.split("\n").map((line) => ` ${line}`);
+    return known.has(lines[0]) ? [] : [...(node.above ?? []), ...lines];
   };
   const section = (path: string[], table: Table): Remark[] => {
     const entries = [...table.entries];

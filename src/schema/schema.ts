@@ -1,5 +1,5 @@
 import type { Ajv, AnySchema, ErrorObject, Options, ValidateFunction } from "ajv";
-import { cite } from "../core/diagnostic";
+import { cite, type Place } from "../core/diagnostic";
 import type { Node } from "../core/document";
 import { loadAjv } from "../core/libraries";
 import { isObject, pointerSteps } from "./plain";
@@ -32,7 +32,13 @@ export class Schema {
   }
 
   validate(data: unknown): ErrorObject[] {
-    return this.validator(data) ? [] : (this.validator.errors ?? []);
+    try {
+      return this.validator(data) ? [] : (this.validator.errors ?? []);
+    } catch (problem) {
+      throw problem instanceof RangeError
+        ? schemaError(this.opening, "this schema refers to itself without end")
+        : problem;
+    }
   }
 
   /** The errors that each branch of an `anyOf` or `oneOf` finds on its own. */
@@ -43,6 +49,11 @@ export class Schema {
       const validate = this.ajv.getSchema(`${address}/${index}`);
       return !validate || validate(data) ? [] : (validate.errors ?? []);
     });
+  }
+
+  private get opening(): Place {
+    const { source, start } = this.set.files[0].top;
+    return { source, start, end: start + 1 };
   }
 
   private createValidator({ root }: SchemaFile): Ajv {
@@ -68,6 +79,8 @@ export class Schema {
         validateSchema: false,
         inlineRefs: false,
       },
+      // In doubles, 19.99 is not exactly a multiple of 0.01.
+      multipleOfPrecision: 8,
       code: {
         optimize: false,
         regExp: Object.assign((pattern: string, flags: string) => compilePattern(pattern, flags), { code: "" }),
@@ -100,7 +113,7 @@ export class Schema {
     } catch (problem) {
       const reference = problem instanceof loadAjv().MissingRefError ? set.brokenReference() : undefined;
       throw schemaError(
-        reference ?? { ...main.top, end: main.top.start + 1 },
+        reference ?? this.opening,
         reference ? "this reference leads nowhere" : (problem as Error).message,
       );
     }

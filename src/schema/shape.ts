@@ -78,7 +78,7 @@ function describing(part: JsonObject, name: string): unknown[] {
   );
   return named.length + patterned.length > 0
     ? [...named, ...patterned]
-    : [additionalProperties, unevaluatedProperties].filter(isObject);
+    : [additionalProperties, unevaluatedProperties].filter(Boolean);
 }
 
 /** Published schemas have patterns, such as `\-`, that are valid only outside Unicode mode. */

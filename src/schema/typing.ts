@@ -1,5 +1,6 @@
 // Lets a schema decide the types of INI values.
 
+import { hoistComments } from "../core/comments";
 import { inPlaceOf, isScalar, type List, type Node, newList, newScalar, type Scalar } from "../core/document";
 import { groupItems } from "../formats/ini/codecs/cli11-lists";
 import type { Dialect } from "../formats/ini/dialect";
@@ -18,8 +19,10 @@ export function applyTypes(node: Node, shape: Shape, dialect: Dialect): Node {
     for (const [name, child] of node.entries) node.entries.set(name, applyTypes(child, shape.property(name), dialect));
     return node;
   }
-  if (wants("string", "array") && node.bare !== undefined && !node.repeated)
+  if (wants("string", "array") && node.bare !== undefined && !node.repeated) {
+    hoistComments(node);
     return inPlaceOf(node, bareString(node.bare, node));
+  }
   return typeItems(node, shape, dialect);
 }
 

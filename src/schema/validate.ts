@@ -28,6 +28,21 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     if (mode === "drop") parent.entries.delete(name);
   }
 
+  const reportUnlisted = (name: string, table: Table, cause: Cause): void => {
+    const node = table.entries.get(name) ?? table;
+    const shape = keyPathOf(top, cause.instancePath).reduce(
+      (outer, step) => (typeof step === "number" ? outer.item(step) : outer.property(step)),
+      schema.shape,
+    );
+    // Another branch of the schema may know the key.
+    if (shape.names().includes(name))
+      diagnostics.error(
+        "schema-violation",
+        keyPlace(node),
+        `${cite(name)} can't be used with the other keys of this table`,
+      );
+    else reportUnknown(name, node, listedNames(cause));
+  };
   const reported = new Set<string>();
   const causes = likelyCauses(schema.validate(toPlain(top, { without })), schema);
   const wrongTypes = new Set(
@@ -42,7 +57,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     if (reported.has(identity)) continue;
     reported.add(identity);
     if (place && message) diagnostics.error("schema-violation", place, message, { help });
-    else reportUnknown(unknown as string, (node as Table).entries.get(unknown as string) ?? node, listedNames(cause));
+    else reportUnlisted(unknown as string, node as Table, cause);
   }
 }
 

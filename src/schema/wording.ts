@@ -71,9 +71,11 @@ export function describeCause(cause: Cause, node: Node): [problem: string, help?
     case "not": {
       const keys =
         isObject(cause.schema) && Array.isArray(cause.schema.required) ? cause.schema.required.map(cite) : [];
+      if (keys.length === 0) return ["is not allowed here"];
+      const isConditional = isObject(cause.schema) && cause.schema.properties !== undefined;
       return [
-        keys.length === 0
-          ? "is not allowed here"
+        isConditional
+          ? `can't have this value for ${listWords(keys, "and")} beside its other keys`
           : `can't have ${keys.length > 1 ? "both " : "the key "}${listWords(keys, "and")}`,
       ];
     }

@@ -20,10 +20,14 @@ export function inferArgument(
   dialect: Dialect = ini.dialect,
 ): Scalar {
   value.bare = value.text;
-  // Bare INI text has no type of its own to keep.
-  const keepsString = existing?.kind === "string" && existing.bare === undefined;
-  if (!keepsString) inferType(value, name, "safe", dialect);
-  return value;
+  const typed = { ...value };
+  inferType(typed, name, "safe", dialect);
+  // An empty value has no type to keep, and where a dialect has no types, quotes around a number would add nothing.
+  const isFree =
+    existing?.kind !== "string" ||
+    existing.bare === "" ||
+    (existing.bare !== undefined && !dialect.hasTypes && typed.kind !== "boolean");
+  return isFree ? typed : value;
 }
 
 export function typeArgument(

@@ -1,6 +1,6 @@
 import { type Difference, differences, type Equivalence, EXACT } from "../core/compare";
 import type { Document, Node } from "../core/document";
-import { formatKeyPath, type KeyPath } from "../core/key-path";
+import { formatKeyPath, type KeyPath, type Naming } from "../core/key-path";
 import type { Format } from "../formats/format";
 import { spellFlat } from "../formats/toml/spelling";
 
@@ -17,11 +17,26 @@ export interface Side {
 }
 
 export function compareDocuments(a: Side, b: Side): Change[] {
+  const fold = a.format.naming?.fold ?? b.format.naming?.fold;
+  if (fold) alignNames(a.document.root, b.document.root, fold, 0);
   const changes = differences(a.document.root, b.document.root, equivalenceOf(a.format, b.format)).flatMap(toChanges);
   const [before, after] = [a, b].map(({ document }) => new Set(document.directives.map(({ text }) => text)));
   for (const text of before) if (!after.has(text)) changes.push({ key: "", before: text });
   for (const text of after) if (!before.has(text)) changes.push({ key: "", after: text });
   return changes;
+}
+
+/** Respells the names in `other` that the dialect takes as equal to those in `model`. */
+function alignNames(model: Node, other: Node | undefined, fold: NonNullable<Naming["fold"]>, depth: number): void {
+  if (model.kind !== "table" || other?.kind !== "table") return;
+  const spellings = new Map([...model.entries].map(([name, node]) => [fold(name, depth, node.kind === "table"), name]));
+  const { entries } = other;
+  const aligned = [...entries].map(([name, node]): [string, Node] => {
+    const spelling = spellings.get(fold(name, depth, node.kind === "table"));
+    return [spelling === undefined || entries.has(spelling) ? name : spelling, node];
+  });
+  if (new Map(aligned).size === entries.size) other.entries = new Map(aligned);
+  for (const [name, node] of model.entries) alignNames(node, other.entries.get(name), fold, depth + 1);
 }
 
 /** What either format can't express, such as a type in a dialect that has none, is no difference. */

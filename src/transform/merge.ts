@@ -109,8 +109,6 @@ export function environmentLayer(variable: string, prefix: string, value: string
     const node = isLast
       ? inferArgument(newScalar("string", value, source, keyEnd + 1, source.bytes.length), name, known)
       : newTable("implicit", source, 0, keyEnd);
-    // An INI file's text is a string too, and must not turn into a number here.
-    if (node.kind !== "table" && known?.kind === "string") [node.kind, node.text] = ["string", value];
     node.keyStart = 0;
     node.keyEnd = keyEnd;
     table.entries.set(name, node);

@@ -2,7 +2,7 @@
 
 import { hoistTrailing, joinRemarks } from "../core/comments";
 import { cite } from "../core/diagnostic";
-import { type Document, describeKind, type Node, newTable } from "../core/document";
+import { type Document, describeKind, type Node, newTable, type Table } from "../core/document";
 import { formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
 import { Denial, Refusal } from "../core/refusal";
 import { didYouMean, plural } from "../core/suggest";
@@ -16,8 +16,17 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
   if (last.kind === "array")
     help = `${where} has ${plural(last.items.length, "item")}; pick one with an index, as in ${formatKeyPath([...found, 0])}`;
   else if (last.kind !== "table" || typeof step === "number") help = `${where} is ${describeKind(last)}`;
-  else help = didYouMean(step, last.entries.keys());
+  else {
+    const elsewhere = found.length === 0 ? findInSections(last, missing.join(".")) : undefined;
+    help = elsewhere ? `did you mean ${cite(elsewhere)}?` : didYouMean(step, last.entries.keys());
+  }
   return new Denial(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
+}
+
+/** The full key of `name` in the first section that has it. */
+export function findInSections(root: Table, name: string): string | undefined {
+  const [section] = [...root.entries].find(([, node]) => node.kind === "table" && node.entries.has(name)) ?? [];
+  return section === undefined ? undefined : formatKeyPath([section, name]);
 }
 
 export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {

@@ -6,6 +6,7 @@ import type { Definition, Document, OutlineEntry } from "../core/document";
 import { applyEdits, type Edit } from "../core/edit";
 import { readBackFailure } from "../core/refusal";
 import type { Source, Span } from "../core/source";
+import type { Dialect } from "../formats/ini/dialect";
 import type { Input } from "../formats/input";
 import { fencedRegions } from "../formats/layout";
 
@@ -36,7 +37,7 @@ function findRuns({ reader, options, format }: Input, source: Source, outline: O
   // Beside a fence keys keep their indentation, and a move could turn one into another's continuation.
   const isIndented = ({ kind, start }: OutlineEntry): boolean => kind !== "comment" && start > lineStart(bytes, start);
   if (dialect?.continuesByIndent && outline.some(isIndented)) return [];
-  const repeated = dialect?.joinAdjacent ? repeatedDefinitions(outline) : undefined;
+  const ordered = dialect ? orderedDefinitions(outline, dialect) : undefined;
   const runs: Sortable[][] = [];
   let fence = 0;
   outline.forEach((entry, index) => {
@@ -46,14 +47,11 @@ function findRuns({ reader, options, format }: Input, source: Source, outline: O
     const isPinned =
       (fence < fences.length && fences[fence].start < owned.end) ||
       !startsLine(bytes, entry.start) ||
-      repeated?.has(entry) ||
+      ordered?.has(entry) ||
       (dialect && bytes[entry.end - 1] === Byte.Backslash && !dialect.continuesByIndent) ||
       dialect?.refersBack?.test(source.text(entry.valueStart, entry.end));
     if (isPinned) return;
-    const name = entry.path.join("\0");
-    const sortKey = dialect?.naming.fold
-      ? entry.path.map((part, depth) => dialect.naming.fold?.(part, depth, depth < entry.path.length - 1)).join("\0")
-      : name;
+    const sortKey = sortKeyOf(entry, dialect);
     const line = { start: lineStart(bytes, owned.start), end: lineEnd(bytes, owned.end), definition: entry, sortKey };
     const previous = runs.at(-1)?.at(-1);
     if (previous && lineBreaks(bytes, previous.end, line.start) === 1) runs[runs.length - 1].push(line);
@@ -62,18 +60,29 @@ function findRuns({ reader, options, format }: Input, source: Source, outline: O
   return runs;
 }
 
-/** Where neighbouring repeats form a list, moving any repeated key could join or part them. */
-function repeatedDefinitions(outline: OutlineEntry[]): Set<OutlineEntry> {
-  const first = new Map<string, OutlineEntry>();
-  const repeated = new Set<OutlineEntry>();
+/** Includes, different keys that act on one setting, and repeats where being neighbours makes them a list. */
+function orderedDefinitions(outline: OutlineEntry[], { joinAdjacent, settingOf }: Dialect): Set<OutlineEntry> {
+  const bySetting = new Map<string, Definition[]>();
+  const ordered = new Set<OutlineEntry>();
   for (const entry of outline) {
     if (entry.kind !== "assignment") continue;
-    const name = entry.path.join("\0");
-    const earlier = first.get(name);
-    if (earlier) repeated.add(earlier).add(entry);
-    else first.set(name, entry);
+    if (/^[@.]?include/i.test(entry.name)) ordered.add(entry);
+    if (!joinAdjacent && !settingOf) continue;
+    const setting = [...entry.path.slice(0, -1), settingOf?.(entry.name) ?? entry.name].join("\0");
+    bySetting.set(setting, bySetting.get(setting) ?? []);
+    bySetting.get(setting)?.push(entry);
   }
-  return repeated;
+  for (const entries of bySetting.values()) {
+    if (joinAdjacent ? entries.length > 1 : entries.some(({ name }) => name !== entries[0].name))
+      for (const entry of entries) ordered.add(entry);
+  }
+  return ordered;
+}
+
+/** What a key sorts by. PHP's `a[x]` and `a[y]` sort as one, since an array there has an order. */
+function sortKeyOf({ path, parent }: Definition, dialect: Dialect | undefined): string {
+  const names = dialect && dialect.separator === undefined && parent.style === "dotted" ? path.slice(0, -1) : path;
+  return names.map((name, depth) => dialect?.naming.fold?.(name, depth, depth < path.length - 1) ?? name).join("\0");
 }
 
 /** The sort is stable, so the values of a repeated key keep their order. */

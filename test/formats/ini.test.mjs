@@ -106,7 +106,7 @@ test("dialect flags adjust writing", (t) => {
     arraySeparator: "|",
     parentSeparator: "/",
   };
-  t.is(convert("# c\n[a.b]\nv = [1, 2]", "toml", "cli11", { targetFlags }), "% c\n[a/b]\nv: (1| 2)\n");
+  t.is(convert("# c\n[a.b]\nv = [1, 2]", "toml", "cli11", { targetFlags }), "% c\n[a/b]\nv: (1|2)\n");
   t.is(convert("a = 1", "toml", "python", { targetFlags: { defaultSection: "main" } }), "[main]\na = 1\n");
 });
 

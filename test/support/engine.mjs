@@ -73,6 +73,6 @@ function editor(text, from, settings) {
 }
 
 export const set = (text, from, key, value, type, settings) =>
-  engine.setKey(editor(text, from, settings), parseKeyPath(key), value, type).toString();
+  engine.setKey(editor(text, from, settings), parseKeyPath(key), value, type).text.toString();
 export const unset = (text, from, key, settings) =>
   engine.unsetKey(editor(text, from, settings), parseKeyPath(key)).toString();

@@ -70,6 +70,7 @@ const SETTINGS = [
   ],
   ...[
     { delimiter: ":" },
+    { delimiter: " " },
     { arrayBounds: "()" },
     { arraySeparator: "|" },
     { quoteChars: "$`" },

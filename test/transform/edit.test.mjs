@@ -44,11 +44,12 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
           const expected = structuredClone(before);
           at(expected, path.slice(0, -1))[path.at(-1)] = value;
           // Where a dialect has no types, text such as `1` reads back as a number.
-        const got = read(edited);
-        if (hasTypes === false) at(got, path.slice(0, -1))[path.at(-1)] = at(data(edited, format, { types: "none" }), path);
-        t.deepEqual(got, expected, edited);
+          const got = read(edited);
+          if (hasTypes === false)
+            at(got, path.slice(0, -1))[path.at(-1)] = at(data(edited, format, { types: "none" }), path);
+          t.deepEqual(got, expected, edited);
           t.deepEqual(comments(edited, format), comments(original, format));
-        // Under a table that had no header, the new key brings one, and that stays.
+          // Under a table that had no header, the new key brings one, and that stays.
           const addsHeader = edited.split(/^\[/m).length > original.split(/^\[/m).length && !value.includes("[");
           if (path.at(-1) === "added" && !addsHeader && key !== "remote.added")
             t.is(unset(edited, format, key), original);

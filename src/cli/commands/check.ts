@@ -61,6 +61,8 @@ function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number;
   lint(input, diagnostics);
   totals.files++;
   const schema = run.attempt(() => schemaFor(run, job));
+  if (!schema && run.flags.extras && target.found === undefined)
+    run.note(`--extras does nothing for ${job.name}, which has no schema`);
   // Any error here has been reported by `lint`.
   const document = schema && readDocument(input, new Diagnostics(0, () => "off"));
   if (!schema || !document) {

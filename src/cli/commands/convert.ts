@@ -1,5 +1,6 @@
 import { basename, extname, join, resolve } from "node:path";
 import { Refusal } from "../../core/refusal";
+import { formatOfNamedFile } from "../../formats/detect";
 import type { Format } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { typeDocument } from "../../schema/apply";
@@ -54,10 +55,14 @@ function convertOne(
   const from = job.input.format;
   const format = chosen ?? formatNamed(from.name === "toml" ? "ini" : "toml");
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
-  const document = job.read({
-    outline: format.name === "items",
-    exporting: format.name !== from.name && format.name !== "items",
-  });
+  const isOwnFile = path !== undefined && target.path !== undefined && resolve(path) === resolve(target.path);
+  if (isOwnFile && format.name !== from.name && formatOfNamedFile(path)?.name === from.name) {
+    throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
+  }
+  const isItems = format.name === "items";
+  const linesOnly =
+    isItems && flags.section === undefined && flags.prefix === undefined && job.settings.schema === undefined;
+  const document = job.read({ outline: isItems, linesOnly, exporting: format.name !== from.name && !isItems });
   if (!document) return;
   const schema = schemaFor(run, job);
   if (schema) typeDocument(document, schema, from.dialect);

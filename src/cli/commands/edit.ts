@@ -42,7 +42,11 @@ export const set: CommandSpec<EditFlags> = {
     `set app.toml server.ports '[80, 443]' --type toml`,
   ],
   execute: (run, [file, key, value]) =>
-    edit(run, file, (editor) => setKey(editor, parseKeyPath(key), value, run.flags.type)),
+    edit(run, file, (editor) => {
+      const { text, note } = setKey(editor, parseKeyPath(key), value, run.flags.type);
+      if (note) run.note(note);
+      return text;
+    }),
 };
 
 export const unset: CommandSpec<EditFlags> = {

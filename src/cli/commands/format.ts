@@ -1,5 +1,8 @@
+import { firstDifference, lineEnd, lineStart } from "../../core/bytes";
 import { printable } from "../../core/characters";
+import { Diagnostics } from "../../core/diagnostic";
 import { Refusal } from "../../core/refusal";
+import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
@@ -28,6 +31,7 @@ export const format: CommandSpec<FormatFlags> = {
     { name: "check", help: "write nothing; exit 1 if a file would change" },
     { name: "diff", help: "write nothing; show the changes, and exit 1 if there are any" },
     ...LAYOUT,
+    { name: "no-sort-keys", help: "keep the order, whatever the project config says" },
   ],
   reads: true,
   examples: ["format app.toml", "format --write .", "format --check .", "format --diff --sort-keys setup.cfg"],
@@ -71,6 +75,7 @@ function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
     run.raise(Exit.No);
     const isEndingsOnly = differsOnlyInLineEndings(input.source.bytes, text);
     if (diff) job.showDiff(text);
+    else if ((run.flags.outputFormat ?? "full") !== "full") return reportUntidy(run, input.source, text, isEndingsOnly);
     if (!diff || isEndingsOnly)
       run.print(
         `would reformat ${printable(job.name)}${isEndingsOnly ? " (only its line endings differ)" : ""}\n`,
@@ -78,4 +83,18 @@ function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
       );
   }
   return isChanged ? "changed" : "tidy";
+}
+
+/** For a report that a program reads, an untidy file is a finding like any other. */
+function reportUntidy(run: Run, source: Source, tidy: Buffer, isEndingsOnly: boolean): Outcome {
+  const start = lineStart(source.padded, firstDifference(source.bytes, tidy));
+  const diagnostics = new Diagnostics();
+  const message = isEndingsOnly
+    ? "formatting would change only the line endings"
+    : "formatting would change the file, starting here";
+  diagnostics.error("not-formatted", { source, start, end: lineEnd(source.padded, start) }, message, {
+    help: "run cfgtool format --write",
+  });
+  run.show(diagnostics);
+  return "changed";
 }

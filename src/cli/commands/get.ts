@@ -48,8 +48,11 @@ export const get: CommandSpec<GetFlags> = {
       return run.print(`${flags.default}\n`);
     const node = findNode(document, path, format.naming);
     let output: Buffer | undefined;
-    if (isScalar(node)) {
-      const text = node.kind === "integer" || node.kind === "float" ? node.text.replaceAll("_", "") : node.text;
+    if (isScalar(node) && !flags.to?.endsWith("json")) {
+      // A dialect with no types has only its text: `Restart=no` is not `false`.
+      const own = format.dialect?.hasTypes === false ? node.bare : undefined;
+      const text =
+        own ?? (node.kind === "integer" || node.kind === "float" ? node.text.replaceAll("_", "") : node.text);
       output = Buffer.from(`${text}\n`, node.kind === "bytes" ? "latin1" : "utf8");
     } else {
       const target = formatNamed(flags.to ?? "json");

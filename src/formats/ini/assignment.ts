@@ -11,7 +11,9 @@ import { quotedNameEnd, splitName } from "./names";
 export function readAssignment(cursor: IniCursor, builder: IniBuilder): void {
   const { bytes, dialect, at: start } = cursor;
   const stop = findDelimiter(cursor, start);
-  const hasValue = (cursor.marks[bytes[stop]] & Mark.Delimiter) !== 0;
+  const hasValue =
+    (cursor.marks[bytes[stop]] & Mark.Delimiter) !== 0 &&
+    !(isSpace(bytes[stop]) && cursor.endsLine(skipSpace(bytes, stop)));
   const keyEnd = trimEnd(bytes, start, stop);
   cursor.appends = false;
   cursor.notes = cursor.ownerValues = undefined;
@@ -39,7 +41,7 @@ export function findDelimiter(cursor: IniCursor, start: number): number {
     if ((mark & Mark.Delimiter) !== 0) {
       if (byte !== Byte.Colon || !cursor.dialect.spacedInlineMarks || !isColonInName(cursor, at)) return at;
     } else if (cursor.endsLine(at)) {
-      return at;
+      if (isLineEnd(byte) || bytes[at - 1] !== Byte.Backslash || !cursor.dialect.keys.escapesMarks) return at;
     } else if (
       at === start ||
       bytes[trimEnd(bytes, Math.max(start, at - 8), at) - 1] === cursor.dialect.separator?.charCodeAt(0)
@@ -70,13 +72,22 @@ function readKey(cursor: IniCursor, start: number, end: number, depth: number): 
     return undefined;
   }
   cursor.appends =
-    keys.appends === true &&
+    keys.appends !== undefined &&
     end - start > 2 &&
     bytes[end - 1] === Byte.CloseBracket &&
     bytes[end - 2] === Byte.OpenBracket;
   const nameEnd = cursor.appends ? trimEnd(bytes, start, end - 2) : end;
   const key = keys.read ? keys.read(cursor, start, nameEnd) : splitName(cursor, start, nameEnd);
   if (!key) return undefined;
+  if (bytes[start] === Byte.Hash && cursor.dialect.keys.alone === "ignored") {
+    cursor.warn(
+      "comment-in-value",
+      start,
+      start + 1,
+      `\`#\` starts no comment for ${cursor.dialect.owner}, so this line sets a key`,
+      { help: `start a comment with ${cursor.dialect.commentMarks[0]}` },
+    );
+  }
   const problem = keys.problem?.(key[0]);
   if (problem) cursor.error("invalid-key", start, end, problem, { help: "rename the key" });
   else if (depth + key.length > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);
@@ -93,7 +104,10 @@ function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, en
   const help = /^(#|;|\/\/)/.test(text)
     ? `start a comment with ${mark}`
     : `write key ${delimiters[0]} value, or start a comment with ${mark}`;
-  if (keys.alone === "flag" || (keys.alone === "word" && !hasSpace && /[\w\x80-\uffff]/.test(text))) {
+  if (
+    keys.alone === "flag" ||
+    (keys.alone === "word" && !hasSpace && /[\w\x80-\uffff]/.test(text) && !text.endsWith(","))
+  ) {
     if (hasSpace && !keys.problem?.(text))
       cursor.warn("spaced-flag", start, end, `${owner} reads all of ${cite(text)} as the name of a flag`, { help });
     return true;

@@ -30,6 +30,7 @@ export class IniBuilder {
   private section: Table;
   private sectionPath: string[] = [];
   private sawHeader = false;
+  private hasRiskySign: boolean | undefined = undefined;
   /** What the last statement left under its key, to tell a repeat on the next line from a later one. */
   private previous: Node | undefined = undefined;
 
@@ -88,7 +89,7 @@ export class IniBuilder {
     let parent = document.root;
     let key = "";
     let table: Table | undefined = isRoot ? parent : undefined;
-    if (!isRoot && this.isWithinLimits(path.length, name)) {
+    if (!isRoot && this.isWithinLimits(path.length, name.start, name.end)) {
       [parent, key] = this.names.placeHeader(parent, path, span, name);
       table = this.openSection(parent, key, isArray || dialect.arraySections?.test(key) === true, span, name);
     }
@@ -121,7 +122,10 @@ export class IniBuilder {
 
     let parent = this.section;
     let name = key[0];
-    if (!this.isWithinLimits(sectionPath.length + key.length - 1, keyPlace(node))) {
+    if (
+      sectionPath.length > cursor.dialect.maxLayers ||
+      !this.isWithinLimits(sectionPath.length + key.length - 1, node.keyStart, keyEnd)
+    ) {
       comments.passOn(node.above);
       this.outline?.push({ kind: "ignored", start, end: cursor.at });
       return;
@@ -164,11 +168,11 @@ export class IniBuilder {
   }
 
   private enter(section: Table, path: string[]): void {
+    if (section !== this.document.root || this.section !== section) this.previous = undefined;
     this.section = section;
     this.sectionPath = path;
     this.depth = Math.min(path.length, MAX_DEPTH - 1);
     this.sawHeader = true;
-    this.previous = undefined;
   }
 
   /** The table that a header opens, or undefined if its name is taken. */
@@ -207,12 +211,23 @@ export class IniBuilder {
     };
     if (uniqueSections?.test(key))
       cursor.error("duplicate-table", start, end, `${owner} allows the section ${cite(key)} only once`, advice);
-    else if (mergeCaveat && this.needsData)
-      cursor.warn("repeated-section", start, end, `this section is merged with the first, but ${mergeCaveat}`, advice);
+    else if (mergeCaveat && this.needsData && this.isMergeRisky(mergeCaveat.when))
+      cursor.warn(
+        "repeated-section",
+        start,
+        end,
+        `this section is merged with the first, but ${mergeCaveat.text}`,
+        advice,
+      );
     else cursor.observer.repeatedSection?.(cursor.place(start, end), keyPlace(first));
   }
 
-  private isWithinLimits(layers: number, { start, end }: Span): boolean {
+  private isMergeRisky(sign: RegExp | undefined): boolean {
+    this.hasRiskySign ??= sign?.test(this.cursor.source.latin1) ?? true;
+    return this.hasRiskySign;
+  }
+
+  private isWithinLimits(layers: number, start: number, end: number): boolean {
     const { cursor } = this;
     const { maxLayers } = cursor.dialect;
     if (layers > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);

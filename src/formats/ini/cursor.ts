@@ -28,7 +28,7 @@ function marksOf(dialect: Dialect): Uint8Array {
   };
   add(dialect.commentMarks + dialect.fixedCommentMarks, Mark.LineComment);
   add(dialect.inlineMarks, Mark.InlineComment);
-  add(dialect.delimiters, Mark.Delimiter);
+  add(dialect.delimiters.replace(" ", " \t"), Mark.Delimiter);
   add(dialect.quotes ?? "", Mark.Quote);
   add("\0\r\n", Mark.LineEnd);
   markTables.set(dialect, marks);

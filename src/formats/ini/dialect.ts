@@ -12,6 +12,8 @@ export interface ValueCodec {
   spell(text: string, dialect: Dialect): string[];
   /** Spellings of a whole list. Without this, a list is a repeated key. */
   spellList?(list: List, dialect: Dialect, column: number): string[];
+  /** Whether the owner evaluates this bare text. */
+  isExpression?(text: string): boolean;
   /** The spelling of bytes that are not UTF-8, given as Latin-1. */
   spellBytes?(latin1: string): string;
   /** The codec applies the dialect's `lists` or `quotes` itself, and needs no wrapper for them. */
@@ -48,8 +50,10 @@ export interface KeySyntax {
   alone: "flag" | "word" | "ignored" | "error";
   /** Parts of a name may be quoted. */
   quoted?: boolean;
-  /** `key[] = v` appends. */
-  appends?: boolean;
+  /** `key[] = v` appends. Where that `mixes` with `key = v`, both add to one list; elsewhere each replaces the other. */
+  appends?: "mixes" | "replaces";
+  /** A backslash protects a comment mark in a name. */
+  escapesMarks?: boolean;
   /** Why the owner rejects this name. */
   problem?(name: string): string | undefined;
   read?(cursor: IniCursor, start: number, end: number): string[] | undefined;
@@ -110,6 +114,8 @@ export interface Dialect {
   keyDepth: number;
   maxLayers: number;
   naming: Naming;
+  /** The owner nests `log.level` even beside a key `log`, which a document can't. */
+  nestsUnderValues: boolean;
   /** Names that `naming` takes as equal are still separate data. */
   keepsCaseVariants: boolean;
 
@@ -118,15 +124,19 @@ export interface Dialect {
   warnsOfRepeats: boolean;
   /** Keys that add to a list, whatever `repeats` says. */
   listKeys: RegExp | undefined;
+  /** Keys that are collected like any other, although the owner uses only the last value. */
+  singleKeys: RegExp | undefined;
   /** Joins the values of one key on consecutive lines. */
   joinAdjacent: ((first: Node, next: Node) => Node) | undefined;
   /** Sections that may not repeat, and those that repeat by design. */
   uniqueSections: RegExp | undefined;
   arraySections: RegExp | undefined;
-  /** What merging a repeated section changes for the owner. */
-  mergeCaveat: string | undefined;
+  /** What merging a repeated section changes for the owner: in every file, or in those that match `when`. */
+  mergeCaveat: { text: string; when?: RegExp } | undefined;
   /** Values that refer to the keys above them. */
   refersBack: RegExp | undefined;
+  /** The setting that a key acts on, where several keys act on one and their order counts. */
+  settingOf: ((name: string) => string) | undefined;
 
   values: ValueCodec;
   /** Lines indented deeper than a key continue its value. */
@@ -143,6 +153,10 @@ export interface Dialect {
     spacedDelimiter: boolean;
     keyIndent: string;
     booleans: [string, string];
+    /** Dots are usual in the names of sections, and not in keys. */
+    dottedSections?: boolean;
+    /** Sections only group the keys: a name means the same under any of them. */
+    sectionsAreLabels?: boolean;
     /** `true` is written as a lone key. */
     flags?: boolean;
     /** Lists are written without brackets where they can be. */
@@ -179,15 +193,18 @@ export function describe(own: Pick<Dialect, "owner" | "values"> & Partial<Dialec
     keyDepth: 1,
     maxLayers: Number.POSITIVE_INFINITY,
     naming: {},
+    nestsUnderValues: false,
     keepsCaseVariants: false,
     repeats: "last",
     warnsOfRepeats: false,
     listKeys: undefined,
+    singleKeys: undefined,
     joinAdjacent: undefined,
     uniqueSections: undefined,
     arraySections: undefined,
     mergeCaveat: undefined,
     refersBack: undefined,
+    settingOf: undefined,
     continuesByIndent: false,
     lists: undefined,
     quotes: undefined,
@@ -212,6 +229,10 @@ export interface NamedDialect {
 
 /** The punctuation between a key and its value, as the dialect's users write it. */
 export function spellDelimiter(delimiter: string, isSpaced: boolean): string {
-  if (!isSpaced) return delimiter;
+  if (!isSpaced || delimiter === " ") return delimiter;
   return delimiter === ":" ? ": " : ` ${delimiter} `;
+}
+
+export function spellSeparator(separator: string): string {
+  return separator === "," ? ", " : separator;
 }

@@ -47,7 +47,7 @@ export class NameIndex {
     const at = { keyStart: name.start, keyEnd: name.end };
     const nests = path.length === 1 || this.canNest(root, [], path, true);
     this.levels = nests ? path.length : 1;
-    if (!nests) return [root, this.joined(path)];
+    if (!nests) return [root, this.joined(path, name)];
     const parent = this.descend(root, path, 0, "implicit", span, at);
     return [parent, this.canonical(parent, path[path.length - 1], path.length - 1, true, at)];
   }
@@ -61,7 +61,7 @@ export class NameIndex {
       cursor.appends = true;
       return [section, key[0]];
     }
-    if (!this.canNest(section, sectionPath, key, false)) return [section, this.joined(key)];
+    if (!this.canNest(section, sectionPath, key, false)) return [section, this.joined(key, keyPlace(node))];
     const parent = this.descend(section, key, sectionPath.length, "dotted", keyPlace(node), node);
     return [parent, this.canonical(parent, key[key.length - 1], sectionPath.length + key.length - 1, false, node)];
   }
@@ -112,8 +112,18 @@ export class NameIndex {
     return table;
   }
 
-  private joined(path: string[]): string {
-    const { separator, keyDepth } = this.cursor.dialect;
+  /** The one name for a path that can't nest. */
+  private joined(path: string[], { start, end }: Span): string {
+    const { separator, keyDepth, nestsUnderValues, owner } = this.cursor.dialect;
+    if (nestsUnderValues) {
+      this.cursor.warn(
+        "key-conflict",
+        start,
+        end,
+        `${owner} nests this name under a key that has a value, but here it stays one name`,
+        { help: "rename one of them before converting this file" },
+      );
+    }
     return separator === undefined && keyDepth > 1 ? `${path[0]}[${path[1]}]` : path.join(separator ?? ".");
   }
 

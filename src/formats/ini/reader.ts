@@ -40,7 +40,8 @@ export function iniReader(dialect: Dialect): Reader {
   return {
     check: (source, options, diagnostics, observer) =>
       void readIni(source, dialect, options, diagnostics, { needsData: false, observer }),
-    read: (source, options, diagnostics) => readIni(source, dialect, options, diagnostics, { needsData: true }),
+    read: (source, options, diagnostics) =>
+      readIni(source, dialect, options, diagnostics, { needsData: !options.linesOnly }),
     comments(source, options) {
       const commentSpans: Span[] = [];
       readIni(source, dialect, options, new Diagnostics(0), { needsData: false, commentSpans });

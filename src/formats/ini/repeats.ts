@@ -22,11 +22,12 @@ export function combineRepeat(
   name: string,
   isAdjacent: boolean,
 ): Node | undefined {
-  const { repeats, warnsOfRepeats, listKeys, joinAdjacent, keys, owner } = cursor.dialect;
+  const { repeats, warnsOfRepeats, listKeys, singleKeys, joinAdjacent, keys, owner } = cursor.dialect;
   if (joinAdjacent && (isAdjacent || repeats === "collect")) return joinAdjacent(existing, next);
   const isGathered = existing.kind === "array" && existing.repeated;
+  const mixes = keys.appends === "mixes";
   const isMeant =
-    cursor.appends || listKeys?.test(name) === true || (isGathered && keys.appends === true && repeats === "last");
+    listKeys?.test(name) === true || (cursor.appends ? mixes || isGathered : mixes && isGathered && repeats === "last");
   const report = (outcome: string, help: string): void => {
     const advice = { related: relatedAt(keyPlace(existing), "first defined here"), help };
     const message = `${cite(name)} is repeated, ${outcome}`;
@@ -37,6 +38,7 @@ export function combineRepeat(
   if (isMeant || repeats === "collect") {
     if (!isMeant && warnsOfRepeats)
       report("so its values become a list", "remove one of them, or write key[] = value for a list");
+    if (singleKeys?.test(name) && !isGathered) report(`and ${owner} uses only its last value`, "remove one of them");
     const list = isGathered
       ? existing
       : startList(existing, cursor.appends && existing.kind === "array" ? [...existing.items] : [existing]);
@@ -44,7 +46,7 @@ export function combineRepeat(
     return list;
   }
   report(
-    repeats === "error" ? `which ${owner} does not allow` : `and only its ${repeats} value counts`,
+    repeats === "error" ? "which is not allowed here" : `and only its ${repeats} value counts`,
     "remove or rename one of them",
   );
   const [kept, dropped] = repeats === "last" ? [next, existing] : [existing, next];
@@ -53,5 +55,6 @@ export function combineRepeat(
   // Grown in place, since a copy for each of many repeats would take quadratic time.
   if (notes && notes.length > 1) for (const remark of added) notes.push(remark);
   kept.above = notes && notes.length > 1 ? notes : joinRemarks(notes, added);
-  return kept === next ? next : undefined;
+  if (kept !== next) return undefined;
+  return cursor.appends ? startList(next) : next;
 }

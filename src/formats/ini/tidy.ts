@@ -128,10 +128,8 @@ class IniTidier {
     const { bytes, lines, dialect } = this;
     lines.output.copy(bytes, start, keyEnd);
     if (valueStart === keyEnd) return;
-    const delimiter = spellDelimiter(
-      String.fromCharCode(bytes[skipSpace(bytes, keyEnd)]),
-      this.isSpaced || bytes[skipSpace(bytes, keyEnd)] === Byte.Colon,
-    );
+    const mark = dialect.delimiters === " " ? " " : String.fromCharCode(bytes[skipSpace(bytes, keyEnd)]);
+    const delimiter = spellDelimiter(mark, this.isSpaced || mark === ":");
     const startsBelow = valueStart === end || isLineEnd(bytes[valueStart]);
     // Here the spacing decides what is a comment, a delimiter, or a line long enough to read.
     const isDelicate =

@@ -90,11 +90,8 @@ class IniSyntax implements SectionSyntax {
 
   private spell(node: Node, name: string, key: string): Spelling | undefined {
     const { speller } = this;
-    // Only the dialect that a bare spelling came from is sure to give it the same meaning.
-    const own =
-      this.context.isSameDialect && isScalar(node) && node.bare !== undefined
-        ? node.source.text(node.start, node.end)
-        : undefined;
+    // Only the dialect that a spelling came from is sure to give it the same meaning.
+    const own = this.context.isSameDialect && isScalar(node) ? node.source.text(node.start, node.end) : undefined;
     if (own && !/[\r\n]/.test(own) && speller.readsAs(own, name, node, true)) return { text: own, isExact: true };
     return speller.spell(node, name, key.length + speller.delimiter.length);
   }

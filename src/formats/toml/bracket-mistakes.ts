@@ -38,8 +38,12 @@ export function recoverInArray(
     return reportUnclosedBracket(cursor, opener);
   }
   if (byte === Byte.CloseBrace) {
-    if (!inBraces) cursor.at++;
-    return reportUnclosedBracket(cursor, opener, false);
+    if (inBraces) return reportUnclosedBracket(cursor, opener, false);
+    cursor.at++;
+    cursor.error("unclosed-array", opener, opener + 1, "this array is closed with `}`", {
+      help: "write ] in place of the }",
+    });
+    return false;
   }
   if (cursor.skipConflict() || reportIfForeignComment(cursor) || skipInvisible(cursor)) {
     if (itemStart >= 0 && cursor.skipBlank() === Byte.Comma) cursor.at++;
@@ -95,10 +99,15 @@ function reportMissingComma(cursor: Cursor, previousEnd: number, what: string): 
       what === "keys" ||
       lineBreaks(cursor.bytes, previousEnd, at) > 0 ||
       (at > previousEnd && /["'[{]/.test(cursor.characterAt(at)));
-    cursor.error("missing-comma", at, cursor.source.characterEnd(at), `a comma is missing between these ${what}`, {
-      help: "add , before this",
-      fix: isPlain ? { start: previousEnd, end: previousEnd, text: "," } : undefined,
-    });
+    if (at === previousEnd && /,[ \t]*["']$/.test(cursor.bytes.toString("latin1", Math.max(0, at - 4), at))) {
+      cursor.error("unclosed-string", at - 1, at, "this quote closes the string before it, which lacks its own", {
+        help: "add the missing quote before the comma",
+      });
+    } else
+      cursor.error("missing-comma", at, cursor.source.characterEnd(at), `a comma is missing between these ${what}`, {
+        help: "add , before this",
+        fix: isPlain ? { start: previousEnd, end: previousEnd, text: "," } : undefined,
+      });
     if (what === "keys" || at > previousEnd || !/\w/.test(cursor.characterAt(at))) return true;
   } else {
     cursor.error(

@@ -23,6 +23,8 @@ export class Cursor {
   at = 0;
   /** An error has ended the statement, so every open bracket is dropped without further reports. */
   abandoned = false;
+  /** A report has moved the cursor to a value that is still to be parsed. */
+  isValueDue = false;
   /** The text is only perhaps TOML, as in an INI value, so the first error settles it. */
   stopsAtError = false;
   /** An unclosed string ran to the end of its line, and took a comma or this many closers with it. */

@@ -3,7 +3,7 @@
 import { Byte, isLineEnd, lineEnd, skipSpace, startsLine, trimEnd } from "../../core/bytes";
 import { cite, repair } from "../../core/diagnostic";
 import { quoteKey, quoteString } from "../../core/quoting";
-import type { Cursor } from "./cursor";
+import { type Cursor, LOOKAHEAD } from "./cursor";
 import { reportIfInvisible } from "./value-mistakes";
 
 const KEY_PART = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')`;
@@ -27,6 +27,7 @@ export function startsAssignment(cursor: Cursor, at: number): boolean {
 /** Reports a comment in another language's style at the cursor, and steps over it. */
 export function reportIfForeignComment(cursor: Cursor): boolean {
   const { bytes, at } = cursor;
+  if (bytes[at] === 0x2f && bytes[at + 1] === 0x2a) return reportBlockComment(cursor);
   const mark = bytes[at] === Byte.Semicolon ? ";" : bytes[at] === 0x2f && bytes[at + 1] === 0x2f ? "//" : undefined;
   if (!mark) return false;
   const span = { start: at, end: at + mark.length };
@@ -48,6 +49,17 @@ export function reportIfForeignComment(cursor: Cursor): boolean {
   return true;
 }
 
+function reportBlockComment(cursor: Cursor): true {
+  const { at } = cursor;
+  const length = cursor.bytes.toString("latin1", at, at + LOOKAHEAD).indexOf("*/");
+  cursor.error("foreign-comment", at, at + 2, "`/*` does not start a comment in TOML", {
+    help: "start each of its lines with #",
+  });
+  cursor.at = at + Math.max(length, 0);
+  cursor.skipLine();
+  return true;
+}
+
 /**
  * Reports a key that starts at `start` and went wrong at the cursor.
  * Returns true, with the cursor after the delimiter, if a value follows that is worth parsing.
@@ -63,7 +75,7 @@ export function reportBadKey(cursor: Cursor, start: number, inBraces: boolean): 
     const key = cursor.source.text(start, trimEnd(bytes, start, stop));
     const isPlain = /^:[ \t]+[^ \t]|^:["'[{]/.test(line);
     cursor.error("wrong-delimiter", stop, stop + 1, "TOML puts `=` between a key and its value, not `:`", {
-      help: `write ${key} = …`,
+      help: `write ${key} = ${suggestValue(cursor.source.text(stop + 1, stop + line.length).trim())}`,
       fix: isPlain ? advice.fix : undefined,
     });
     cursor.at = stop + 1;
@@ -82,6 +94,11 @@ export function reportBadKey(cursor: Cursor, start: number, inBraces: boolean): 
   }
   if (equals) cursor.at = stop + equals[0].length;
   return equals !== null;
+}
+
+function suggestValue(text: string): string {
+  if (!/^[\w ./-]{1,40}$/.test(text)) return "…";
+  return /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text) ? text : quoteString(text);
 }
 
 function reportMissingDelimiter(cursor: Cursor, start: number, textEnd: number): void {
@@ -172,6 +189,20 @@ export function reportTrailingText(cursor: Cursor, valueStart: number): void {
   const text = cursor.source.text(start, Math.max(end, cursor.source.characterEnd(start)));
   const after = valueStart < 0 ? "the header" : "the value";
   let help = "delete it, or start a comment with #";
+  const opener = valueStart < 0 ? "" : cursor.bytes.toString("latin1", valueStart, valueStart + 3);
+  if (
+    /^("""|''')$/.test(opener) &&
+    /=[ \t]*...$/.test(cursor.bytes.toString("latin1", Math.max(valueStart + 3, start - 12), start))
+  ) {
+    cursor.error(
+      "unclosed-string",
+      valueStart,
+      valueStart + 3,
+      "this multi-line string is not closed before the next one opens",
+      { help: `end it with ${opener}` },
+    );
+    return;
+  }
   if (text === "," && isLineEnd(bytes[skipSpace(bytes, end)])) {
     cursor.error("unexpected-text", start, end, "a TOML line does not end with a comma", {
       help: "delete it",
@@ -184,6 +215,7 @@ export function reportTrailingText(cursor: Cursor, valueStart: number): void {
   } else if (valueStart >= 0 && end - valueStart < 80 && !/[[{]/.test(cursor.characterAt(valueStart))) {
     const whole = cursor.source.text(valueStart, end);
     if (!/["'\r\n]/.test(whole)) help = `write "${whole}" if it is text, or a list in brackets`;
+    else if (/^'[^"]*\w'\w[^"]*'$/.test(whole)) help = `write ${quoteString(whole.slice(1, -1))}`;
     else if (/^(".*"|'.*')$/.test(whole)) help = "write a list in brackets, or escape the quotes inside the string";
   }
   cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after ${after}`, { help });

@@ -104,7 +104,12 @@ export class TomlParser {
     const valueStart = skipSpace(bytes, cursor.at);
     if (isValid) keys.defineValue(table, bytes[valueStart] === Byte.OpenBrace ? Defined.InlineTable : Defined.Value);
     cursor.at = valueStart;
-    this.value(isValid ? depth + keys.levels : depth + 1);
+    const valueDepth = isValid ? depth + keys.levels : depth + 1;
+    this.value(valueDepth);
+    if (cursor.isValueDue) {
+      cursor.isValueDue = false;
+      this.value(valueDepth);
+    }
     return valueStart;
   }
 
@@ -120,13 +125,15 @@ export class TomlParser {
     const { bytes, at: start } = cursor;
     const first = bytes[start];
     if (first === Byte.Quote || first === Byte.Apostrophe) {
+      const errorsBefore = cursor.diagnostics.errorCount;
       const kind = scanString(cursor);
       if (kind === -1) {
         this.afterUnclosedString(start);
         return;
       }
       cursor.tape?.push(kind, start, cursor.at);
-      if (kind === Token.EscapedString) cursor.observer.escapedString?.(cursor.place(start, cursor.at));
+      if (kind === Token.EscapedString && cursor.diagnostics.errorCount === errorsBefore)
+        cursor.observer.escapedString?.(cursor.place(start, cursor.at));
     } else if (first === Byte.OpenBracket) {
       this.array(depth + 1);
     } else if (first === Byte.OpenBrace) {

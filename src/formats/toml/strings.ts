@@ -1,4 +1,4 @@
-import { Byte, byteTable, isLineEnd, lineEnd, skipSpace, trimEnd } from "../../core/bytes";
+import { Byte, byteTable, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { describeCharacter } from "../../core/characters";
 import { type Advice, cite, repair } from "../../core/diagnostic";
 import { literalString, readEscape, TOML_1_1_ESCAPES, unicodeEscape, WINDOWS_PATH } from "../../core/quoting";
@@ -40,7 +40,10 @@ function scanUnusualString(cursor: Cursor, start: number, from: number): Token |
   }
   if (bytes[at] !== quote) {
     reportUnclosed(cursor, start, trimEnd(bytes, start, at));
-    cursor.at = at;
+    // If the next line ends the string, it is part of this mistake and not one of its own.
+    const below = nextLine(bytes, at);
+    const rest = cursor.peekLine(below).trimEnd();
+    cursor.at = /^[^"'=[#]+["']$/.test(rest) && rest.charCodeAt(rest.length - 1) === quote ? lineEnd(bytes, below) : at;
     return -1;
   }
   checkContent(cursor, from, at, quote === Byte.Quote, start);
@@ -128,7 +131,9 @@ function checkLongEscape(cursor: Cursor, at: number, opener: number, end: number
   const [escapeEnd, message] = describeBadEscape(cursor, at, text, isPath);
   const literal = opener < 0 ? undefined : literalString(content);
   let advice: Advice = { help: "write \\\\ for a backslash, or use single quotes, in which nothing is an escape" };
-  if (literal) {
+  if (text.startsWith("\\(//")) {
+    advice = { help: "to make this a note that stays out of the value, pass --string-comments" };
+  } else if (literal) {
     advice = repair({ start: opener, end: end + 1 }, literal);
     // With a doubled backslash in it, the author may have meant some of the escapes.
     if (!isPath || content.includes("\\\\", 2)) advice = { help: `${advice.help}, or \\\\ for each backslash` };
@@ -162,6 +167,8 @@ function reportUnclosed(cursor: Cursor, start: number, end: number): void {
     advice = {
       help: `the backslash escapes the closing quote; ${repair({ start, end }, `'${endsInBackslash[1]}'`).help}`,
     };
+  } else if (/^.[^[{]*[\]},]$/.test(text)) {
+    advice = { help: `add ${quote} where the text ends, before the ${text.at(-1)}` };
   } else if (/[”’“‘]/.test(text)) {
     advice = { help: `a curly quote does not close it; write ${quote}` };
   }

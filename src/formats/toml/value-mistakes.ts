@@ -6,6 +6,7 @@ import type { Code } from "../../core/codes";
 import { type Advice, cite, excerpt, repair } from "../../core/diagnostic";
 import { quoteString } from "../../core/quoting";
 import type { Span } from "../../core/source";
+import { closest } from "../../core/suggest";
 import type { Cursor } from "./cursor";
 import { daysInMonth } from "./literals";
 
@@ -18,6 +19,7 @@ export function reportBadValue(cursor: Cursor, inBrackets: boolean): void {
   const { bytes, at: start } = cursor;
   const end = trimEnd(bytes, start, findValueEnd(bytes, start, inBrackets));
   if (end === start) {
+    if (!inBrackets && reportValueBelow(cursor)) return;
     const looksLikeColour = /^#[0-9A-Fa-f]{3,8}$/.test(cursor.peekLine(start));
     const help = looksLikeColour
       ? `# starts a comment; write "${cursor.peekLine(start)}"`
@@ -33,8 +35,22 @@ export function reportBadValue(cursor: Cursor, inBrackets: boolean): void {
     diagnoseWord(text, { start, end }) ??
     diagnoseNumber(text) ??
     diagnoseDate(text) ??
-    diagnoseText(text, { start, end });
+    diagnoseText(text, { start, end }, inBrackets);
   cursor.error(code, start, end, message, advice);
+}
+
+const VALUE_BELOW = /\s{1,200}(?=\[[ \t]*[\r\n]|\[[^\]\r\n]{0,200},|\{|"""|''')/y;
+
+/** Reports a value that starts on the line below its key, and moves to it, so that it is parsed as one. */
+function reportValueBelow(cursor: Cursor): boolean {
+  VALUE_BELOW.lastIndex = cursor.at;
+  if (!VALUE_BELOW.test(cursor.source.latin1)) return false;
+  cursor.error("missing-value", cursor.at, cursor.at, "a value must start on the line of its key", {
+    help: "move its opening bracket or quotes up here",
+  });
+  cursor.at = VALUE_BELOW.lastIndex;
+  cursor.isValueDue = true;
+  return true;
 }
 
 /** Reports the character at `at` if it can't be seen, since then no other message would make sense. */
@@ -122,7 +138,9 @@ function diagnoseNumber(text: string): Mistake | undefined {
     return [
       "invalid-number",
       "a number can't hold a comma",
-      { help: "write 1.5 for a fraction, 1_000 for thousands, or [1, 5] for a list" },
+      {
+        help: `write ${excerpt(text.replace(",", /,\d{3}$/.test(text) ? "_" : "."))} for one number, or ${excerpt(`[${text.replace(/,0*(?=\d)/, ", ")}]`)} for two`,
+      },
     ];
   }
   if (!/^[+-]?0[xob]\w*$/.test(text)) return undefined;
@@ -161,7 +179,9 @@ function diagnoseDate(text: string): Mistake | undefined {
   ];
 }
 
-function diagnoseText(text: string, span: Span): Mistake {
+function diagnoseText(text: string, span: Span, inBrackets: boolean): Mistake {
+  if (/^=(?!=)/.test(text))
+    return ["unexpected-text", "a key and its value have one `=` between them", { help: "delete this `=`" }];
   const isVersion = /^v?\d+(\.\d+){2}([-+][\w.]+)?$/.test(text.slice(0, 200));
   const message = isVersion ? "a version is text, and must be quoted in TOML" : "text must be quoted in TOML";
   const stray = /^([^"']+)["']$|^`([^`]*)`$/.exec(text);
@@ -171,5 +191,9 @@ function diagnoseText(text: string, span: Span): Mistake {
   // Punctuation may be a broken string, list or comment, and a near-number may be a typo.
   const isAmbiguous =
     /["'`[\]{}#;=]|^[^\w/.~*$%@<^\\\x80-\uffff-]|^[-\d.][-+\d._eE]*$/.test(text) && !/^\d+(\.\d+){2,3}$/.test(text);
-  return ["unquoted-string", message, isAmbiguous ? { help: advice.help } : advice];
+  const mayBeMore =
+    /\s\/\//.test(text) ||
+    (inBrackets && /\s/.test(text)) ||
+    (text.length > 2 && text.length < 7 && closest(text, ["true", "false"]) !== undefined);
+  return ["unquoted-string", message, isAmbiguous || mayBeMore ? { help: advice.help } : advice];
 }

@@ -102,6 +102,30 @@ export class Editor {
     return undefined;
   }
 
+  /** `edits`, and with them one that moves the comments which they would delete above the statement. */
+  rescueComments(edits: Edit[]): Edit[] {
+    const { source, input } = this;
+    const replaced =
+      edits.find(({ start, end, text }) => end > start && text !== "") ?? edits.find(({ start, end }) => end > start);
+    const statement = replaced && this.outline.findLast(({ start }) => start <= replaced.start);
+    if (!statement || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
+    const lost = input.reader
+      .comments(source, input.options)
+      .filter(({ start }) => start >= replaced.start && start < replaced.end);
+    const lines = lost
+      .map(({ start, end }) => source.text(start, end))
+      .filter((comment) => !replaced.text.includes(comment));
+    const at = lineStart(this.bytes, statement.start);
+    return [
+      {
+        start: at,
+        end: at,
+        text: lines.map((comment) => this.indentAt(statement.start) + comment + this.newlineAt(at)).join(""),
+      },
+      ...edits,
+    ];
+  }
+
   private keepsComments(edits: Edit[], result: Source): boolean {
     const { reader, options } = this.input;
     const remaining = new Map<string, number>();

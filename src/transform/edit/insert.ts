@@ -149,9 +149,18 @@ function addFirstTopLevelKey(editor: Editor, lines: string): Edit[] {
 }
 
 /** A new header goes below the last section that belongs to `parent`. */
-function* addSection(editor: Editor, parent: Table, path: string[], key: string[], value: Node): Generator<Edit[]> {
+function* addSection(
+  editor: Editor,
+  parent: Node,
+  path: string[],
+  key: string[],
+  value: Node,
+  isArrayItem = false,
+): Generator<Edit[]> {
   const header =
-    path.length > 0 && path.length <= editor.speller.sectionDepth ? editor.speller.header(path, false) : undefined;
+    path.length > 0 && path.length <= editor.speller.sectionDepth
+      ? editor.speller.header(path, isArrayItem)
+      : undefined;
   if (header === undefined) return;
   const last =
     parent === editor.root ? editor.outline.length : (editor.linesWithin(parent).at(-1) ?? editor.outline.length);
@@ -159,6 +168,16 @@ function* addSection(editor: Editor, parent: Table, path: string[], key: string[
   const at = next === undefined ? editor.source.bytes.length : lineStart(editor.bytes, editor.owned(next).start);
   for (const lines of spellLines(editor, key, value, undefined, true))
     yield insertGroup(editor, at, `${header}\n${lines}`);
+}
+
+/** Starts the next table of an array, with the one key that the resolution ends in. */
+export function* appendTable(editor: Editor, { nodes, found, missing }: Resolution, value: Node): Generator<Edit[]> {
+  const last = nodes[nodes.length - 1];
+  const names = [...found, ...missing].filter((part) => typeof part === "string");
+  const key = names.slice(-1);
+  if (last.kind === "array" && editor.bytes[last.start] === Byte.OpenBracket)
+    yield addToBrackets(editor, last, `{ ${spellKey(key)} = ${spellFlat(value)} }`);
+  else yield* addSection(editor, last, names.slice(0, -1), key, value, true);
 }
 
 function lastMember(container: Table | List): Node | undefined {

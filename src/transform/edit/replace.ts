@@ -29,7 +29,15 @@ export function spellings(editor: Editor, value: Node, name: string, like?: stri
     editor.input.format.dialect && isScalar(value) && value.kind !== "string" && !/^["']/.test(like ?? "")
       ? value.bare
       : undefined;
-  const all = [typed, editor.speller.value(value, name, like), editor.speller.value(value, name, '"')];
+  // An expression may replace an expression. Any other text is data, and is quoted.
+  const { isExpression } = editor.input.format.dialect?.values ?? {};
+  const expression =
+    isScalar(value) &&
+    value.bare !== undefined &&
+    (value.bare === like || (isExpression?.(like ?? "") && isExpression(value.bare)))
+      ? value.bare
+      : undefined;
+  const all = [typed, expression, editor.speller.value(value, name, like), editor.speller.value(value, name, '"')];
   return new Set(all.filter((text) => text !== undefined));
 }
 

@@ -16,6 +16,9 @@ export function unsetKey(editor: Editor, path: KeyPath): Buffer {
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   const result = editor.firstThatWorks(removals(editor, resolution), (root) => remove(resolve(root, resolution.found)));
   if (result) return result;
+  // A dialect with no empty lists loses the key with its last item.
+  const list = resolution.nodes.at(-2);
+  if (list?.kind === "array" && list.items.length === 1) return unsetKey(editor, resolution.found.slice(0, -1));
   throw new Denial(
     `${cite(formatKeyPath(path))} can't be removed without changing other data, so ${source.name} is unchanged`,
     "edit the file by hand",

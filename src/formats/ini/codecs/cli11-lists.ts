@@ -14,7 +14,9 @@ import { readPiece } from "./cli11-strings";
 export const GROUP_BREAK = "%%";
 const OPENERS = "[(<{";
 const CLOSERS = "])>}";
-const STATEMENT = /[\w.-]+[ \t]*=|\[\[?[A-Za-z_][\w.-]*\]\]?[ \t]*(?:[\r\n]|$)/y;
+// Not an item such as `DEBUG=1`, which a comma or the closer follows.
+const STATEMENT =
+  /[\w.-]+[ \t]*=(?![^\s[]{0,200}(?:,[ \t]*[\r\n]|\s{0,200}\]))|\[\[?[A-Za-z_][\w.-]*\]\]?[ \t]*(?:[\r\n]|$)/y;
 
 export function isQuote({ bytes, marks }: IniCursor, at: number): boolean {
   return (marks[bytes[at]] & Mark.Quote) !== 0 || bytes[at] === Byte.Backtick;
@@ -55,11 +57,17 @@ export function splitItems(cursor: IniCursor, start: number, end: number, separa
     let stop = enclosed < 0 ? end : Math.min(Math.max(enclosed, at), end);
     if (enclosed === 0) while (stop < end && !separates(stop)) stop++;
     items.push(readPiece(cursor, at, trimEnd(bytes, at, stop)));
+    if (enclosed === 0) checkSpaceBefore(cursor, stop, separator);
     at = skipSpace(bytes, stop);
     if (separator !== Byte.Space && separates(at)) at++;
     checkAfterEnclosed(cursor, enclosed > 0 ? stop : -1, separator);
   }
   return items;
+}
+
+function checkSpaceBefore(cursor: IniCursor, stop: number, separator: number): void {
+  if (separator === Byte.Space || cursor.bytes[stop] !== separator || !isSpace(cursor.bytes[stop - 1])) return;
+  cursor.misread(stop - 1, stop, "keeps this space as part of the item", "delete the space before the separator");
 }
 
 /** After a closing quote or bracket, the owner is careless about what comes next. */
@@ -175,12 +183,15 @@ function readListItem(cursor: IniCursor, separator: number, close: number): Node
   } else if (end > 0) {
     checkAfterEnclosed(cursor, end, separator);
   } else {
+    if (end < 0)
+      cursor.misread(start, start + 1, "takes everything after this bracket for one item", "put the item in quotes");
     // A closer in the middle of a line, as in `[a[0], b]`, is part of the item.
     let depth = 0;
     for (end = start; bytes[end] !== separator && !isLineEnd(bytes[end]); end++) {
       if (bytes[end] === Byte.OpenBracket) depth++;
       if ((bytes[end] === close && depth-- <= 0) || (isSpace(bytes[end - 1]) && cursor.startsComment(end))) break;
     }
+    checkSpaceBefore(cursor, end, separator);
     end = trimEnd(bytes, start, end);
   }
   cursor.at = end;

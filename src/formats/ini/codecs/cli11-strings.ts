@@ -107,6 +107,13 @@ function findLines(cursor: IniCursor, start: number): Span[] | undefined {
     if (closes) {
       if (lines.length === 1 && textEnd < end)
         cursor.misread(textEnd, end, "does not see the closing quotes, because space follows them", "delete the space");
+      if (bytes[lines[0].end + (lines.length === 1 ? 3 : 0)] === Byte.Return)
+        cursor.misread(
+          start,
+          start + 3,
+          "takes the CR of each line ending in this string for text, except on Windows",
+          "save the file with LF line endings, or write the string on one line",
+        );
       if (falseCloser >= 0)
         cursor.misread(
           falseCloser,

@@ -7,7 +7,7 @@ import { showBytes } from "../../fitting";
 import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH } from "../../layout";
 import { isMultiline } from "../../toml/spelling";
 import type { IniCursor } from "../cursor";
-import type { Dialect, ListSyntax, ValueCodec } from "../dialect";
+import { type Dialect, type ListSyntax, spellSeparator, type ValueCodec } from "../dialect";
 import { spellLiteral } from "../literals";
 import {
   enclosedEnd,
@@ -55,7 +55,7 @@ export const CLI11_VALUES: ValueCodec = {
       ? spellWords(list, dialect, column, (text) => quote(text, dialect))
       : undefined;
     const items = flatItems(list).map((item) => spellItem(item, dialect));
-    const line = open + items.join(separator === " " ? " " : `${separator} `) + close;
+    const line = open + items.join(spellSeparator(separator)) + close;
     const wraps = items.length > 1 && separator !== " " && (list.spread || column + line.length > DEFAULT_LINE_WIDTH);
     const wrapped = wraps
       ? [`${open}\n${items.map((item) => `${DEFAULT_INDENT}${item}${separator}\n`).join("")}${close}`]

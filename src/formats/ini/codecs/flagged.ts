@@ -3,7 +3,7 @@
 import { isScalar, type List, type Node, newList, type Scalar } from "../../../core/document";
 import { escapedString, TOML_1_1_ESCAPES, unescapeText } from "../../../core/quoting";
 import type { IniCursor } from "../cursor";
-import type { Dialect, ListSyntax, ValueCodec } from "../dialect";
+import { type Dialect, type ListSyntax, spellSeparator, type ValueCodec } from "../dialect";
 import { spellLiteral } from "../literals";
 import { isEnclosed } from "./plain";
 
@@ -34,10 +34,8 @@ export function withFlaggedSyntax(inner: ValueCodec, { lists, quotes }: Dialect)
       ? inner.spellList
       : (list, dialect, column) => {
           const { open, close, separator } = ownLists;
-          const text =
-            open +
-            list.items.map((item) => spellItem(item, dialect)).join(separator === " " ? " " : `${separator} `) +
-            close;
+          const items = list.items.map((item) => spellItem(item, dialect)).join(spellSeparator(separator));
+          const text = open === "" && list.items.length < 2 ? `[${items}]` : open + items + close;
           return [text, ...inner.spell(text, dialect), ...(inner.spellList?.(list, dialect, column) ?? [])];
         },
   };
@@ -50,8 +48,10 @@ function splitList(
   quotes: string,
 ): List | undefined {
   const text = node.bare as string;
-  if (open !== "" && !(text.length > 1 && text.startsWith(open) && text.endsWith(close))) return undefined;
-  const body = text.slice(open.length, text.length - close.length);
+  // With only a separator chosen, square brackets are optional.
+  const isBracketed = text.length > 1 && text.startsWith(open || "[") && text.endsWith(close || "]");
+  if (open !== "" && !isBracketed) return undefined;
+  const body = isBracketed ? text.slice(1, -1) : text;
   const pieces: string[] = [];
   let from = 0;
   for (let at = 0, quote = "", isFirst = true; at < body.length; at++) {
@@ -64,7 +64,7 @@ function splitList(
     } else if (isFirst && quotes.includes(character)) quote = character;
     isFirst = from === at + 1 || (isFirst && character === " ");
   }
-  if (open === "" && pieces.length === 0) return undefined;
+  if (!isBracketed && pieces.length === 0) return undefined;
   if (body.slice(from).trim() !== "") pieces.push(body.slice(from).trim());
   const items = pieces
     .filter((piece) => piece !== "" || separator !== " ")

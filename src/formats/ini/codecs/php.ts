@@ -20,6 +20,8 @@ export const PHP_VALUES: ValueCodec = {
     return node;
   },
 
+  isExpression: (text) => CONSTANT.test(text.replace(/[|&^~!()]/g, " ")) && /^[A-Z\d_ |&^~!()]+$/.test(text),
+
   spell(text) {
     const isPlain = /^[\w./:,*@%+-]*$/.test(text) && !CONSTANT.test(text) && !PHP_KEYWORD.test(text);
     return [...(isPlain ? [text] : []), `"${text.replace(/"|\\(?=["\\$]|$)/g, "\\$&")}"`, `'${text}'`];

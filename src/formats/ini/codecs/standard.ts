@@ -4,6 +4,7 @@ import { Byte, isDigit, isSpace, skipSpace, trimEnd } from "../../../core/bytes"
 import { isScalar, type List, type Node, newList, type Scalar, walk } from "../../../core/document";
 import { escapedString, TOML_1_1_ESCAPES, unescapeText, WINDOWS_PATH } from "../../../core/quoting";
 import { DEFAULT_LINE_WIDTH } from "../../layout";
+import { splitAnnotated } from "../../string-comments";
 import { EmbeddedToml } from "../../toml/embedded";
 import { hasComments, isMultiline, multilineString, spellValue } from "../../toml/spelling";
 import { findDelimiter } from "../assignment";
@@ -110,7 +111,11 @@ function isStatement(cursor: IniCursor, start: number): boolean {
 
 function readNumbers(cursor: IniCursor, text: string, start: number): List | undefined {
   const first = text.charCodeAt(0);
-  if (!(isDigit(first) || first === Byte.Minus || first === Byte.Plus) || cursor.dialect.lists || !/[ \t]/.test(text))
+  if (
+    !(isDigit(first) || first === Byte.Minus || first === Byte.Plus) ||
+    cursor.dialect.lists?.open === "" ||
+    !/[ \t]/.test(text)
+  )
     return undefined;
   const items: Scalar[] = [];
   for (const word of text.matchAll(/[^ \t]+/g)) {
@@ -135,7 +140,7 @@ function readQuotedWords(cursor: IniCursor): Node | undefined {
     if (cursor.endsLine(at))
       return words.length === 1
         ? word
-        : cursor.dialect.lists
+        : cursor.dialect.lists?.open === ""
           ? undefined
           : newList(words, cursor.source, start, word.end);
   }
@@ -181,12 +186,13 @@ function readMultiline(cursor: IniCursor): Node {
   const start = cursor.at;
   const string = reader.read(start, cursor.depth);
   if (!string) cursor.diagnostics.absorb(reader.failure);
+  else if (cursor.options.stringComments) splitAnnotated(cursor.source, start + 3, string.end - 3, cursor.diagnostics);
   cursor.at = reader.end;
   return string ?? cursor.quoted("", start, cursor.at);
 }
 
 function readArray(cursor: IniCursor): Node | undefined {
-  if (cursor.dialect.lists?.open) return undefined;
+  if ((cursor.dialect.lists?.open || "[") !== "[") return undefined;
   const reader = tomlReader(cursor);
   const list = reader.read(cursor.at, cursor.depth);
   if (!list && reader.failure.list()[0]?.code === "nesting-too-deep") cursor.diagnostics.absorb(reader.failure);

@@ -20,6 +20,7 @@ function style(mark: string, wordLists: boolean): Dialect {
     keys: { alone: "flag", quoted: true, read: readName },
     defaultSection: "default",
     separator: ".",
+    nestsUnderValues: true,
     repeats: "first",
     joinAdjacent: joinRepeat,
     values: CLI11_VALUES,
@@ -52,7 +53,11 @@ function readName(cursor: IniCursor, start: number, end: number): string[] | und
   const isSplitAnyway = path.length === 1 && path[0] === text && separator !== undefined && text.includes(separator);
   // After the first bracket of a dotted name, the owner looks for its closer instead of the next dot.
   const hidesSeparator = path.length > 1 && path.some((name) => /^[[(<{]/.test(name)) && !/["'`]/.test(text);
-  if (isSplitAnyway || hidesSeparator)
+  const keepsSpace =
+    path.length > 1 && text.replace(/"[^"]*"|'[^']*'/g, "").includes(` ${separator}`) && !/^["']/.test(text);
+  if (/^(\+\+|--)$/.test(path[path.length - 1]))
+    cursor.misread(start, end, "takes this name for the start or end of a section", "rename it");
+  if (isSplitAnyway || hidesSeparator || keepsSpace)
     cursor.misread(start, end, `splits ${cite(text)} differently`, "put each part of the name in quotes");
   return path;
 }

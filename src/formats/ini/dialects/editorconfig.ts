@@ -12,9 +12,10 @@ export const editorconfig: NamedDialect = {
     owner: "EditorConfig",
     strayComment: /[ \t][#;][ \t]/,
     // A section's name is a glob, which may hold brackets, dots and comment marks.
-    headers: { closer: "last", after: "comment", trims: false },
+    headers: { closer: "last-before-comment", after: "comment", trims: false },
     naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()) },
-    mergeCaveat: "for EditorConfig its place decides which sections it overrides",
+    mergeCaveat: { text: "for EditorConfig its place decides which sections it overrides" },
+    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], dottedSections: true },
     values: PLAIN_VALUES,
   }),
 };

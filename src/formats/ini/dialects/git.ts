@@ -110,7 +110,7 @@ export const git: NamedDialect = {
   ],
   extension: ".gitconfig",
   signature:
-    /^[ \t]*\[(?:remote|branch|submodule|includeIf|url|credential|diff|filter|color) "|^\[(?:core|user|alias)\]\r?\n\t/m,
+    /^[ \t]*\[(?:remote|branch|submodule|includeIf|url|credential|diff|filter|color) "|^\[(?:core|user|alias)\]\r?\n[ \t]+[a-z]/m,
   dialect: describe({
     owner: "git",
     inlineMarks: "#;",
@@ -135,6 +135,7 @@ export const git: NamedDialect = {
     sectionDepth: 2,
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
+    mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
     values: { read, spell },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },
     habits: { spacedDelimiter: true, keyIndent: "\t", booleans: ["true", "false"] },

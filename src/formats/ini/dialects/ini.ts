@@ -15,6 +15,8 @@ export const ini: NamedDialect = {
   summary: "an ordinary INI file; can hold any TOML document",
   fileNames: ["*.ini", "*.repo"],
   extension: ".ini",
+  // Supervisor has the `%(name)s` of Python, but takes comments after values.
+  signature: /^\[(?:supervisord|program:.+)\]/m,
   dialect: describe({
     owner: "an INI reader",
     commentMarks: ";#",
@@ -23,7 +25,7 @@ export const ini: NamedDialect = {
     blockComments: true,
     rejects: { mark: false, utf16: false },
     headers: { closer: "last-before-comment", after: "comment", trims: true, arrays: true },
-    keys: { alone: "word", quoted: true, appends: true },
+    keys: { alone: "word", quoted: true, appends: "mixes" },
     delimiters: "=:",
     separator: ".",
     repeats: "collect",

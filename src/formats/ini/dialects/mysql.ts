@@ -40,7 +40,8 @@ function read(cursor: IniCursor): Scalar {
 
 function spell(text: string): string[] {
   const quoted = `"${text.replace(/[\n\t\r\b"\\]/g, (character) => SPELLED[character])}"`;
-  return /["'\\\s]/.test(text) ? [quoted] : [text, quoted];
+  // The owner trims bytes, and takes the last one of `à` for a no-break space.
+  return /["'\\\s]|[^ -~]$/.test(text) ? [quoted] : [text, quoted];
 }
 
 export const mysql: NamedDialect = {
@@ -60,7 +61,8 @@ export const mysql: NamedDialect = {
     "my.cnf.d/*.cnf",
   ],
   extension: ".cnf",
-  signature: /^\[(?:mysqld|mysql|mariadb|mysqldump|mysqld_safe|client-server)\]|^!include(?:dir)? /m,
+  signature:
+    /^\[(?:mysqld|mysql|mariadb|mysqldump|mysqld_safe|client-server)\]|^\[client\]\s+(?:user|password|socket|default-character-set)[ \t]*=|^!include(?:dir)? /m,
   dialect: describe({
     owner: "MySQL",
     inlineMarks: "#",
@@ -82,6 +84,7 @@ export const mysql: NamedDialect = {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
     listKeys:
       /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
+    settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
     values: { read, spell },
     vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], sizes: true, listSeparator: /\s*,\s*/ },
     habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], flags: true },

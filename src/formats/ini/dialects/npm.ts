@@ -86,9 +86,10 @@ export const npm: NamedDialect = {
     },
     keys: {
       alone: "flag",
-      appends: true,
+      appends: "mixes",
+      escapesMarks: true,
       read: readKey,
-      spell: ([name]) => spell(name),
+      spell: ([name]) => [name.replace(/[;#]/g, "\\$&"), JSON.stringify(name)],
       problem: (name) => (name === "__proto__" ? "npm drops a key named `__proto__`" : undefined),
     },
     sectionDepth: MAX_DEPTH,

@@ -17,7 +17,7 @@ function readKey(cursor: IniCursor, start: number, end: number): string[] {
 
 function problem(name: string): string | undefined {
   if (PHP_KEYWORD.test(name)) return `${cite(name)} is a reserved word in PHP, and can't be a key`;
-  const odd = /[&|^$~(){}!"[]/.exec(name)?.[0];
+  const odd = /[&|^$~(){}!"[\t]/.exec(name)?.[0];
   return odd === undefined ? undefined : `PHP allows no ${cite(odd)} in a key`;
 }
 
@@ -33,11 +33,13 @@ export const php: NamedDialect = {
     "php-fpm.conf",
     "php-fpm.d/*.conf",
     "php.d/*.ini",
+    "php/*/mods-available/*.ini",
+    "php/*/*/conf.d/*.ini",
     "php/conf.d/*.ini",
   ],
   extension: ".ini",
   signature:
-    /^\[PHP\]|^(?:zend_extension|memory_limit|error_reporting|upload_max_filesize|pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+)[ \t]*=/m,
+    /^\[PHP\]|^; ?<\?php|^(?:zend_extension|memory_limit|error_reporting|upload_max_filesize|pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+)[ \t]*=/m,
   dialect: describe({
     owner: "PHP",
     commentMarks: ";",
@@ -47,11 +49,11 @@ export const php: NamedDialect = {
       after: "statement",
       trims: false,
       read: (cursor, start, end) => [unquote(cursor.source.text(start, end))],
-      spell: ([name]) => (/[;"'$\\]/.test(name) ? [`"${name}"`] : [name]),
+      spell: ([name]) => (/"|\\$/.test(name) ? [] : [/[;'$]/.test(name) ? `"${name}"` : name]),
     },
     keys: {
       alone: "ignored",
-      appends: true,
+      appends: "replaces",
       problem,
       read: readKey,
       spell: ([name, offset]) =>
@@ -61,7 +63,7 @@ export const php: NamedDialect = {
     },
     keyDepth: 2,
     listKeys: /^(?:zend_)?extension$/,
-    mergeCaveat: "parse_ini_file keeps only the last of them when it processes sections",
+    mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,
     values: PHP_VALUES,
     vocabulary: {
@@ -71,6 +73,6 @@ export const php: NamedDialect = {
       sizes: true,
       listSeparator: /\s*,\s*/,
     },
-    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["On", "Off"] },
+    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["On", "Off"], sectionsAreLabels: true },
   }),
 };

@@ -38,14 +38,12 @@ function read(cursor: IniCursor): Node {
   );
   list.spread = true;
   list.footer = joinRemarks(takeIndentedComments(cursor));
-  if (cursor.options.outline)
-    cursor.ownerValues = [
-      joinIndented(
-        cursor,
-        "",
-        lines.map((line) => ({ ...line, notes: [] })),
-      ),
-    ];
+  list.bare = joinIndented(
+    cursor,
+    "",
+    lines.map((line) => ({ ...line, notes: [] })),
+  );
+  cursor.ownerValues = [list.bare];
   return list;
 }
 
@@ -122,6 +120,7 @@ export const python: NamedDialect = {
       spellList,
     },
     continuesByIndent: true,
+    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], dottedSections: true },
     vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], listSeparator: /\s*[,\n]\s*/ },
   }),
 };

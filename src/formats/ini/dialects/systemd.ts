@@ -8,6 +8,13 @@ import { describe, type NamedDialect, YES_NO } from "../dialect";
 
 const UNIT_KINDS = "service socket timer target mount automount swap path slice scope network netdev link nspawn";
 const DAEMONS = "system user logind resolved journald timesyncd networkd sleep coredump oomd homed";
+const REPEATING_SECTIONS = [
+  "Address|Route|RoutingPolicyRule|Neighbor|NextHop|IPv6(?:Prefix|RoutePrefix|PREF64Prefix|AddressLabel)",
+  "DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|WireGuardPeer|L2TPSession|SR-IOV|MACsec.+(?:Channel|Association)",
+  "QDisc|NetworkEmulator|(?:TokenBucket|HeavyHitter)Filter|HierarchyTokenBucket(?:Class)?|[BP]FIFO(?:HeadDrop|Fast)?|CAKE",
+  "(?:FlowQueue)?PIE|(?:FairQueueing)?ControlledDelay|FairQueueing|StochasticFair(?:Blue|nessQueueing)|TrivialLinkEqualizer",
+  "(?:DeficitRoundRobinScheduler|QuickFairQueueing)(?:Class)?|EnhancedTransmissionSelection|GenericRandomEarlyDetection",
+];
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
   let at = end;
@@ -65,15 +72,18 @@ export const systemd: NamedDialect = {
     ...DAEMONS.split(" ").flatMap((daemon) => [`systemd/${daemon}.conf`, `${daemon}.conf.d/*.conf`]),
   ],
   extension: ".service",
-  signature: /^\[(?:Unit|Service|Install|Socket|Timer|Mount|Match|NetDev|Login|Resolve|Journal|Manager)\][ \t\r]*$/m,
+  signature:
+    /^\[(?:Unit|Service|Install|Socket|Timer|Mount|Match|NetDev|Login|Resolve|Journal|Manager)\][ \t\r]*$|^\[Network\]\s+(?:DNS|DHCP|Address|Gateway)=/m,
   dialect: describe({
     owner: "systemd",
     strayComment: /[ \t]#[ \t]/,
     directive: /^\.include\s/,
     needsSection: true,
     repeats: "collect",
-    arraySections:
-      /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|IPv6(?:Prefix|RoutePrefix|PREF64Prefix|AddressLabel)|DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|WireGuardPeer|L2TPSession|SR-IOV|MACsec\w+(?:Channel|Association))$/,
+    arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
+    singleKeys:
+      /^(?:Description|Type|User|Group|WorkingDirectory|Restart|RestartSec|PIDFile|KillMode|RemainAfterExit|Timeout\w*Sec)$/,
+    settingOf: (name) => /^(?:Listen|On|Condition|Assert|StandardInput|Timeout)(?=[A-Z])/.exec(name)?.[0] ?? name,
     values: { read, spell: (text) => [text] },
     vocabulary: {
       booleans: YES_NO,
