@@ -1,6 +1,7 @@
-// Builds dist/: the command, and a file for each library that it loads only when needed.
+// Builds dist/: the command, its code cache, and a file for each library that it loads only when needed.
 
-import { rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { bundleOptions, ROOT } from "./bundle.mjs";
@@ -13,7 +14,7 @@ const splitLibraries = {
     plugin.onResolve({ filter: /./ }, ({ path, importer }) => {
       if (basename(importer) !== "libraries.ts") return undefined;
       libraries.add(path);
-      return { path: `./${basename(path)}.js`, external: true };
+      return { path: `../dist/${basename(path)}.js`, external: true };
     });
   },
 };
@@ -22,8 +23,29 @@ rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 await build({
   ...bundleOptions("src/cli/start.ts", "dist/cfgtool.js", [splitLibraries]),
   minify: !process.env.PROFILE,
+  // bin/cfgtool.js calls it with its own `require`.
+  banner: { js: "(function (require) {" },
+  footer: { js: "})" },
 });
+// esbuild leaves regular expressions as they are, and a single wide character makes the whole source slow to load.
+const bundle = join(ROOT, "dist/cfgtool.js");
+writeFileSync(
+  bundle,
+  readFileSync(bundle, "utf8").replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+);
+
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
   await build({ ...bundleOptions("", `dist/${basename(path)}.js`), entryPoints: undefined, stdin, minify: true });
 }
+
+const WARM_UP = `
+  process.argv = ["node", "cfgtool", "check", "samples/dialects/setup.cfg", "-"];
+  const bin = require.resolve("./bin/cfgtool.js");
+  process.on("exit", () => require("fs").writeFileSync("dist/cfgtool.js.cache", require.cache[bin].exports.createCachedData()));
+  require(bin);
+`;
+const input = `# é\n[[a.b]]\nc = [1, 2.5, true]\nd = { e = "\\t", f = 'g' }\nh = 2024-05-07T09:30:00Z\n`;
+// V8 rejects a cache that was made under other flags.
+const { NODE_OPTIONS, ...env } = process.env;
+execFileSync(process.execPath, ["-e", WARM_UP], { cwd: ROOT, env, input, stdio: "pipe" });

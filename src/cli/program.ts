@@ -1,5 +1,6 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import type { Command, Option } from "commander";
 import { printable } from "../core/characters";
+import { loadCommander } from "../core/libraries";
 import { VERSION } from "../core/version";
 import { BadValue } from "../project/settings";
 import { type CommandSpec, type Flag, flagGroups } from "./command";
@@ -26,8 +27,17 @@ const listExamples = (examples: string[]): string =>
 
 /** What the arguments ask for. Help, the version and usage errors are printed, and thrown as commander's errors. */
 export function parseArguments(commands: CommandSpec[], args: string[]): Invocation | undefined {
+  const [name, ...operands] = args;
+  const named = commands.find((command) => command.name === name);
+  // With paths and no flags there is nothing to parse, and loading commander takes as long as checking a small file.
+  if (named?.operands[0]?.usage.endsWith("...]") && !operands.some((operand) => /^-./.test(operand)))
+    return { command: named, flags: {}, operands };
+  return parseWithFlags(commands, args);
+}
+
+function parseWithFlags(commands: CommandSpec[], args: string[]): Invocation | undefined {
   let invocation: Invocation | undefined;
-  const program = new Command("cfgtool")
+  const program = new (loadCommander().Command)("cfgtool")
     .description("Check, normalize and convert TOML and INI config files.")
     .version(VERSION, "-V, --version", "print the version")
     .helpOption("-h, --help", "print help")
@@ -72,6 +82,7 @@ function addFlags(command: Command, spec: CommandSpec): void {
 }
 
 function toOption({ name, short, argument, help, parse, repeats, conflicts }: Flag): Option {
+  const { Option, InvalidArgumentError } = loadCommander();
   const option = new Option(
     `${short ? `-${short}, ` : ""}--${name}${argument ? ` <${argument}>` : ""}`,
     help,

@@ -40,6 +40,10 @@ export function schemaFor(run: Run, job: Job): Schema | undefined {
   return schema;
 }
 
+export function hasSchema({ settings, input }: Job): boolean {
+  return (settings.schema ?? schemaDirective(input.source)) !== undefined;
+}
+
 function load(path: string): Schema {
   let schema = loaded.get(path);
   try {

@@ -1,3 +1,4 @@
 import { main } from "./main";
 
-process.exitCode = main(process.argv.slice(2));
+// All output has been written by now, and an orderly shutdown would only free memory.
+process.exit(main(process.argv.slice(2)));

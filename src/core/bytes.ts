@@ -45,9 +45,17 @@ export function padded(bytes: Buffer): Buffer {
   return paddedViews.get(bytes) ?? Buffer.concat([bytes], bytes.length + PADDING);
 }
 
-export function byteTable(classify: (character: string, byte: number) => number | boolean): Uint8Array {
+/** A lookup table for scanners. All bytes past ASCII get the class of the first of them. */
+export function byteTable(classify: (byte: number) => number | boolean): Uint8Array {
   const table = new Uint8Array(256);
-  for (let byte = 0; byte < 256; byte++) table[byte] = Number(classify(String.fromCharCode(byte), byte));
+  for (let byte = 0; byte <= 0x80; byte++) table[byte] = +classify(byte);
+  return table.fill(table[0x80], 0x80);
+}
+
+/** A lookup table that is 1 for these ASCII characters. */
+export function byteSet(characters: string): Uint8Array {
+  const table = new Uint8Array(256);
+  for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = 1;
   return table;
 }
 

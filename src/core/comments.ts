@@ -39,8 +39,10 @@ export class CommentCollector {
   take(start: number): readonly Remark[] | undefined {
     const blank = this.breaksBefore(start) > 1;
     const remarks = this.takeRest();
-    if (remarks && blank) remarks.push(null);
-    return remarks ?? (blank ? BLANK_LINE : undefined);
+    if (!remarks) return blank ? BLANK_LINE : undefined;
+    if (blank) remarks.push(null);
+    // A grown array has room for 16 more, which would be a tenth of a document's memory.
+    return remarks.length < 8 ? remarks.slice() : remarks;
   }
 
   /** Takes the comments that no entry follows. */
@@ -143,6 +145,7 @@ const UNWRITABLE = /[\x00-\x08\x0a-\x1f\x7f]/g;
 
 export function spellComment(mark: string, text: string): string {
   const banner = text.charCodeAt(0) === 0x23 ? text.replace(/^#+/, (run) => mark.repeat(run.length)) : text;
+  if (banner.search(UNWRITABLE) < 0) return mark + banner;
   return mark + banner.replace(UNWRITABLE, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 

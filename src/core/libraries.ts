@@ -8,3 +8,4 @@ export const loadWidths = (): typeof import("get-east-asian-width") => require("
 export const loadKleur = (): typeof import("kleur") => require("kleur");
 export const loadLevenshtein = (): typeof import("fastest-levenshtein") => require("fastest-levenshtein");
 export const loadAjv = (): typeof import("./ajv-library") => require("./ajv-library");
+export const loadCommander = (): typeof import("commander") => require("commander");

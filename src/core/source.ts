@@ -20,6 +20,9 @@ export interface Storage {
 
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };
 
+const RECENT_WORDS = 256;
+const recentWords: string[] = new Array(RECENT_WORDS).fill("");
+
 /** A file's text as UTF-8 without a byte-order mark. Every offset in the program points into `bytes`. */
 export class Source {
   readonly name: string;
@@ -56,6 +59,24 @@ export class Source {
     // Slicing a string is several times cheaper than a call into the decoder.
     for (let at = start; at < end; at++) if (bytes[at] > Byte.Delete) return bytes.toString("utf8", start, end);
     return this.latin1.slice(start, end);
+  }
+
+  /** As `text`, for names. Those recur, and one string for each saves the collector and the maps much work. */
+  word(start: number, end: number): string {
+    const bytes = this.padded;
+    const slot =
+      (bytes[start] * 31 + bytes[end - 1] * 7 + bytes[(start + end) >> 1] + (end - start) * 13) & (RECENT_WORDS - 1);
+    if (!this.spells(start, end, recentWords[slot])) recentWords[slot] = this.text(start, end);
+    return recentWords[slot];
+  }
+
+  /** Whether the span is exactly `text`. Always false for text that is not ASCII. */
+  spells(start: number, end: number, text: string): boolean {
+    if (text.length !== end - start) return false;
+    const bytes = this.padded;
+    for (let at = start; at < end; at++)
+      if (bytes[at] > Byte.Delete || bytes[at] !== text.charCodeAt(at - start)) return false;
+    return true;
   }
 
   /** The end of the character that starts at `offset`. */

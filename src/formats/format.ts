@@ -44,6 +44,8 @@ export interface WriteContext {
   diagnostics: Diagnostics;
   /** The document was read in the target's own dialect, so its spellings and directives still mean the same. */
   isSameDialect: boolean;
+  /** The output will follow that of an earlier part. */
+  isContinuation: boolean;
   /** Reports something that the target can't hold. The writer goes on with the nearest thing. */
   loss(place: Place, message: string, help?: string): void;
 }
@@ -53,6 +55,8 @@ export interface Reader {
   check(source: Source, options: ReadOptions, diagnostics: Diagnostics, observer: Observer): void;
   /** The result is meaningful only if no error was reported. */
   read(source: Source, options: ReadOptions, diagnostics: Diagnostics): Document;
+  /** Hands over the document in parts that share no top-level name. False if the file turns out not to allow that. */
+  readInParts?(source: Source, options: ReadOptions, diagnostics: Diagnostics, take: (part: Document) => void): boolean;
   comments(source: Source, options: ReadOptions): Span[];
 }
 

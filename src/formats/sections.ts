@@ -30,13 +30,13 @@ export interface SectionSyntax {
   assignment(entry: Entry, indent: string): string;
 }
 
-export function writeSections(document: Document, syntax: SectionSyntax): Buffer {
+export function writeSections(document: Document, syntax: SectionSyntax, isContinuation = false): Buffer {
   const output = new TextWriter();
   const writeRemarks = (remarks: readonly Remark[] | undefined, indent: string): void => {
     if (!remarks) return;
     const text =
       remarks === BLANK_LINE ? "\n" : spellRemarks(remarks, syntax.commentMark, indent, syntax.keepsDirectives);
-    output.write(output.isEmpty && text[0] === "\n" ? text.slice(1) : text);
+    output.write(output.isEmpty && !isContinuation && text[0] === "\n" ? text.slice(1) : text);
   };
 
   for (const section of listSections(document)) {

@@ -9,6 +9,7 @@ import type { Format, WriteContext } from "../formats/format";
 export interface WriteOptions {
   lossy?: boolean;
   isSameDialect?: boolean;
+  isContinuation?: boolean;
 }
 
 /** The document as `target`, proved by reading it back. Undefined if something would be lost. */
@@ -22,6 +23,7 @@ export function writeDocument(
   const context: WriteContext = {
     diagnostics,
     isSameDialect: options.isSameDialect === true,
+    isContinuation: options.isContinuation === true,
     loss(place: Place, message: string, help?: string) {
       if (options.lossy)
         diagnostics.warn("lossy-conversion", place, message, { help: help?.replace("with --lossy ", "") });

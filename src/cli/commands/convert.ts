@@ -4,16 +4,19 @@ import { formatOfNamedFile } from "../../formats/detect";
 import type { Format } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { typeDocument } from "../../schema/apply";
+import { convertInParts } from "../../transform/convert-in-parts";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render } from "../output";
 import type { Run } from "../run";
-import { schemaFor } from "../schemas";
+import { hasSchema, requireSchema, schemaFor } from "../schemas";
 import { findTargets, type Target } from "../targets";
 
 interface ConvertFlags extends OutputFlags {
   outDir?: string;
 }
+
+const LARGE_INPUT = 1 << 18;
 
 export const convert: CommandSpec<ConvertFlags> = {
   name: "convert",
@@ -58,6 +61,12 @@ function convertOne(
   const isOwnFile = path !== undefined && target.path !== undefined && resolve(path) === resolve(target.path);
   if (isOwnFile && format.name !== from.name && formatOfNamedFile(path)?.name === from.name) {
     throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
+  }
+  const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
+  if (isPlain && format.name === "toml" && job.input.source.bytes.length > LARGE_INPUT && !hasSchema(job)) {
+    requireSchema(flags, undefined);
+    const parts = convertInParts(job.input, flags.lossy, job.diagnostics);
+    if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path));
   }
   const isItems = format.name === "items";
   const linesOnly =

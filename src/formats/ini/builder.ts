@@ -15,6 +15,7 @@ import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { Span } from "../../core/source";
 import type { IniCursor } from "./cursor";
 import { NameIndex } from "./name-index";
+import type { PartCutter } from "./parts";
 import { combineRepeat, startList } from "./repeats";
 
 /** Puts an INI file's statements together as a document: nesting, repeated sections and comments. */
@@ -27,6 +28,7 @@ export class IniBuilder {
   private readonly names: NameIndex;
   private readonly outline: OutlineEntry[] | undefined;
   private readonly needsData: boolean;
+  private readonly cutter: PartCutter | undefined;
   private section: Table;
   private sectionPath: string[] = [];
   private sawHeader = false;
@@ -35,7 +37,8 @@ export class IniBuilder {
   private previous: Node | undefined = undefined;
 
   /** `needsData` is false when only the syntax matters, so that data with no place in a document is no error. */
-  constructor(cursor: IniCursor, needsData: boolean, valuePaths?: Set<string>) {
+  constructor(cursor: IniCursor, needsData: boolean, valuePaths?: Set<string>, cutter?: PartCutter) {
+    this.cutter = cutter;
     this.cursor = cursor;
     this.needsData = needsData;
     this.document = newDocument(cursor.source);
@@ -86,11 +89,13 @@ export class IniBuilder {
     const isRoot =
       dialect.defaultSection !== undefined &&
       cursor.source.text(name.start, name.end).toLowerCase() === dialect.defaultSection;
+    this.cutter?.beforeHeader(document, isRoot ? undefined : path[0], span.start);
     let parent = document.root;
     let key = "";
     let table: Table | undefined = isRoot ? parent : undefined;
     if (!isRoot && this.isWithinLimits(path.length, name.start, name.end)) {
       [parent, key] = this.names.placeHeader(parent, path, span, name);
+      if (path.length > 1 && parent === document.root) this.cutter?.afterHeader(key);
       table = this.openSection(parent, key, isArray || dialect.arraySections?.test(key) === true, span, name);
     }
     const isNew = table?.start === span.start && !isRoot;

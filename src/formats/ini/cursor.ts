@@ -15,6 +15,8 @@ export const enum Mark {
   Delimiter = 4,
   Quote = 8,
   LineEnd = 16,
+  /** It may make a name more than its text: a separator or a quote. */
+  InName = 32,
 }
 
 const markTables = new WeakMap<Dialect, Uint8Array>();
@@ -31,6 +33,7 @@ function marksOf(dialect: Dialect): Uint8Array {
   add(dialect.delimiters.replace(" ", " \t"), Mark.Delimiter);
   add(dialect.quotes ?? "", Mark.Quote);
   add("\0\r\n", Mark.LineEnd);
+  add((dialect.separator ?? "") + (dialect.keys.quoted ? "\"'`" : ""), Mark.InName);
   markTables.set(dialect, marks);
   return marks;
 }

@@ -3,7 +3,7 @@
 import { Byte, isLineEnd } from "../../core/bytes";
 import { MAX_DEPTH } from "../../core/limits";
 import { escapeText, TOML_1_1_ESCAPES, unescapeText } from "../../core/quoting";
-import type { IniCursor } from "./cursor";
+import { type IniCursor, Mark } from "./cursor";
 import type { Dialect } from "./dialect";
 
 /** The quote that closes the one at `opener` on its line, or -1. Only `escaping` quotes know backslashes. */
@@ -26,8 +26,12 @@ export function quotedNameEnd({ bytes, dialect }: IniCursor, at: number): number
 
 /** The path that a name spells. One that can't nest stays whole. */
 export function splitName(cursor: IniCursor, start: number, end: number): string[] {
+  const { bytes, marks } = cursor;
+  const whole = cursor.source.word(start, end);
+  let at = start;
+  while (at < end && (marks[bytes[at]] & Mark.InName) === 0) at++;
+  if (at === end) return [whole];
   const { separator, keys } = cursor.dialect;
-  const whole = cursor.source.text(start, end);
   const isQuoted = keys.quoted === true && QUOTE.test(whole);
   if (separator === undefined || !whole.includes(separator)) return [isQuoted ? unquoteName(whole) : whole];
   const parts = isQuoted ? splitOutsideQuotes(cursor, start, end) : whole.split(separator, MAX_DEPTH + 1);

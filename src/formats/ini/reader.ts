@@ -6,6 +6,7 @@ import { IniBuilder } from "./builder";
 import { IniCursor } from "./cursor";
 import type { Dialect } from "./dialect";
 import { IniParser } from "./parser";
+import { NotSeparable, PartCutter } from "./parts";
 
 interface Reading {
   /** False when only the syntax matters. */
@@ -42,6 +43,19 @@ export function iniReader(dialect: Dialect): Reader {
       void readIni(source, dialect, options, diagnostics, { needsData: false, observer }),
     read: (source, options, diagnostics) =>
       readIni(source, dialect, options, diagnostics, { needsData: !options.linesOnly }),
+    readInParts(source, options, diagnostics, take) {
+      const cursor = new IniCursor(source, dialect, options, diagnostics, {});
+      const builder = new IniBuilder(cursor, true, undefined, new PartCutter(take, dialect.naming));
+      try {
+        new IniParser(cursor, builder).parse();
+      } catch (problem) {
+        if (problem instanceof NotSeparable) return false;
+        throw problem;
+      }
+      if (builder.lateClashes) return false;
+      take(builder.finish());
+      return true;
+    },
     comments(source, options) {
       const commentSpans: Span[] = [];
       readIni(source, dialect, options, new Diagnostics(0), { needsData: false, commentSpans });

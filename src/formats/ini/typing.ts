@@ -30,7 +30,8 @@ export function inferType(node: Scalar, name: string, rule: TypeRule, { vocabula
   const { text } = node;
   const first = text.charCodeAt(0);
   if (isDigit(first) || first === Byte.Minus || first === Byte.Plus) {
-    if (text.length > LONGEST_LITERAL) return;
+    if (isShortInteger(text)) node.kind = "integer";
+    if (node.kind === "integer" || text.length > LONGEST_LITERAL) return;
     const digits = rule === "loose" || vocabulary.apostrophes ? text.replaceAll("'", "_") : text;
     const kind = rule === "loose" ? looseNumber(digits) : safeNumber(digits, name);
     if (kind) retype(node, kind, digits);
@@ -63,6 +64,13 @@ export function coerceType(node: Scalar, wanted: "boolean" | "integer" | "number
   const kind = digits === "inf" || digits === "nan" ? "float" : looseNumber(digits);
   if (!kind || (wanted === "integer" && kind !== "integer")) return false;
   retype(node, kind, digits);
+  return true;
+}
+
+/** The commonest number, told without a regular expression. */
+function isShortInteger(text: string): boolean {
+  if (text.length > 15 || (text.length > 1 && text.charCodeAt(0) === Byte.Zero)) return false;
+  for (let at = 0; at < text.length; at++) if (!isDigit(text.charCodeAt(at))) return false;
   return true;
 }
 

@@ -1,12 +1,12 @@
-import { Byte, byteTable, isLineEnd } from "../../core/bytes";
+import { Byte, byteSet, byteTable, isLineEnd } from "../../core/bytes";
 import type { Code } from "../../core/codes";
 import { cite, type Diagnostics, place, relatedAt } from "../../core/diagnostic";
 import { keyPlace, type Node, newList, newScalar, newTable, type Scalar } from "../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { Source } from "../../core/source";
 
-const STRING_BYTE = byteTable((_, byte) => byte >= Byte.Space && byte !== Byte.Quote && byte !== Byte.Backslash);
-const ENDS_WORD = byteTable((character) => ' \t\r\n\0,:[]{}"'.includes(character));
+const STRING_BYTE = byteTable((byte) => byte >= Byte.Space && byte !== Byte.Quote && byte !== Byte.Backslash);
+const ENDS_WORD = byteSet(' \t\r\n\0,:[]{}"');
 const NUMBER = /^-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const ESCAPE =
   /\\(?:["\\/bfnrt]|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u(?![dD][89a-fA-F])[\da-fA-F]{4})/y;

@@ -79,7 +79,17 @@ export class TomlBuilder {
     return document;
   }
 
-  value(): Node {
+  /** The value whose first token is at `token`. Afterwards `position` is the token that follows it. */
+  valueAt(token: number): Node {
+    this.next = token;
+    return this.value();
+  }
+
+  get position(): number {
+    return this.next;
+  }
+
+  private value(): Node {
     const { source, slots } = this;
     const kind: Token = slots[this.next];
     const start = slots[this.next + Slot.Start];

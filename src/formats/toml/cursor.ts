@@ -7,7 +7,7 @@ import { ConflictMarkers } from "../conflict-markers";
 import type { Observer, ReadOptions } from "../format";
 import { type Tape, Token } from "./tape";
 
-const COMMENT_BYTE = byteTable((_, byte) => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete));
+const COMMENT_BYTE = byteTable((byte) => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete));
 /** How far a diagnosis reads ahead. Without a bound, many errors on one long line would take quadratic time. */
 export const LOOKAHEAD = 1000;
 

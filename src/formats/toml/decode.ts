@@ -8,7 +8,7 @@ import { joinLines, splitAnnotated } from "../string-comments";
 export function keyName(source: Source, start: number, end: number): string {
   const first = source.padded[start];
   if (first === Byte.Quote) return escapedValue(source, start, end);
-  return first === Byte.Apostrophe ? source.text(start + 1, end - 1) : source.text(start, end);
+  return first === Byte.Apostrophe ? source.text(start + 1, end - 1) : source.word(start, end);
 }
 
 export function escapedValue(source: Source, start: number, end: number): string {

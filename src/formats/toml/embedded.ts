@@ -36,6 +36,6 @@ export class EmbeddedToml {
     cursor.swallowed = undefined;
     this.parser.value(depth);
     if (this.failure.errorCount > 0 || this.tape.length === 0) return undefined;
-    return new TomlBuilder(this.source, this.tape, { stringComments: this.stringComments }).value();
+    return new TomlBuilder(this.source, this.tape, { stringComments: this.stringComments }).valueAt(0);
   }
 }

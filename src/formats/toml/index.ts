@@ -7,6 +7,7 @@ import type { Format, ReadOptions } from "../format";
 import { fencedRegions } from "../layout";
 import { TomlBuilder } from "./builder";
 import { TomlParser } from "./parser";
+import { tapeHoldsData } from "./same-data";
 import { sameTokens } from "./same-tokens";
 import { Slot, Tape, Token } from "./tape";
 import { TomlTidier } from "./tidy";
@@ -52,6 +53,10 @@ export const toml: Format = {
     },
   },
   write: writeToml,
+  holdsData(output, document) {
+    const tape = parse(output, { tomlVersion: "1.0" }, new Diagnostics(0));
+    return tape !== undefined && tapeHoldsData(output, tape, document.root);
+  },
   tidy(source, options, layout, diagnostics) {
     const tape = parse(source, options, diagnostics);
     if (!tape) return undefined;

@@ -32,8 +32,8 @@ export const HASH_PRIME = 16_777_619;
 export const HASH_SEED = (Math.random() * 0x3fffffff) | 0;
 
 /** Zero for bytes that a bare key can't hold. Letters and `_` are folded, so that near-duplicates hash alike. */
-export const FOLDED_KEY_BYTE = byteTable((character, byte) => {
-  if (character === "_" || character === "-") return Byte.Minus;
+export const FOLDED_KEY_BYTE = byteTable((byte) => {
+  if (byte === Byte.Underscore || byte === Byte.Minus) return Byte.Minus;
   const lower = byte | 0x20;
   if (lower >= 0x61 && lower <= 0x7a) return lower;
   return byte >= Byte.Zero && byte <= Byte.Nine ? byte : 0;

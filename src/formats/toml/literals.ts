@@ -4,8 +4,10 @@ import { Byte, byteTable, isDigit } from "../../core/bytes";
 import { Token } from "./tape";
 
 const enum Letter {
+  A = 0x61,
   B = 0x62,
   E = 0x65,
+  F = 0x66,
   O = 0x6f,
   T = 0x74,
   X = 0x78,
@@ -13,7 +15,11 @@ const enum Letter {
 }
 
 /** One more than the digit's value, or zero. */
-const DIGIT_RANK = byteTable((character) => "0123456789abcdef".indexOf(character.toLowerCase()) + 1);
+const DIGIT_RANK = byteTable((byte) => {
+  if (isDigit(byte)) return byte - Byte.Zero + 1;
+  const lower = byte | 0x20;
+  return lower >= Letter.A && lower <= Letter.F ? lower - Letter.A + 11 : 0;
+});
 
 /** Scans literals. `kind` and `lacksSeconds` describe the one that `scan` last accepted. */
 export class LiteralScanner {

@@ -1,4 +1,4 @@
-import { Byte, byteTable, isLineEnd, lineBreaks, skipSpace } from "../../core/bytes";
+import { Byte, byteSet, isLineEnd, lineBreaks, skipSpace } from "../../core/bytes";
 import { cite, type Diagnostics, excerpt } from "../../core/diagnostic";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import { fitsInteger } from "../../core/scalars";
@@ -21,8 +21,8 @@ import { scanString } from "./strings";
 import { type Tape, Token } from "./tape";
 import { reportBadValue } from "./value-mistakes";
 
-const ENDS_LITERAL = byteTable((character) => " \t\r\n\0#;".includes(character));
-const ENDS_LITERAL_IN_BRACKETS = byteTable((character) => " \t\r\n\0#;,]}".includes(character));
+const ENDS_LITERAL = byteSet(" \t\r\n\0#;");
+const ENDS_LITERAL_IN_BRACKETS = byteSet(" \t\r\n\0#;,]}");
 
 /** TOML 1.0 and 1.1. Reports every error, and writes the tokens to a tape if it is given one. */
 export class TomlParser {

@@ -1,4 +1,4 @@
-import { Byte, byteTable, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
+import { Byte, byteSet, byteTable, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { describeCharacter } from "../../core/characters";
 import { type Advice, cite, repair } from "../../core/diagnostic";
 import { literalString, readEscape, TOML_1_1_ESCAPES, unicodeEscape, WINDOWS_PATH } from "../../core/quoting";
@@ -7,9 +7,9 @@ import type { Cursor } from "./cursor";
 import { Token } from "./tape";
 
 const isText = (byte: number): boolean => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete);
-const BASIC_BYTE = byteTable((_, byte) => isText(byte) && byte !== Byte.Quote && byte !== Byte.Backslash);
-const LITERAL_BYTE = byteTable((_, byte) => isText(byte) && byte !== Byte.Apostrophe);
-const SHORT_ESCAPE = byteTable((character) => 'btnfr"\\'.includes(character));
+const BASIC_BYTE = byteTable((byte) => isText(byte) && byte !== Byte.Quote && byte !== Byte.Backslash);
+const LITERAL_BYTE = byteTable((byte) => isText(byte) && byte !== Byte.Apostrophe);
+const SHORT_ESCAPE = byteSet('btnfr"\\');
 
 /** Scans the string at the cursor, and returns its kind, or -1 if it is not closed. */
 export function scanString(cursor: Cursor): Token | -1 {

@@ -25,7 +25,7 @@ const TOML_SYNTAX: SectionSyntax = {
 
 export function writeToml(document: Document, context: WriteContext): Buffer {
   fitTomlValues(document.root, "TOML", context);
-  return writeSections(document, TOML_SYNTAX);
+  return writeSections(document, TOML_SYNTAX, context.isContinuation);
 }
 
 /** Deals with the values that have no TOML spelling: null, raw bytes and huge integers. */

@@ -1,0 +1,74 @@
+// Seeded inputs for the benchmark: everyday files, and extreme shapes for the growth checks.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { seededRandom } from "../random.mjs";
+
+const { below, pick } = seededRandom(7);
+const NAMES = "amber birch cedar delta ember fjord grove harbor inlet juniper kelp lagoon meadow north".split(" ");
+const name = () => pick(NAMES);
+const words = (count) =>
+  Array.from({ length: count }, () => (below(8) === 0 ? pick(["naïve", "大阪"]) : name())).join(" ");
+const digits = (count, radix = 10) => Array.from({ length: count }, () => below(radix).toString(radix)).join("");
+
+const tomlBlock = (index) => `# ${words(6)}
+[[crate]]
+name = "${name()}-${index}"
+version = "${below(9)}.${below(30)}.${below(99)}"
+digest = "${digits(64, 16)}"
+requires = [
+    "${name()}",
+    "${name()}", # ${words(1)}
+]
+
+[host.${name()}_${index}]
+port = ${below(65536)}
+weight = 0.${digits(4)}
+active = ${pick(["true", "false"])}
+since = 20${10 + below(17)}-0${1 + below(9)}-1${below(10)}T09:15:00Z
+root = 'D:\\${name()}'
+quota = { cores = ${below(64)}, label = "${words(1)}\\t${words(1)}" }
+log.rotate = true
+
+`;
+
+const iniBlock = (index) => `; ${words(6)}
+[${name()}_${index}]
+server = ${name()}.example.org
+port = ${below(65536)}
+active = ${pick(["true", "false"])}
+label = ${words(3)}
+root = /srv/data/${name()}/${index}
+
+`;
+
+function repeat(size, make, start = "", end = "") {
+  const parts = [start];
+  for (let length = 0, index = 0; length < size; index++) length += parts[parts.push(make(index)) - 1].length;
+  return parts.join("") + end;
+}
+
+/** Each is valid both as TOML and as INI, except where its name says otherwise. */
+export const SHAPES = {
+  "one huge table": (size) => repeat(size, (index) => `key${index} = ${index}\n`),
+  "one huge array": (size) => repeat(size, (index) => `  ${index},\n`, "a = [\n", "]\n"),
+  "one long line": (size) => repeat(size, (index) => `"v${index}", `, "a = [", "]\n"),
+  "many sections": (size) => repeat(size, (index) => `[section${index}]\na = 1\n`),
+  "many comments": (size) => repeat(size, (index) => `# note ${index}\n`, "", "a = 1\n"),
+  "many repeats of one key": (size) => repeat(size, (index) => `again = ${index}\n`),
+  "many errors": (size) => repeat(size, (index) => `not a setting ${index}\n`),
+};
+
+export function writeInputs(folder) {
+  mkdirSync(join(folder, "many"), { recursive: true });
+  const write = (file, text) => writeFileSync(join(folder, file), text);
+  write("small.toml", repeat(2000, tomlBlock));
+  for (const [label, size] of [
+    ["1mb", 1e6],
+    ["10mb", 1e7],
+  ]) {
+    write(`${label}.toml`, repeat(size, tomlBlock));
+    write(`${label}.ini`, repeat(size, iniBlock));
+  }
+  for (let index = 0; index < 2000; index++) write(`many/f${index}.toml`, repeat(300 + below(4700), tomlBlock));
+}

@@ -1,0 +1,47 @@
+import { type Document, newDocument } from "../../core/document";
+import type { Naming } from "../../core/key-path";
+import { countAllocation } from "../../core/limits";
+
+const PART_BYTES = 32_768;
+
+/** A later section adds to one that has already been handed over. */
+export class NotSeparable extends Error {}
+
+/** Cuts a document into parts as it is read. No two parts share a top-level name, so each can be written on its own. */
+export class PartCutter {
+  private readonly take: (part: Document) => void;
+  private readonly fold: Naming["fold"];
+  private readonly handedOver = new Set<string>();
+  private partStart = 0;
+
+  constructor(take: (part: Document) => void, { fold }: Naming) {
+    this.take = take;
+    this.fold = fold;
+  }
+
+  /** Call before the header at `start` is placed. `name` is its first name, or undefined if it reopens the top level. */
+  beforeHeader(document: Document, name: string | undefined, start: number): void {
+    if (name === undefined ? this.partStart > 0 : this.handedOver.has(this.identity(name))) throw new NotSeparable();
+    if (name === undefined || start - this.partStart < PART_BYTES) return;
+    if (document.root.entries.has(name)) return;
+    this.partStart = start;
+    const names = Array.from(document.root.entries.keys(), (known) => this.identity(known));
+    if (names.includes(this.identity(name))) return;
+    for (const known of names) {
+      countAllocation();
+      this.handedOver.add(known);
+    }
+    this.take(document);
+    document.root = newDocument(document.source).root;
+    document.directives = [];
+  }
+
+  /** Call with the name under which a header went into the top level, which may be all of its names joined. */
+  afterHeader(name: string): void {
+    if (this.handedOver.has(this.identity(name))) throw new NotSeparable();
+  }
+
+  private identity(name: string): string {
+    return this.fold?.(name, 0, true) ?? name;
+  }
+}

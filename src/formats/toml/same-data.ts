@@ -1,0 +1,67 @@
+import { sameData } from "../../core/compare";
+import { isTableArray, type Node, type Table } from "../../core/document";
+import type { Source } from "../../core/source";
+import { literalKind, TomlBuilder } from "./builder";
+import { keyName } from "./decode";
+import { Slot, type Tape, Token } from "./tape";
+
+/**
+ * Whether an error-free parse has exactly the data of `root`, found without building a second document.
+ * The parser allows no key twice, so if every value matches and as many were seen as `root` has, none is missing.
+ */
+export function tapeHoldsData(source: Source, tape: Tape, root: Table): boolean {
+  const { slots, length } = tape;
+  const builder = new TomlBuilder(source, tape, {});
+  /** How many items of each array of tables have had their header. */
+  const opened = new Map<Node, number>();
+  let section = root;
+  let leaves = 0;
+  for (let at = 0; at < length; ) {
+    const first: Token = slots[at];
+    if (first !== Token.Key) at += Slot.Count;
+    if (first === Token.Comment) continue;
+    let node: Node | undefined = first === Token.Key ? section : root;
+    for (; slots[at] === Token.Key; at += Slot.Count) {
+      if (node?.kind === "array") node = node.items[(opened.get(node) ?? 0) - 1];
+      if (node?.kind !== "table") return false;
+      node = node.entries.get(keyName(source, slots[at + Slot.Start], slots[at + Slot.End]));
+    }
+    if (first === Token.ArrayHeaderOpen) {
+      if (node?.kind !== "array") return false;
+      const index: number = opened.get(node) ?? 0;
+      opened.set(node, index + 1);
+      node = node.items[index];
+    }
+    if (!node) return false;
+    if (first !== Token.Key) {
+      if (node.kind !== "table") return false;
+      section = node;
+      if (node.entries.size === 0) leaves++;
+      at += Slot.Count;
+    } else if (isSpelledAlike(source, slots, at, node)) {
+      leaves++;
+      at += Slot.Count;
+    } else {
+      if (!sameData(node, builder.valueAt(at))) return false;
+      leaves += countLeaves(node);
+      at = builder.position;
+    }
+  }
+  return leaves === (root.entries.size === 0 ? 0 : countLeaves(root));
+}
+
+function isSpelledAlike(source: Source, slots: Int32Array, at: number, node: Node): boolean {
+  if (node.kind === "table" || node.kind === "array") return false;
+  const start = slots[at + Slot.Start];
+  const end = slots[at + Slot.End];
+  if (slots[at] === Token.PlainString) return node.kind === "string" && source.spells(start + 1, end - 1, node.text);
+  return slots[at] >= Token.Integer && node.kind === literalKind(slots[at]) && source.spells(start, end, node.text);
+}
+
+/** Values and empty tables. */
+function countLeaves(node: Node): number {
+  let count = 0;
+  if (node.kind === "table") for (const child of node.entries.values()) count += countLeaves(child);
+  else if (isTableArray(node)) for (const item of node.items) count += countLeaves(item);
+  return count || 1;
+}
