@@ -5,6 +5,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { bundleOptions, ROOT } from "./bundle.mjs";
+import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
 
@@ -20,7 +21,7 @@ const splitLibraries = {
 };
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-await build({
+const command = await build({
   ...bundleOptions("src/cli/start.ts", "dist/cfgtool.js", [splitLibraries]),
   minify: !process.env.PROFILE,
   // bin/cfgtool.js calls it with its own `require`.
@@ -34,10 +35,14 @@ writeFileSync(
   readFileSync(bundle, "utf8").replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
 );
 
+const results = [command];
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
-  await build({ ...bundleOptions("", `dist/${basename(path)}.js`), entryPoints: undefined, stdin, minify: true });
+  results.push(
+    await build({ ...bundleOptions("", `dist/${basename(path)}.js`), entryPoints: undefined, stdin, minify: true }),
+  );
 }
+writeNotices(results, "dist/NOTICES.txt");
 
 const WARM_UP = `
   process.argv = ["node", "cfgtool", "check", "samples/dialects/setup.cfg", "-"];

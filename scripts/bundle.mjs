@@ -30,6 +30,7 @@ export function bundleOptions(entry, outfile, plugins = []) {
     platform: "node",
     target: "node20",
     logLevel: "warning",
+    metafile: true,
     plugins: [deferUnusedModules, ...plugins],
   };
 }
