@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { Diagnostics } from "../core/diagnostic";
 import type { Document } from "../core/document";
+import { reserveHeap } from "../core/limits";
 import { Refusal } from "../core/refusal";
 import type { Leaning } from "../formats/detect";
 import type { ReadOptions } from "../formats/format";
@@ -101,6 +102,7 @@ export class Job {
   showDiff(text: Buffer): void {
     const { source } = this.input;
     if (text.equals(source.bytes)) return;
+    reserveHeap((source.bytes.length + text.length) * 4);
     const mark = source.storage.hasMark && source.storage.encoding === "utf-8" ? "\ufeff" : "";
     this.run.print(
       unifiedDiff(

@@ -63,8 +63,12 @@ export function reportDecoding(
     });
   } else {
     if (state === "guessed") {
+      // In UTF-8 that is read as Windows-1252, each accented letter starts with one of these.
+      const isMostlyUtf8 = /[ÃÂ][\x80-\xbf]/.test(source.bytes.toString("utf8", 0, 65_536));
       diagnostics.warn("legacy-encoding", at, "this file is not UTF-8, so it was read as Windows-1252", {
-        help: "if this character looks wrong, name the real code page, as in --encoding windows-1251",
+        help: isMostlyUtf8
+          ? "other text in it looks like UTF-8, so retype this character; or name the real code page with --encoding"
+          : "if this character looks wrong, name the real code page, as in --encoding windows-1251",
       });
     }
     return true;

@@ -1,5 +1,5 @@
 import { type Place, place } from "./diagnostic";
-import { countAllocation } from "./limits";
+import { countAllocation, reserveForText } from "./limits";
 import type { Source, Span } from "./source";
 
 export type DateKind = "datetime" | "datetime-local" | "date-local" | "time-local";
@@ -87,6 +87,7 @@ export interface Document {
 
 export function newScalar(kind: ScalarKind, text: string, source: Source, start: number, end: number): Scalar {
   countAllocation();
+  reserveForText(text);
   return {
     kind,
     source,

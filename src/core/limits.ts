@@ -27,3 +27,16 @@ export function reserveHeap(bytes: number): void {
     `raise the limit with NODE_OPTIONS=--max-old-space-size=${megabytes * 4}`,
   );
 }
+
+export const LONG_TEXT = 1 << 20;
+
+/** Call before working on text that may be huge. Escaping and splitting make a small object for each special character. */
+export function reserveForText(text: string): void {
+  if (text.length < LONG_TEXT) return;
+  let special = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x30 || code === 0x5c || code > 0x7e) special++;
+  }
+  reserveHeap(text.length * 4 + special * 96);
+}

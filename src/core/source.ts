@@ -1,4 +1,5 @@
 import { Byte, lineEnd, nextLine, padded } from "./bytes";
+import { LONG_TEXT, reserveForText } from "./limits";
 
 export interface Span {
   start: number;
@@ -56,6 +57,7 @@ export class Source {
 
   text(start: number, end: number): string {
     const bytes = this.padded;
+    if (end - start > LONG_TEXT) reserveForText(this.latin1.slice(start, end));
     // Slicing a string is several times cheaper than a call into the decoder.
     for (let at = start; at < end; at++) if (bytes[at] > Byte.Delete) return bytes.toString("utf8", start, end);
     return this.latin1.slice(start, end);

@@ -1,5 +1,6 @@
 import { printable } from "../core/characters";
 import { loadDiff } from "../core/libraries";
+import { reserveForText } from "../core/limits";
 import type { Paint } from "./report";
 
 // The search for a short diff is quadratic in the number of changed lines. Past this, one hunk replaces the file.
@@ -7,6 +8,7 @@ const MAX_EDITS = 2000;
 
 /** A patch from `before` to `after`. For a terminal, control characters are spelled out, so it no longer applies. */
 export function unifiedDiff(name: string, before: string, after: string, paint: Paint, forTerminal: boolean): string {
+  reserveForText(before + after);
   const hunks = loadDiff().structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MAX_EDITS })
     ?.hunks ?? [replaceAll(before, after)];
   const lines = [paint("strong", `--- ${printable(name)}`), paint("strong", `+++ ${printable(name)}`)];

@@ -78,3 +78,18 @@ test("diff lists each key, and takes no type from a dialect that has none", (t) 
   t.like(run("diff setup.cfg b.toml"), { code: 1, out: '~ s.b: 2 -> 3\n+ s.d = []\n- t.c = "x"\n' });
   t.like(run("diff b.toml b.toml"), { code: 0, out: "" });
 });
+
+test("a file is not converted onto itself", (t) => {
+  const { run, read } = workspace(t, { "a.toml": "a = 1\n" });
+  t.is(run("convert a.toml -o a.toml --to json").code, 2);
+  t.is(read("a.toml"), "a = 1\n");
+});
+
+test("diff matches names by the dialect's rule", (t) => {
+  t.is(workspace(t, { a: "[User]\nName = x", b: "[user]\nname = x" }).run("diff a b --from git").code, 0);
+});
+
+test("a file whose other bytes would change is not rewritten", (t) => {
+  const { run } = workspace(t, { "a.ini": Buffer.from("a=\x87\x90\n", "latin1") });
+  t.regex(run("set a.ini b 1 --encoding shift_jis").err, /would get other bytes/);
+});

@@ -109,8 +109,14 @@ test("a flood of errors is cut short in every reader", (t) => {
 });
 
 test("an input that would exhaust memory is refused instead", (t) => {
-  const { run } = workspace(t, { "a.ini": lines(1_000_000, (index) => `[s${index}]`) });
-  const { code, err } = run("convert a.ini", { env: { NODE_OPTIONS: "--max-old-space-size=64" } });
-  t.is(code, 2);
-  t.regex(err, /too large for the memory limit.*--max-old-space-size/s);
+  const { run } = workspace(t, {
+    "a.ini": lines(1_000_000, (index) => `[s${index}]`),
+    "my.cnf": `[s]\na = ${"\\n".repeat(3_000_000)}`,
+    "b.toml": lines(1_000_000, (index) => `k${index}=1`),
+  });
+  for (const args of ["convert a.ini --to json", "check my.cnf", "format --diff b.toml"]) {
+    const { code, err } = run(args, { env: { NODE_OPTIONS: "--max-old-space-size=64" } });
+    t.is(code, 2, args);
+    t.regex(err, /too large for the memory limit.*--max-old-space-size/s);
+  }
 });

@@ -10,6 +10,7 @@ test("values split as CLI11 splits them", (t) => {
     ["`a\\n`", "a\\n"],
     ["[a,,b,]", ["a", "", "b"]],
     ['[1, "%%", 2, 3]', [[1], [2, 3]]],
+    ["[\nA=1,\nB=2\n]", ["A=1", "B=2"]],
     ["Enable", true],
     ["1'000", 1000],
     ['B"(\\xc3\\xa9)"', "é"],
@@ -44,7 +45,17 @@ test("broken text that CLI11 accepts is an error", (t) => {
 });
 
 test("text that CLI11 misreads gets a warning", (t) => {
-  for (const text of ["v", 'a = "x" "y" # c', "a = [1,\n2] # c", "a = [\n1\n2\n]", 'a = """x""" ', "[s] ; c"]) {
+  for (const text of [
+    "v",
+    'a = "x" "y" # c',
+    "a = [1,\n2] # c",
+    "a = [\n1\n2\n]",
+    'a = """x""" ',
+    "[s] ; c",
+    "a = x , y",
+    "a = [<5, 7]",
+    'a = """\r\nx\r\n"""',
+  ]) {
     t.regex(findings(text, "cli11").join(), /^\d+:\d+ owner-misread$/, text);
   }
 });

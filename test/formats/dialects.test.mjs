@@ -111,3 +111,15 @@ test("a comment indented under a Python list belongs to that list", (t) => {
   t.is(convert(text, "python", "toml"), '[s]\na = [\n  "x",\n  # y\n]\nb = 1\n');
   t.is(convert(convert(text, "python", "toml"), "toml", "python"), text);
 });
+
+test("in PHP, `a[]` and `a` replace each other", (t) => {
+  t.deepEqual(data("a[] = 1\na = 2\nb = 1\nb[] = 2", "php"), { a: 2, b: [2] });
+});
+
+test("an invisible character is named as the cause of a bad key", (t) => {
+  t.deepEqual(findings("[s]\nkey\u00a0= 1", "git"), ["2:4 !invisible-character"]);
+});
+
+test("MySQL text that ends outside ASCII is quoted, since the owner trims bytes", (t) => {
+  t.is(convert("[s]\na = 'voilà'", "toml", "mysql"), '[s]\na = "voilà"\n');
+});

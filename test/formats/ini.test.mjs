@@ -85,6 +85,8 @@ test("dialect flags adjust reading", (t) => {
     ["git", { inlineComments: false }, "[s]\na = x;y", { s: { a: "x;y" } }],
     ["ini", { delimiter: ">" }, "a=b > c", { "a=b": "c" }],
     ["python", { arrayBounds: "()", arraySeparator: "|" }, '[s]\na = (1|"x|y")', { s: { a: [1, "x|y"] } }],
+    ["ini", { delimiter: " " }, "a  b c\nflag ", { a: "b c", flag: true }],
+    ["python", { arraySeparator: "|" }, "[s]\na = [x|y]", { s: { a: ["x", "y"] } }],
     ["ini", { arraySeparator: "," }, "a = x, y", { a: ["x", "y"] }],
     ["systemd", { quoteChars: "\"'" }, '[s]\na="1"', { s: { a: "1" } }],
     ["python", { parentSeparator: "." }, "[a.b]\nc.d = 1", { a: { b: { c: { d: 1 } } } }],

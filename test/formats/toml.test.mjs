@@ -61,3 +61,15 @@ for (const format of ["toml", "ini", "cli11", "cli11-ini"]) {
 test("JSON errors have positions", (t) => {
   t.deepEqual(findings('{\n  "a": 1,\n  "b": [1 2],\n}', "json"), ["3:11 !missing-comma", "3:13 !unexpected-text"]);
 });
+
+test("a mistake that spans lines is still one error", (t) => {
+  const mistakes = {
+    "a =\n[\n1,\n2\n]": "1:4 !missing-value",
+    'a = "one\ntwo"': "1:5 !unclosed-string",
+    'a = """x\nb = """y"""': "1:5 !unclosed-string",
+    "/* one\n two */": "1:1 !foreign-comment",
+    'a = "C:\\Users\\new"': "1:8 !invalid-escape",
+    "a = [1, 2}": "1:5 !unclosed-array",
+  };
+  for (const [text, finding] of Object.entries(mistakes)) t.deepEqual(findings(text, "toml"), [finding], text);
+});

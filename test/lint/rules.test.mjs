@@ -42,6 +42,9 @@ test("--fix repairs what has one meaning", (t) => {
 test("--fix leaves what has several", (t) => {
   for (const text of [
     "a = 0644",
+    "a = tru",
+    "a = [x y]",
+    "a = x // note",
     "a = yes",
     "a = 1,5",
     "a = x, y",

@@ -153,3 +153,13 @@ test("the flag beats the config, which beats the #:schema line", (t) => {
     ["flag", "config", "line"],
   );
 });
+
+test("a schema that only refers to itself is a broken schema", (t) => {
+  const { code, out } = withSchema(t, { $ref: "#" }, "a.toml", "")("check");
+  t.is(code, 2);
+  t.regex(out, /invalid-schema/);
+});
+
+test("a decimal multiple is a multiple", (t) => {
+  t.deepEqual(violations(t, object({ a: { multipleOf: 0.01 } }), "a = 19.99"), [""]);
+});

@@ -111,3 +111,13 @@ test("sorting stays within groups, and keeps the order of repeats and includes",
 });
 
 test("a file with errors is not formatted", (t) => t.is(tidy("a=1\nb=", "toml"), undefined));
+
+test("sorting leaves keys that act on one setting in their order", (t) => {
+  const texts = {
+    systemd: "[Timer]\nOnCalendar=\nOnBootSec=5\n",
+    mysql: "[s]\nskip-log-bin\nlog-bin = x\n",
+    php: "q[b] = 1\nq[a] = 2\n",
+    ini: "z = 1\ninclude = x\na = 1\n",
+  };
+  for (const [from, text] of Object.entries(texts)) t.is(tidy(text, from, { sortKeys: true }), text);
+});

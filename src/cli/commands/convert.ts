@@ -3,6 +3,7 @@ import { Refusal } from "../../core/refusal";
 import { formatOfNamedFile } from "../../formats/detect";
 import type { Format } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
+import { invisibleCharacter } from "../../lint/rules/invisible-character";
 import { typeDocument } from "../../schema/apply";
 import { convertInParts } from "../../transform/convert-in-parts";
 import type { CommandSpec } from "../command";
@@ -62,6 +63,8 @@ function convertOne(
   if (isOwnFile && format.name !== from.name && formatOfNamedFile(path)?.name === from.name) {
     throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
   }
+  // Such a character would go into a name or a value unseen, and might change its type.
+  if (from.dialect && job.input.isReadable) invisibleCharacter.scan?.(job.input, job.diagnostics);
   const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
   if (isPlain && format.name === "toml" && job.input.source.bytes.length > LARGE_INPUT && !hasSchema(job)) {
     requireSchema(flags, undefined);

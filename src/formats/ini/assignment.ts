@@ -1,4 +1,6 @@
 import { Byte, isLineEnd, isSpace, lineEnd, skipSpace, trimEnd } from "../../core/bytes";
+import { describeCharacter, isInvisible } from "../../core/characters";
+import type { Code } from "../../core/codes";
 import { cite, excerpt } from "../../core/diagnostic";
 import type { Node } from "../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
@@ -89,7 +91,7 @@ function readKey(cursor: IniCursor, start: number, end: number, depth: number): 
     );
   }
   const problem = keys.problem?.(key[0]);
-  if (problem) cursor.error("invalid-key", start, end, problem, { help: "rename the key" });
+  if (problem) reportBadName(cursor, "invalid-key", start, end, problem, "rename the key");
   else if (depth + key.length > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);
   else return key;
   return undefined;
@@ -121,11 +123,31 @@ function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, en
     const advice = !/^[\w.-]+$/.test(text)
       ? help
       : `write ${excerpt(text)} ${delimiters[0]} true, or whatever its value is`;
-    cursor.error("missing-delimiter", start, end, `this line is not a setting: it has no \`${delimiters[0]}\``, {
-      help: advice,
-    });
+    reportBadName(
+      cursor,
+      "missing-delimiter",
+      start,
+      end,
+      `this line is not a setting: it has no \`${delimiters[0]}\``,
+      advice,
+    );
   }
   return false;
+}
+
+/** If the text holds a character that can't be seen, that is the likelier cause, and the only one that makes sense. */
+function reportBadName(cursor: IniCursor, code: Code, start: number, end: number, message: string, help: string): void {
+  const text = cursor.source.text(start, end).slice(0, 200);
+  const hidden = [...text].find((character) => (character < " " || character > "~") && isInvisible(character));
+  if (hidden === undefined) return cursor.error(code, start, end, message, { help });
+  const at = start + Buffer.byteLength(text.slice(0, text.indexOf(hidden)));
+  cursor.error(
+    "invisible-character",
+    at,
+    cursor.source.characterEnd(at),
+    `there is an invisible ${describeCharacter(hidden)} here`,
+    { help: "delete it" },
+  );
 }
 
 /** Looks at the text after a value, which should be a comment that is meant as one. */

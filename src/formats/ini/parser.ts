@@ -1,5 +1,6 @@
 import { Byte, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { cite } from "../../core/diagnostic";
+import { countAllocation } from "../../core/limits";
 import { ConflictMarkers } from "../conflict-markers";
 import { readAssignment } from "./assignment";
 import type { IniBuilder } from "./builder";
@@ -107,6 +108,7 @@ export class IniParser {
       const end = trimEnd(bytes, line, lineEnd(bytes, line));
       const text = source.text(line, end);
       const closes = text.endsWith(quotes);
+      countAllocation();
       const note = (closes ? text.slice(0, -3) : text).trim();
       if (note !== "" || (!closes && line > start + 3)) lines.push(note === "" ? "" : ` ${note}`);
       if (!closes) continue;

@@ -65,6 +65,7 @@ function readUnquoted(cursor: IniCursor, start: number): Scalar {
   const text = source.text(start, end);
   const isExpression = /["'|&^~!()]/.test(text);
   const fault = findFault(text);
+  if (!isExpression) cursor.checkStrayComment(start, end);
   if (fault) {
     cursor.warn("php-syntax", start, end, `PHP rejects this value, except in raw mode: ${fault}`, {
       help: "put the value in double quotes",

@@ -44,6 +44,7 @@ export const php: NamedDialect = {
     owner: "PHP",
     commentMarks: ";",
     inlineMarks: ";",
+    strayComment: /[ \t]#[ \t]/,
     headers: {
       closer: "first",
       after: "statement",
