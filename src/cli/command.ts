@@ -48,7 +48,7 @@ export const COLOUR_FLAGS: Flag[] = [
   { name: "no-color", help: "never use colour" },
 ];
 
-export const READING_FLAGS: Record<string, Flag[]> = {
+const READING_FLAGS: Record<string, Flag[]> = {
   Input: [
     ...READING,
     { name: "stdin-filename", argument: "name", help: "the name that stdin goes by, for its format and its messages" },

@@ -19,8 +19,10 @@ const EXAMPLES = [
   "convert settings.ini -o settings.toml",
   "set app.toml server.port 8080",
 ];
-const EXIT_CODES =
-  "Exit codes: 0 done; 1 the answer is no (errors, loss, a difference); 2 the tool could not do its job.";
+const EXIT_CODES = `Exit codes:
+  0  done
+  1  the answer is no: errors, loss, a difference
+  2  the tool could not do its job`;
 
 const listExamples = (examples: string[]): string =>
   `\nExamples:\n${examples.map((example) => `  ${example.includes("cfgtool ") ? "" : "cfgtool "}${example}`).join("\n")}`;

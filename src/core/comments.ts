@@ -143,7 +143,7 @@ export function commentText(source: Source, start: number, end: number): string 
 
 const UNWRITABLE = /[\x00-\x08\x0a-\x1f\x7f]/g;
 
-export function spellComment(mark: string, text: string): string {
+function spellComment(mark: string, text: string): string {
   const banner = text.charCodeAt(0) === 0x23 ? text.replace(/^#+/, (run) => mark.repeat(run.length)) : text;
   if (banner.search(UNWRITABLE) < 0) return mark + banner;
   return mark + banner.replace(UNWRITABLE, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);

@@ -81,7 +81,7 @@ function* stepsFrom(
   }
 }
 
-export function matchName(table: Table, wanted: string, depth: number, naming?: Naming): string | undefined {
+function matchName(table: Table, wanted: string, depth: number, naming?: Naming): string | undefined {
   if (table.entries.has(wanted)) return wanted;
   const fold = naming?.fold;
   if (!fold) return undefined;

@@ -9,7 +9,7 @@ export function fitsInteger(spelling: string): boolean {
 }
 
 /** An integer in decimal, with every digit. */
-export function decimalInteger(spelling: string): string {
+function decimalInteger(spelling: string): string {
   return /^-?[1-9]\d*$/.test(spelling) ? spelling : BigInt(spelling.replaceAll("_", "")).toString();
 }
 

@@ -8,7 +8,7 @@ import type { LayoutOptions } from "./format";
 export const DEFAULT_LINE_WIDTH = 80;
 export const DEFAULT_INDENT = "  ";
 
-export function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
+function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
   if (lineEnding === "lf") return "\n";
   return lineEnding === "crlf" ? "\r\n" : source.newline;
 }

@@ -59,10 +59,7 @@ function convertOne(
   const from = job.input.format;
   const format = chosen ?? formatNamed(from.name === "toml" ? "ini" : "toml");
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
-  const isOwnFile = path !== undefined && target.path !== undefined && resolve(path) === resolve(target.path);
-  if (isOwnFile && format.name !== from.name && formatOfNamedFile(path)?.name === from.name) {
-    throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
-  }
+  if (path !== undefined) protectInput(job, path, format);
   // Such a character would go into a name or a value unseen, and might change its type.
   if (from.dialect && job.input.isReadable) invisibleCharacter.scan?.(job.input, job.diagnostics);
   const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
@@ -80,6 +77,13 @@ function convertOne(
   if (schema) typeDocument(document, schema, from.dialect);
   const output = render(flags, [job], document, format, schema);
   if (run.show(job.diagnostics) && output) deliver(run, output, path);
+}
+
+/** A file may be converted in place, unless its name would then promise the wrong format. */
+function protectInput({ target, input }: Job, path: string, format: Format): void {
+  const isOwnFile = target.path !== undefined && resolve(path) === resolve(target.path);
+  if (isOwnFile && format.name !== input.format.name && formatOfNamedFile(path)?.name === input.format.name)
+    throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
 }
 
 /** Where an input's result goes. No result may overwrite another, or an input. */

@@ -139,7 +139,10 @@ function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, en
 function reportBadName(cursor: IniCursor, code: Code, start: number, end: number, message: string, help: string): void {
   const text = cursor.source.text(start, end).slice(0, 200);
   const hidden = [...text].find((character) => (character < " " || character > "~") && isInvisible(character));
-  if (hidden === undefined) return cursor.error(code, start, end, message, { help });
+  if (hidden === undefined) {
+    cursor.error(code, start, end, message, { help });
+    return;
+  }
   const at = start + Buffer.byteLength(text.slice(0, text.indexOf(hidden)));
   cursor.error(
     "invisible-character",

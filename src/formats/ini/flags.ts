@@ -18,7 +18,7 @@ export interface DialectFlags {
   maxLayers?: number;
 }
 
-export const DIALECT_FLAG_NAMES: (keyof DialectFlags)[] = [
+const DIALECT_FLAG_NAMES: (keyof DialectFlags)[] = [
   ...(["commentChars", "inlineComments", "delimiter", "arrayBounds", "arraySeparator"] as const),
   ...(["quoteChars", "parentSeparator", "defaultSection", "duplicates", "maxLayers"] as const),
 ];

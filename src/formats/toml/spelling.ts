@@ -20,7 +20,7 @@ export function isMultiline(text: string): boolean {
   return text.includes("\n") && text.trim().includes("\n");
 }
 
-export function spellScalar({ kind, text }: Scalar): string {
+function spellScalar({ kind, text }: Scalar): string {
   if (kind !== "string") return text;
   return isMultiline(text) ? multilineString(text) : quoteString(text);
 }

@@ -38,7 +38,7 @@ export function readPiece(cursor: IniCursor, start: number, end: number): Scalar
 }
 
 /** Reports the first bad escape in `span`, if it has one. */
-export function reportBadEscape(cursor: IniCursor, { start, end }: Span): boolean {
+function reportBadEscape(cursor: IniCursor, { start, end }: Span): boolean {
   const text = cursor.source.latin1.slice(start, end);
   for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 2)) {
     if (readEscape(text, at, ESCAPES)) continue;
