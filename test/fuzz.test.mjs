@@ -1,4 +1,5 @@
 import test from "ava";
+import { convert, data, findings, format } from "./support/engine.mjs";
 import { checkCase, fuzzCase } from "./support/fuzzing.mjs";
 
 test("mutated inputs break no parser, report, writer or editor", (t) => {
@@ -9,4 +10,17 @@ test("mutated inputs break no parser, report, writer or editor", (t) => {
     }, `npm run fuzz -- 1 ${index}`);
   }
   t.true(accepted > 1000, "most mutations are rejected, so the writers are barely tried");
+});
+
+test("tagged JSON can be a lone value", (t) => t.is(data(convert("0", "json", "tagged-json"), "tagged-json"), 0));
+
+test("a form feed before a header keeps it a key for npm", (t) => t.is(format("\f[]", "npm").toString(), "\f[]\n"));
+
+test("a U+FEFF in the text never becomes a byte-order mark", (t) => {
+  t.throws(() => format("\n\ufeff]", "cli11"), { message: /byte-order mark/ });
+  t.deepEqual(data(convert('{"\\ufeffa": "b"}', "json", "ini"), "ini"), { "\ufeffa": "b" });
+});
+
+test("a lone carriage return is an error in a TOML string with notes", (t) => {
+  t.deepEqual(findings('t = """\r"""\n', "toml", { stringComments: true }), ["1:8 !control-character"]);
 });

@@ -3,7 +3,7 @@
 import { decode, reportDecoding } from "../core/decode";
 import type { Diagnostics } from "../core/diagnostic";
 import type { Document } from "../core/document";
-import { encode } from "../core/encoding";
+import { encode, readMark } from "../core/encoding";
 import { Denial } from "../core/refusal";
 import type { Source } from "../core/source";
 import { formatByContent, formatOfNamedFile, type Leaning, readsCleanly } from "./detect";
@@ -67,6 +67,11 @@ export function storeLike({ source }: Input, text: Buffer): Buffer {
     throw new Denial(
       `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,
       "save the file as UTF-8 first",
+    );
+  if (!source.storage.hasMark && readMark(text))
+    throw new Denial(
+      `${source.name} would then start with an invisible U+FEFF, which reads as a byte-order mark`,
+      "delete that character; `cfgtool check` shows where it is",
     );
   const stored = encode(text, source.storage);
   if (stored) return stored;

@@ -1,6 +1,7 @@
 import { differences } from "../core/compare";
 import { cite, Diagnostics, type Place } from "../core/diagnostic";
 import { type Document, isScalar, walk } from "../core/document";
+import { readMark } from "../core/encoding";
 import { formatKeyPath } from "../core/key-path";
 import { readBackFailure } from "../core/refusal";
 import { Source } from "../core/source";
@@ -38,8 +39,10 @@ export function writeDocument(
       "with --lossy this goes under the key `value`",
     );
   }
-  const output = target.write(document, context);
+  const written = target.write(document, context);
   if (diagnostics.errorCount > errorsBefore) return undefined;
+  // At the very start, a name's U+FEFF would be taken for a byte-order mark.
+  const output = readMark(written) ? Buffer.concat([Buffer.from("\n"), written]) : written;
   readBack(document, output, target);
   return output;
 }

@@ -1,6 +1,7 @@
 // Mutates the samples, and checks what must hold for any input at all.
 
 import assert from "node:assert/strict";
+import { isUtf8 } from "node:buffer";
 import { seededRandom } from "../../scripts/random.mjs";
 import { comments, data, engine, format, lint, open, render, set, tryConvert, typedData, unset } from "./engine.mjs";
 import { SAMPLES } from "./samples.mjs";
@@ -145,7 +146,11 @@ export function checkCase({ bytes, from, to, settings, targetFlags, layout, valu
   const { output, diagnostics } = tryConvert(bytes, from, to, { ...settings, targetFlags, lossy: true });
   checkReports(diagnostics);
   if (from.includes("json")) return true;
-  const once = format(bytes, from, layout, settings);
+  const once = unlessDenied(() => format(bytes, from, layout, settings));
+  if (once === null) {
+    assert.ok(bytes.includes("\ufeff") || !isUtf8(bytes), "formatting was refused");
+    return true;
+  }
   assert.equal(format(once, from, layout, settings)?.toString(), once.toString(), "formatting twice differs");
   assert.deepEqual(
     comments(once, from, settings).sort(),
@@ -189,10 +194,15 @@ function checkEdits(bytes, from, settings, value, choice) {
     () => path.length > 0 && set(bytes, from, engine.formatKeyPath(path), value, undefined, settings),
     () => path.length > 0 && unset(bytes, from, engine.formatKeyPath(path), settings),
   ];
+  unlessDenied(edits[choice % edits.length]);
+}
+
+/** A rewrite may say no, which gives null, but it may not fail. */
+function unlessDenied(rewrite) {
   try {
-    edits[choice % edits.length]();
+    return rewrite();
   } catch (problem) {
-    // An edit is read back too. It may say no, but it may not fail.
-    if (!(problem instanceof engine.Denial)) throw problem;
+    if (problem instanceof engine.Denial) return null;
+    throw problem;
   }
 }

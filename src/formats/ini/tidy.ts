@@ -116,7 +116,7 @@ class IniTidier {
   private indentOf(entry: OutlineEntry): string {
     const { bytes, source } = this;
     const own = source.text(lineStart(bytes, entry.start), entry.start);
-    const isBlank = /^[ \t]*$/.test(own);
+    const isBlank = /^[ \t\f\v]*$/.test(own);
     // To some owners an indented header is a key, and has to stay one.
     if (this.keepsIndents || (entry.kind === "assignment" && bytes[entry.start] === Byte.OpenBracket))
       return isBlank ? own : "";

@@ -7,20 +7,20 @@ import type { Format, Reader } from "../format";
 import { fitTomlValues } from "../toml/writer";
 import { writeItems } from "./items";
 import { JsonParser } from "./parser";
-import { taggedScalar, untagChildren } from "./tagged";
+import { taggedScalar, untag } from "./tagged";
 import { jsonScalar, writeJson } from "./writer";
 
 function jsonReader(isTagged: boolean): Reader {
   const read = (source: Source, diagnostics: Diagnostics): Document => {
     const errorsBefore = diagnostics.errorCount;
-    const top = new JsonParser(source, diagnostics, isTagged ? 1 : 0).parse();
+    const parsed = new JsonParser(source, diagnostics, isTagged ? 1 : 0).parse();
+    const top = isTagged && diagnostics.errorCount === errorsBefore ? untag(parsed, diagnostics) : parsed;
     const document = newDocument(source);
     // Offsets don't give a usable order here: an object's scalars may follow its nested objects.
     document.inSourceOrder = false;
     document.wrapsValue = top.kind !== "table";
     if (top.kind === "table") document.root = top;
     else document.root.entries.set("value", top);
-    if (isTagged && diagnostics.errorCount === errorsBefore) untagChildren(document.root, diagnostics);
     return document;
   };
   return {

@@ -20,8 +20,7 @@ export function taggedScalar(scalar: Scalar): string {
   return `{"type": "${scalar.kind === "boolean" ? "bool" : scalar.kind}", "value": ${JSON.stringify(plainText(scalar))}}`;
 }
 
-/** Replaces each tagged object below `node` with its scalar. */
-export function untagChildren(node: Node, diagnostics: Diagnostics): void {
+function untagChildren(node: Node, diagnostics: Diagnostics): void {
   if (node.kind === "table")
     for (const [name, child] of node.entries) node.entries.set(name, untag(child, diagnostics));
   if (node.kind !== "array") return;
@@ -30,7 +29,8 @@ export function untagChildren(node: Node, diagnostics: Diagnostics): void {
     for (const item of node.items) if (item.kind === "table") item.style = "inline";
 }
 
-function untag(node: Node, diagnostics: Diagnostics): Node {
+/** `node`, with each tagged object replaced by its scalar. */
+export function untag(node: Node, diagnostics: Diagnostics): Node {
   if (isScalar(node)) {
     diagnostics.error("invalid-tagged-value", node, "a value in tagged JSON must state its type", {
       help: 'write it like {"type": "integer", "value": "1"}',

@@ -75,6 +75,8 @@ function scanMultiline(cursor: Cursor, start: number): Token | -1 {
     : undefined;
   for (const line of annotated?.lines ?? [{ start: start + 3, end: closer }])
     checkContent(cursor, line.start, line.end, hasEscapes, -1);
+  // The lines of an annotated string leave out their own ends.
+  if (annotated) for (let at = start; at < closer; at++) if (bytes[at] === Byte.Return) cursor.checkReturn(at);
   cursor.at = closer + 3;
   return Token.MultilineString;
 }
