@@ -24,3 +24,8 @@ test("a U+FEFF in the text never becomes a byte-order mark", (t) => {
 test("a lone carriage return is an error in a TOML string with notes", (t) => {
   t.deepEqual(findings('t = """\r"""\n', "toml", { stringComments: true }), ["1:8 !control-character"]);
 });
+
+test("a rewrite that would be taken for another encoding is refused", (t) => {
+  t.throws(() => format(" 1\0\n\0\f", "ini"), { message: /no longer be recognized as UTF-16BE/ });
+  t.is(format(" 1\0\n\0\f", "ini", {}, { encoding: "utf-16be" }).toString(), " 1\0\n");
+});

@@ -21,6 +21,7 @@ export interface Input {
   format: Format;
   reader: Reader;
   options: ReadOptions;
+  namedEncoding: string | undefined;
   /** The format was guessed from the text. */
   isGuess: boolean;
   /** False for a binary file, or one in the wrong encoding. */
@@ -48,6 +49,7 @@ export function openInput(
     format,
     reader: format.reader as Reader,
     options: { tomlVersion, stringComments, types },
+    namedEncoding: settings.encoding,
     isGuess: !known && isText,
     isReadable: reportDecoding(decoded, format.utf8Only ? format.title : undefined, diagnostics),
   };
@@ -62,23 +64,29 @@ export function readDocument(input: Input, diagnostics: Diagnostics, extra?: Rea
 }
 
 /** New text for the input, in the encoding that it came in. */
-export function storeLike({ source }: Input, text: Buffer): Buffer {
+export function storeLike({ source, namedEncoding }: Input, text: Buffer): Buffer {
   if (source.storage.isUnstable)
     throw new Denial(
       `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,
       "save the file as UTF-8 first",
     );
-  if (!source.storage.hasMark && readMark(text))
-    throw new Denial(
-      `${source.name} would then start with an invisible U+FEFF, which reads as a byte-order mark`,
-      "delete that character; `cfgtool check` shows where it is",
-    );
   const stored = encode(text, source.storage);
-  if (stored) return stored;
-  throw new Denial(
-    `${source.name} is in ${source.storage.encoding.toUpperCase()}, which can't hold this text`,
-    "save the file as UTF-8 first",
-  );
+  if (!stored)
+    throw new Denial(
+      `${source.name} is in ${source.storage.encoding.toUpperCase()}, which can't hold this text`,
+      "save the file as UTF-8 first",
+    );
+  // Encodings are told from the bytes, so new bytes may be taken for another one.
+  if (decode(source.name, stored, namedEncoding).source.bytes.equals(text)) return stored;
+  throw readMark(text)
+    ? new Denial(
+        `${source.name} would then start with an invisible U+FEFF, which reads as a byte-order mark`,
+        "delete that character; `cfgtool check` shows where it is",
+      )
+    : new Denial(
+        `${source.name} would no longer be recognized as ${source.storage.encoding.toUpperCase()}`,
+        "save the file as UTF-8 first, or name its encoding with --encoding",
+      );
 }
 
 const LARGEST_HINTED = 1 << 20;

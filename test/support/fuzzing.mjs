@@ -148,7 +148,7 @@ export function checkCase({ bytes, from, to, settings, targetFlags, layout, valu
   if (from.includes("json")) return true;
   const once = unlessDenied(() => format(bytes, from, layout, settings));
   if (once === null) {
-    assert.ok(bytes.includes("\ufeff") || !isUtf8(bytes), "formatting was refused");
+    assert.ok(bytes.includes("\ufeff") || bytes.includes(0) || !isUtf8(bytes), "formatting was refused");
     return true;
   }
   assert.equal(format(once, from, layout, settings)?.toString(), once.toString(), "formatting twice differs");
