@@ -29,3 +29,7 @@ test("a rewrite that would be taken for another encoding is refused", (t) => {
   t.throws(() => format(" 1\0\n\0\f", "ini"), { message: /no longer be recognized as UTF-16BE/ });
   t.is(format(" 1\0\n\0\f", "ini", {}, { encoding: "utf-16be" }).toString(), " 1\0\n");
 });
+
+test("a fence after an empty value stays a comment", (t) => {
+  t.is(format("t= ; cfgtool: format off\nb=1", "ini").toString(), "t = ; cfgtool: format off\nb=1\n");
+});

@@ -101,7 +101,9 @@ class IniTidier {
           );
         if (entry.kind === "assignment") this.assignment(entry);
         else lines.copyLines(entry.start, trimEnd(bytes, entry.start, entry.end));
-        lines.previousEnd = entry.end;
+        // The space after an empty value was not written, and a fenced comment needs it.
+        const isEmpty = entry.kind === "assignment" && entry.valueStart === entry.end;
+        lines.previousEnd = isEmpty ? trimEnd(bytes, entry.start, entry.end) : entry.end;
       }
       followsComment = entry.kind === "comment" && !isTrailing;
     });
