@@ -29,4 +29,5 @@ export function measure(commands, rounds, cwd, codes = [0]) {
   }));
 }
 
-export const isInstalled = (program) => spawnSync(program, ["--version"]).status === 0;
+// The exit code says nothing: taplo from npm gives 1 for `--version`.
+export const isInstalled = (program) => spawnSync(program, ["--version"]).error === undefined;
