@@ -31,18 +31,20 @@ export const enum Byte {
 /** Zero bytes after the text let scanners look ahead without a bounds check. */
 export const PADDING = 8;
 
-const paddedViews = new WeakMap<Buffer, Buffer>();
+// A property, since a WeakMap keeps each small file alive through the quick collections.
+const PADDED_VIEW = Symbol();
+type Sealed = Buffer & { [PADDED_VIEW]?: Buffer };
 
 /** The first `length` bytes of `storage`, which has `PADDING` to spare, in a form that `padded` need not copy. */
 export function seal(storage: Buffer, length: number): Buffer {
   for (let at = length; at < length + PADDING; at++) storage[at] = 0;
-  const exact = storage.subarray(0, length);
-  paddedViews.set(exact, storage);
+  const exact: Sealed = storage.subarray(0, length);
+  exact[PADDED_VIEW] = storage;
   return exact;
 }
 
-export function padded(bytes: Buffer): Buffer {
-  return paddedViews.get(bytes) ?? Buffer.concat([bytes], bytes.length + PADDING);
+export function padded(bytes: Sealed): Buffer {
+  return bytes[PADDED_VIEW] ?? Buffer.concat([bytes], bytes.length + PADDING);
 }
 
 /** A lookup table for scanners. All bytes past ASCII get the class of the first of them. */

@@ -7,7 +7,7 @@ import { RULES } from "./registry";
 export function lint(input: Input, diagnostics: Diagnostics): void {
   if (!input.isReadable) return;
   const observer: Observer = {};
-  for (const rule of RULES) rule.observe?.(observer, diagnostics, input);
+  for (const rule of RULES) if (rule.observe) Object.assign(observer, rule.observe(input, diagnostics));
   input.reader.check(input.source, input.options, diagnostics, observer);
   for (const rule of RULES) rule.scan?.(input, diagnostics);
 }

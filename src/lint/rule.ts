@@ -4,6 +4,7 @@ import type { Input } from "../formats/input";
 
 /** A rule listens to the parser, or looks at the text afterwards. Neither needs the document. */
 export interface Rule {
-  observe?(observer: Observer, diagnostics: Diagnostics, input: Input): void;
+  /** Returns a literal: V8 takes a function that is assigned to a property for long-lived, and the file with it. */
+  observe?(input: Input, diagnostics: Diagnostics): Observer;
   scan?(input: Input, diagnostics: Diagnostics): void;
 }

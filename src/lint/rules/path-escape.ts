@@ -15,8 +15,8 @@ const MEANINGS: Record<string, string> = {
 };
 
 export const pathEscape: Rule = {
-  observe(observer, diagnostics, { format }) {
-    observer.escapedString = ({ source, start, end }) => {
+  observe: ({ format }, diagnostics) => ({
+    escapedString({ source, start, end }) {
       const bytes = source.padded;
       const first = bytes[start] === Byte.Quote || bytes[start] === Byte.Apostrophe ? start + 1 : start;
       // Most strings are ruled out by their first bytes, with no text made.
@@ -37,6 +37,6 @@ export const pathEscape: Rule = {
               : "write \\\\ or / between the path's parts",
         },
       );
-    };
-  },
+    },
+  }),
 };

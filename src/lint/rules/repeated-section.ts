@@ -2,8 +2,8 @@ import { cite, relatedAt } from "../../core/diagnostic";
 import type { Rule } from "../rule";
 
 export const repeatedSection: Rule = {
-  observe(observer, diagnostics) {
-    observer.repeatedSection = (header, first) => {
+  observe: (_input, diagnostics) => ({
+    repeatedSection(header, first) {
       diagnostics.warn(
         "repeated-section",
         header,
@@ -13,6 +13,6 @@ export const repeatedSection: Rule = {
           help: "move these keys under the first header",
         },
       );
-    };
-  },
+    },
+  }),
 };

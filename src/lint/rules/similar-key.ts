@@ -5,8 +5,8 @@ import type { Rule } from "../rule";
 const MEANT = /(?:^|[^A-Za-z])[A-Za-z]["']?$|_proxy["']?$/i;
 
 export const similarKey: Rule = {
-  observe(observer, diagnostics, { format }) {
-    observer.similarKey = (key, first) => {
+  observe: ({ format }, diagnostics) => ({
+    similarKey(key, first) {
       const [name, other] = [key, first].map(({ source, start, end }) => source.text(start, end));
       const isCase = name.toLowerCase() === other.toLowerCase();
       const isFatal = isCase && format.dialect?.keepsCaseVariants;
@@ -22,6 +22,6 @@ export const similarKey: Rule = {
             : "if they are one setting, keep one of them",
         },
       );
-    };
-  },
+    },
+  }),
 };

@@ -4,8 +4,8 @@ import type { Rule } from "../rule";
 const UNBALANCED = /^"[^"]*$|^'[^']*$|^[^"]*[^"\d\\]"$/;
 
 export const unbalancedQuote: Rule = {
-  observe(observer, diagnostics) {
-    observer.bareValue = ({ source, start, end }, text) => {
+  observe: (_input, diagnostics) => ({
+    bareValue({ source, start, end }, text) {
       if (text.length < 2 || !UNBALANCED.test(text)) return;
       const at = text[0] === '"' || (text[0] === "'" && !text.endsWith('"')) ? start : end - 1;
       diagnostics.warn(
@@ -16,6 +16,6 @@ export const unbalancedQuote: Rule = {
           help: "add the other quote, or delete this one",
         },
       );
-    };
-  },
+    },
+  }),
 };
