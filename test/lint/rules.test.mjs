@@ -13,6 +13,12 @@ test("rules find real mistakes", (t) => {
   t.deepEqual(findings('a = "D:\\build" # \u2066', "toml"), ["1:8 path-escape", "1:18 bidirectional-text"]);
 });
 
+test("a no-break space before an inline comment is reported", (t) => {
+  t.deepEqual(findings("a = 8\u00a0;\u00a0per core", "ini"), ["1:6 invisible-character"]);
+  t.deepEqual(findings('a = "oui\u00a0; non"', "ini"), []);
+  t.deepEqual(findings("[Desktop Entry]\nComment=oui\u00a0; non", "desktop"), []);
+});
+
 test("rules keep quiet about text that is meant", (t) => {
   const toml = [
     'a = "one\\ntwo"',

@@ -9,13 +9,15 @@ const INVISIBLE = [0xa0, 0x200b, 0x2060, 0xfeff];
 const CONTEXT = 200;
 
 export const invisibleCharacter: Rule = {
-  scan({ source }, diagnostics) {
+  scan({ source, format }, diagnostics) {
+    const inlineMarks = format.dialect?.inlineMarks ?? "";
     let previousEnd = -1;
     findCharacters(source, INVISIBLE, (start, end) => {
       const character = source.text(start, end);
       const continuesRun = start === previousEnd;
       previousEnd = end;
-      if (continuesRun || !isSuspect(source, start, end, character) || diagnostics.hasErrorAt(start)) return;
+      if (continuesRun || !isSuspect(source, start, end, character, inlineMarks) || diagnostics.hasErrorAt(start))
+        return;
       diagnostics.warn(
         "invisible-character",
         { source, start, end },
@@ -29,7 +31,7 @@ export const invisibleCharacter: Rule = {
 };
 
 /** Comments are harmless, and prose has uses for these: a no-break space in French, a zero-width one in Thai. */
-function isSuspect(source: Source, start: number, end: number, character: string): boolean {
+function isSuspect(source: Source, start: number, end: number, character: string, inlineMarks: string): boolean {
   const before = /[^\r\n]*$/.exec(source.bytes.toString("latin1", Math.max(0, start - CONTEXT), start))?.[0] ?? "";
   if (/^\s*[#;]|\s[#;]\s/.test(before)) return false;
   if (character !== "\xa0") return source.padded[start - 1] < 0x80 || source.padded[end] < 0x80 || start === 0;
@@ -37,5 +39,7 @@ function isSuspect(source: Source, start: number, end: number, character: string
     before.length < CONTEXT &&
     !/[=:"']/.test(before) &&
     /^[^\r\n]*=/.test(source.bytes.toString("latin1", end, end + CONTEXT));
-  return isInKey || /^[^=]*=[ \t]*$/.test(before) || isLineEnd(source.padded[skipSpace(source.padded, end)]);
+  const next = source.padded[skipSpace(source.padded, end)];
+  const isBeforeComment = inlineMarks.includes(String.fromCharCode(next)) && !/["']/.test(before);
+  return isInKey || isBeforeComment || /^[^=]*=[ \t]*$/.test(before) || isLineEnd(next);
 }
