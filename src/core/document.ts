@@ -102,6 +102,13 @@ export function newScalar(kind: ScalarKind, text: string, source: Source, start:
   };
 }
 
+/** An unquoted INI value, still a string. */
+export function newBareString(text: string, source: Source, start: number, end: number): Scalar {
+  const string = newScalar("string", text, source, start, end);
+  string.bare = text;
+  return string;
+}
+
 export function newList(items: Node[], source: Source, start: number, end: number): List {
   countAllocation();
   return {
@@ -140,6 +147,11 @@ export function newTable(style: TableStyle, source: Source, start: number, end: 
 
 export function newDocument(source: Source): Document {
   return { source, root: newTable("header", source, 0, 0), directives: [], inSourceOrder: true };
+}
+
+/** The data as its file had it, without the table that wraps a lone JSON value. */
+export function topLevel({ root, wrapsValue }: Document): Node {
+  return wrapsValue ? (root.entries.get("value") ?? root) : root;
 }
 
 export function isScalar(node: Node): node is Scalar {

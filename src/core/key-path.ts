@@ -38,6 +38,10 @@ export function formatKeyPath(path: KeyPath): string {
     .join("");
 }
 
+export function samePath(a: KeyPath, b: KeyPath): boolean {
+  return a.length === b.length && a.every((step, index) => step === b[index]);
+}
+
 /** How far a path leads into a document. */
 export interface Resolution {
   /** The nodes passed, starting with the root. */

@@ -1,14 +1,18 @@
 import { cite } from "./diagnostic";
 import { loadLevenshtein } from "./libraries";
 
+/** One form for names that differ only in letter case, or in `-` and `_`. */
+export function looseName(name: string): string {
+  return name.toLowerCase().replaceAll("_", "-");
+}
+
 /** The candidate that `word` is most likely a slip for. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
-  const simplify = (text: string): string => text.toLowerCase().replaceAll("_", "-");
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(1, Math.round(word.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const [typed, known] = [simplify(word), simplify(candidate)];
+    const [typed, known] = [looseName(word), looseName(candidate)];
     const distance = loadLevenshtein().distance(typed, known);
     const swapsLetters = distance === 2 && [...typed].sort().join() === [...known].sort().join();
     if ((swapsLetters ? 1 : distance) < bestDistance) [best, bestDistance] = [candidate, swapsLetters ? 1 : distance];

@@ -1,7 +1,7 @@
 // Layout rules that the TOML and INI formatters share: line breaks, blank lines and fenced regions.
 
 import { ByteWriter } from "../core/byte-writer";
-import { lineBreaks, lineEnd, lineStart, startsLine } from "../core/bytes";
+import { afterLineEnd, lineBreaks, lineEnd, lineStart, startsLine } from "../core/bytes";
 import type { Source, Span } from "../core/source";
 import type { LayoutOptions } from "./format";
 
@@ -98,7 +98,7 @@ export class LineWriter {
       this.output.copy(padded, from, to);
       if (to === end) return;
       this.breakLine("");
-      from = padded[to] === 13 && padded[to + 1] === 10 ? to + 2 : to + 1;
+      from = afterLineEnd(padded, to);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../core/diagnostic";
-import type { Document, Node } from "../core/document";
+import { type Document, type Node, topLevel } from "../core/document";
 import type { Speller } from "../formats/format";
 import type { Dialect } from "../formats/ini/dialect";
 import { addDefaults, addDescriptions, commentOut } from "./defaults";
@@ -34,7 +34,7 @@ export function applySchema(
     document.inSourceOrder = false;
     document.outline = undefined;
   }
-  validate(document.wrapsValue ? (root.entries.get("value") as Node) : root, schema, options.extras, diagnostics);
+  validate(topLevel(document), schema, options.extras, diagnostics);
   if (options.extras === "drop" || options.extras === "only") document.outline = undefined;
   if (options.descriptions) addDescriptions(root, schema.shape);
   if (options.commentDefaults) commentOut(document, added, speller);

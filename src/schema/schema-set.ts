@@ -1,7 +1,7 @@
 // A schema file and those that it refers to, with every `$ref` resolved and nothing fetched.
 
 import { cite, Diagnostics, type Place } from "../core/diagnostic";
-import type { Node, Table } from "../core/document";
+import { type Node, type Table, topLevel } from "../core/document";
 import { Refusal } from "../core/refusal";
 import { openInput, readDocument } from "../formats/input";
 import { isObject, type JsonObject, pointerSteps, toPlain } from "./plain";
@@ -73,7 +73,7 @@ export class SchemaSet {
     const diagnostics = new Diagnostics(undefined, () => "off");
     const document = readDocument(openInput(name, name, bytes, { from: "json" }, diagnostics, "toml"), diagnostics);
     if (!document) throw new Refusal(`the schema ${name} is not valid JSON`, undefined, diagnostics.list());
-    const top = document.wrapsValue ? (document.root.entries.get("value") as Node) : document.root;
+    const top = topLevel(document);
     const root = toPlain(top, { onTable: (object, table) => this.tables.set(object, table) });
     if (!isObject(root) && typeof root !== "boolean") throw schemaError(top, "a schema must be an object");
     const file = { name, uri: address, root, top };

@@ -1,10 +1,11 @@
 // Lets a schema decide the types of INI values.
 
 import { hoistComments } from "../core/comments";
-import { inPlaceOf, isScalar, type List, type Node, newList, newScalar, type Scalar } from "../core/document";
+import { inPlaceOf, isScalar, type List, type Node, newBareString, newList, type Scalar } from "../core/document";
 import { groupItems } from "../formats/ini/codecs/cli11-lists";
 import type { Dialect } from "../formats/ini/dialect";
-import { coerceType, inferType } from "../formats/ini/typing";
+import { readBare } from "../formats/ini/literals";
+import { coerceType } from "../formats/ini/typing";
 import type { Shape } from "./shape";
 
 /** Returns `node`, or what takes its place, with the types that `shape` asks for where the text allows them. */
@@ -21,7 +22,7 @@ export function applyTypes(node: Node, shape: Shape, dialect: Dialect): Node {
   }
   if (wants("string", "array") && node.bare !== undefined && !node.repeated) {
     hoistComments(node);
-    return inPlaceOf(node, bareString(node.bare, node));
+    return asBareString(node, node.bare);
   }
   return typeItems(node, shape, dialect);
 }
@@ -49,27 +50,19 @@ function typeScalar(node: Scalar, types: Set<string>, shape: Shape, dialect: Dia
   if (fits || node.kind === "bytes") return node;
   const text = node.bare ?? (node.kind === "string" && !dialect.vocabulary.quotedIsText ? node.text : undefined);
   if (text !== undefined) {
-    const string = inPlaceOf(node, bareString(text, node));
+    const string = asBareString(node, text);
     for (const type of ["integer", "number", "boolean"] as const)
       if (types.has(type) && coerceType(string, type, dialect)) return string;
     if (types.has("string")) return string;
   }
   if (!types.has("array")) return node;
   const words = node.bare?.split(dialect.vocabulary.listSeparator).filter((word) => word !== "");
-  const items = words?.map((word) => inferred(word, node, dialect)) ?? [
+  const items = words?.map((word) => readBare(word, node, "", dialect)) ?? [
     { ...node, above: undefined, trailing: undefined },
   ];
   return typeItems(inPlaceOf(node, newList(items, node.source, node.start, node.end)), shape, dialect);
 }
 
-function bareString(text: string, { source, start, end }: Node): Scalar {
-  const string = newScalar("string", text, source, start, end);
-  string.bare = text;
-  return string;
-}
-
-function inferred(word: string, within: Scalar, dialect: Dialect): Scalar {
-  const item = bareString(word, within);
-  inferType(item, "", "safe", dialect);
-  return item;
+function asBareString(node: Node, text: string): Scalar {
+  return inPlaceOf(node, newBareString(text, node.source, node.start, node.end));
 }

@@ -3,6 +3,7 @@
 import { cite } from "../core/diagnostic";
 import { type Node, newScalar, type Scalar } from "../core/document";
 import { Refusal } from "../core/refusal";
+import { plainText } from "../core/scalars";
 import { Source } from "../core/source";
 import type { Dialect } from "../formats/ini/dialect";
 import { ini } from "../formats/ini/dialects/ini";
@@ -45,8 +46,8 @@ export function typeArgument(
   if (!coerceType(value, type === "float" ? "number" : type, dialect ?? ini.dialect))
     throw new Refusal(`${cite(text)} is not ${type === "integer" ? "an" : "a"} ${type}`);
   if (type === "float" && value.kind === "integer") {
+    value.text = `${plainText(value)}.0`;
     value.kind = "float";
-    value.text = `${BigInt(value.text.replaceAll("_", ""))}.0`;
   }
   return value;
 }

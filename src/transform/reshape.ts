@@ -2,7 +2,7 @@
 
 import { hoistTrailing, joinRemarks } from "../core/comments";
 import { cite } from "../core/diagnostic";
-import { type Document, describeKind, type Node, newTable, type Table } from "../core/document";
+import { type Document, describeKind, type Node, newTable, type Table, topLevel } from "../core/document";
 import { formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
 import { Denial, Refusal } from "../core/refusal";
 import { didYouMean, plural } from "../core/suggest";
@@ -67,9 +67,9 @@ export function selectSection(
 
 export function addPrefix(document: Document, path: KeyPath): Document {
   if (path.some((part) => typeof part === "number")) throw new Refusal("--prefix takes names, not indexes");
-  const { root, source, wrapsValue } = document;
+  const { root, source } = document;
   const footer = root.footer;
-  let inner: Node = wrapsValue ? (root.entries.get("value") as Node) : root;
+  let inner = topLevel(document);
   root.footer = undefined;
   root.start = 0;
   root.style = [...root.entries.values()].some(

@@ -1,6 +1,6 @@
 import { differences } from "../core/compare";
 import { cite, Diagnostics, type Place } from "../core/diagnostic";
-import { type Document, isScalar, walk } from "../core/document";
+import { type Document, isScalar, topLevel, walk } from "../core/document";
 import { readMark } from "../core/encoding";
 import { formatKeyPath } from "../core/key-path";
 import { readBackFailure } from "../core/refusal";
@@ -34,7 +34,7 @@ export function writeDocument(
   if (target.reader && !context.isSameDialect) reportDirectives(document, target, context);
   if (document.wrapsValue && target.speller) {
     context.loss(
-      document.root.entries.get("value") ?? document.root,
+      topLevel(document),
       `the top level of ${target.title} must be a table`,
       "with --lossy this goes under the key `value`",
     );

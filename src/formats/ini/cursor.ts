@@ -2,7 +2,7 @@ import { Byte, isLineEnd, isSpace, lineEnd, trimEnd } from "../../core/bytes";
 import type { Code } from "../../core/codes";
 import { commentText } from "../../core/comments";
 import { type Advice, cite, type Diagnostics, type Place, place } from "../../core/diagnostic";
-import { newScalar, type Scalar } from "../../core/document";
+import { newBareString, newScalar, type Scalar } from "../../core/document";
 import { countAllocation } from "../../core/limits";
 import type { Source, Span } from "../../core/source";
 import type { Observer, ReadOptions } from "../format";
@@ -128,8 +128,7 @@ export class IniCursor {
 
   /** An unquoted value, which gets a type if the rule in force gives it one. */
   bare(text: string, start: number, end: number): Scalar {
-    const node = newScalar("string", text, this.source, start, end);
-    node.bare = text;
+    const node = newBareString(text, this.source, start, end);
     inferType(node, this.name, this.options.types ?? "safe", this.dialect);
     return node;
   }

@@ -1,6 +1,6 @@
 // Numbers, booleans and dates as INI text.
 
-import { newScalar, type Scalar } from "../../core/document";
+import { newBareString, type Scalar } from "../../core/document";
 import { floatValue, plainText, sameScalar, shortestFloat } from "../../core/scalars";
 import type { Dialect } from "./dialect";
 import { inferType } from "./typing";
@@ -18,8 +18,7 @@ export function spellLiteral(node: Scalar, dialect: Dialect): string {
 
 /** What `text` would be, unquoted, in the place of `node`. */
 export function readBare(text: string, { source, start, end }: Scalar, name: string, dialect: Dialect): Scalar {
-  const read = newScalar("string", text, source, start, end);
-  read.bare = text;
+  const read = newBareString(text, source, start, end);
   inferType(read, name, "safe", dialect);
   return read;
 }

@@ -1,6 +1,7 @@
 import { isTableArray, keyPlace, type Node, newTable, type Table } from "../../core/document";
 import { countAllocation } from "../../core/limits";
 import type { Span } from "../../core/source";
+import { looseName } from "../../core/suggest";
 import type { IniCursor } from "./cursor";
 
 type Spellings = Map<Table, Map<string, string>>;
@@ -36,9 +37,7 @@ export class NameIndex {
         ? firstSpelling(this.equalNames, table, fold(name, depth, isSection), name)
         : name;
     if (!observer.similarKey || isSection || table.entries.has(equal)) return equal;
-    const similar = table.entries.get(
-      firstSpelling(this.similarNames, table, equal.toLowerCase().replaceAll("_", "-"), equal),
-    );
+    const similar = table.entries.get(firstSpelling(this.similarNames, table, looseName(equal), equal));
     if (similar) observer.similarKey(this.cursor.place(at.keyStart, at.keyEnd), keyPlace(similar));
     return equal;
   }

@@ -4,6 +4,7 @@
 import { type Equivalence, EXACT, sameData } from "../../core/compare";
 import { Diagnostics, type WarningPolicy } from "../../core/diagnostic";
 import { type Definition, isDefinition, isScalar, type List, type Node, type Scalar } from "../../core/document";
+import { samePath } from "../../core/key-path";
 import { MAX_DEPTH } from "../../core/limits";
 import { sameScalar } from "../../core/scalars";
 import { Source } from "../../core/source";
@@ -181,8 +182,4 @@ export class IniSpeller implements Speller {
 
 export function joinAssignment(key: string, delimiter: string, value: string): string {
   return value === "" || value[0] === "\n" ? key + delimiter.trimEnd() + value : key + delimiter + value;
-}
-
-function samePath(a: string[], b: string[]): boolean {
-  return a.length === b.length && a.every((name, index) => name === b[index]);
 }

@@ -2,6 +2,7 @@ import { Byte, isLineEnd, isSpace, lineEnd, lineStart, nextLine, skipSpace, trim
 import { sameData } from "../../core/compare";
 import { Diagnostics } from "../../core/diagnostic";
 import { type Definition, isDefinition, isScalar, type OutlineEntry } from "../../core/document";
+import { samePath } from "../../core/key-path";
 import { readBackFailure } from "../../core/refusal";
 import type { Source, Span } from "../../core/source";
 import type { LayoutOptions, ReadOptions } from "../format";
@@ -53,8 +54,7 @@ function sameEntry(source: Source, before: OutlineEntry, result: Source, after: 
       result.text(after.start, after.end).replace(/\s+/g, "")
     );
   }
-  if (before.path.length !== after.path.length || before.path.some((name, index) => name !== after.path[index]))
-    return false;
+  if (!samePath(before.path, after.path)) return false;
   const [a, b] = [before.node, after.node];
   return before.kind === "header" || (sameData(a, b) && (!isScalar(a) || !isScalar(b) || a.bare === b.bare));
 }

@@ -1,5 +1,5 @@
 import type { Diagnostics } from "../../core/diagnostic";
-import { type Document, type Node, newDocument } from "../../core/document";
+import { type Document, newDocument, topLevel } from "../../core/document";
 import { sameScalar } from "../../core/scalars";
 import type { Source } from "../../core/source";
 import { escapeBytes, replaceUnheld } from "../fitting";
@@ -28,10 +28,6 @@ function jsonReader(isTagged: boolean): Reader {
     read: (source, _options, diagnostics) => read(source, diagnostics),
     comments: () => [],
   };
-}
-
-function topLevel({ root, wrapsValue }: Document): Node {
-  return wrapsValue ? (root.entries.get("value") ?? root) : root;
 }
 
 export const json: Format = {

@@ -1,4 +1,4 @@
-import { Byte, byteTable, lineEnd } from "../../core/bytes";
+import { Byte, byteTable, isLineEnd, lineEnd } from "../../core/bytes";
 import { describeCharacter } from "../../core/characters";
 import type { Code } from "../../core/codes";
 import { type Advice, type Diagnostics, type Place, place } from "../../core/diagnostic";
@@ -7,7 +7,8 @@ import { ConflictMarkers } from "../conflict-markers";
 import type { Observer, ReadOptions } from "../format";
 import { type Tape, Token } from "./tape";
 
-const COMMENT_BYTE = byteTable((byte) => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete));
+export const isText = (byte: number): boolean => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete);
+const COMMENT_BYTE = byteTable(isText);
 /** How far a diagnosis reads ahead. Without a bound, many errors on one long line would take quadratic time. */
 export const LOOKAHEAD = 1000;
 
@@ -74,13 +75,7 @@ export class Cursor {
   peekLine(start: number): string {
     const { bytes } = this;
     let end = start;
-    while (
-      end - start < LOOKAHEAD &&
-      bytes[end] !== Byte.LineFeed &&
-      bytes[end] !== Byte.Return &&
-      bytes[end] !== Byte.End
-    )
-      end++;
+    while (end - start < LOOKAHEAD && !isLineEnd(bytes[end])) end++;
     return bytes.toString("latin1", start, end);
   }
 

@@ -1,5 +1,6 @@
 import { Byte, byteTable } from "../../core/bytes";
 import type { Source } from "../../core/source";
+import { looseName } from "../../core/suggest";
 import { keyName } from "./decode";
 
 /** How a key was defined, which decides what may be added to it. */
@@ -218,9 +219,8 @@ export class KeyIndex {
   }
 
   private noteIfSimilar(key: number, start: number, end: number): void {
-    const fold = (name: string): string => name.toLowerCase().replaceAll("_", "-");
     const other = keyName(this.source, this.start(key), this.end(key));
-    if (fold(keyName(this.source, start, end)) === fold(other)) this.similar = key;
+    if (looseName(keyName(this.source, start, end)) === looseName(other)) this.similar = key;
   }
 }
 

@@ -1,7 +1,7 @@
 // Values as TOML 1.0 text.
 
 import { hoistComments, joinRemarks, spellRemarks, spellTrailing } from "../../core/comments";
-import { isScalar, type List, type Node, type Scalar, type Table } from "../../core/document";
+import { children, isScalar, type List, type Node, type Scalar, type Table } from "../../core/document";
 import { countAllocation } from "../../core/limits";
 import { basicString, escapeText, quoteKey, quoteString } from "../../core/quoting";
 import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH } from "../layout";
@@ -56,7 +56,7 @@ export function spellValue(node: Node, column: number, indent = ""): string {
 
 export function hasComments(container: List | Table): boolean {
   if (container.footer) return true;
-  for (const node of container.kind === "array" ? container.items : container.entries.values()) {
+  for (const node of children(container)) {
     if (node.trailing !== undefined || node.above?.some((remark) => remark !== null)) return true;
     if (!isScalar(node) && hasComments(node)) return true;
   }

@@ -3,10 +3,9 @@ import { describeCharacter } from "../../core/characters";
 import { type Advice, cite, repair } from "../../core/diagnostic";
 import { literalString, readEscape, TOML_1_1_ESCAPES, unicodeEscape, WINDOWS_PATH } from "../../core/quoting";
 import { splitAnnotated } from "../string-comments";
-import type { Cursor } from "./cursor";
+import { type Cursor, isText } from "./cursor";
 import { Token } from "./tape";
 
-const isText = (byte: number): boolean => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete);
 const BASIC_BYTE = byteTable((byte) => isText(byte) && byte !== Byte.Quote && byte !== Byte.Backslash);
 const LITERAL_BYTE = byteTable((byte) => isText(byte) && byte !== Byte.Apostrophe);
 const SHORT_ESCAPE = byteSet('btnfr"\\');

@@ -1,11 +1,12 @@
 // Where a new key goes: beside its neighbours, and spelled as they are.
 
 import { Byte, isLineEnd, lineBreaks, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
-import { type List, type Node, type Table, walk } from "../../core/document";
+import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import type { Resolution } from "../../core/key-path";
 import { spellFlat, spellKey } from "../../formats/toml/spelling";
 import type { Editor } from "./editor";
+import { membersOf } from "./remove";
 import { spellings } from "./replace";
 
 /** The names to create. Where a dialect doesn't nest that deep, the extra parts join into one name. */
@@ -180,25 +181,15 @@ export function* appendTable(editor: Editor, { nodes, found, missing }: Resoluti
   else yield* addSection(editor, last, names.slice(0, -1), key, value, true);
 }
 
-function lastMember(container: Table | List): Node | undefined {
-  if (container.kind === "array") return container.items.at(-1);
-  let last: Node | undefined;
-  walk(container, (node) => {
-    if (node !== container && !(node.kind === "table" && node.style === "dotted") && node.end > (last?.end ?? -1))
-      last = node;
-  });
-  return last;
-}
-
 function delimiterNear({ source, speller }: Editor, table: Table): string {
-  const last = lastMember(table);
+  const last = membersOf(table).at(-1);
   return last ? source.text(last.keyEnd, last.start) : speller.delimiter;
 }
 
 /** Adds a member at the end of an inline table or a bracketed array. */
 function addToBrackets(editor: Editor, container: Table | List, member: string): Edit[] {
   const { bytes } = editor;
-  const last = lastMember(container);
+  const last = membersOf(container).at(-1);
   const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
   if (!last)
     return [

@@ -19,7 +19,7 @@ import {
   splitItems,
 } from "./cli11-lists";
 import { readMultiline, readPiece } from "./cli11-strings";
-import { spellWords } from "./standard";
+import { opensTripleQuote, spellWords } from "./standard";
 
 export const CLI11_VALUES: ValueCodec = {
   appliesLists: true,
@@ -27,11 +27,9 @@ export const CLI11_VALUES: ValueCodec = {
   spellBytes: binaryString,
   read(cursor) {
     const { bytes, at: start } = cursor;
-    const first = bytes[start];
-    if ((first === Byte.Quote || first === Byte.Apostrophe) && bytes[start + 1] === first && bytes[start + 2] === first)
-      return readMultiline(cursor);
+    if (opensTripleQuote(cursor, start)) return readMultiline(cursor);
     const node =
-      first === (cursor.dialect.lists as ListSyntax).open.charCodeAt(0) ? readList(cursor) : readLine(cursor);
+      bytes[start] === (cursor.dialect.lists as ListSyntax).open.charCodeAt(0) ? readList(cursor) : readLine(cursor);
     if (node.kind !== "array") return node;
     if (cursor.options.outline) {
       cursor.ownerValues = node.items.map((item) =>

@@ -168,7 +168,7 @@ function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
   return cursor.quoted(unescaped ?? inner, start, closer + 1);
 }
 
-function opensTripleQuote({ bytes }: IniCursor, at: number): boolean {
+export function opensTripleQuote({ bytes }: IniCursor, at: number): boolean {
   const quote = bytes[at];
   return (quote === Byte.Quote || quote === Byte.Apostrophe) && bytes[at + 1] === quote && bytes[at + 2] === quote;
 }

@@ -6,9 +6,11 @@ import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
 import { describe, type NamedDialect } from "../dialect";
 
+const unescapeMarks = (text: string): string => text.replace(/\\([\\;#])/g, "$1").trim();
+
 /** Quoted text is JSON if it parses as such. Elsewhere a backslash protects a comment mark. */
 function decode(text: string): string {
-  if (!isEnclosed(text)) return text.replace(/\\([\\;#])/g, "$1").trim();
+  if (!isEnclosed(text)) return unescapeMarks(text);
   const json = text[0] === "'" ? text.slice(1, -1) : text;
   try {
     const parsed: unknown = JSON.parse(json);
@@ -38,7 +40,7 @@ function read(cursor: IniCursor): Scalar {
       "move the comment to a line of its own",
     );
   else cursor.observer.bareValue?.(cursor.place(start, cursor.at), raw);
-  return cursor.bare(raw.replace(/\\([\\;#])/g, "$1").trim(), start, cursor.at);
+  return cursor.bare(unescapeMarks(raw), start, cursor.at);
 }
 
 function spell(text: string): string[] {
