@@ -58,7 +58,7 @@ export class Job {
       this.diagnostics,
       leaning,
     );
-    rules.add(this.input);
+    rules.input = this.input;
     if (this.input.isGuess && !stored)
       run.note(
         `reading ${this.name} as ${this.input.format.name}, going by its content; --from chooses another format`,
@@ -91,12 +91,12 @@ export class Job {
     if (dialect) this.run.note(`if ${this.name} is a CLI11 config file rather than TOML, pass --from ${dialect.name}`);
   }
 
-  /** Puts new text where the input came from: into its file, or onto stdout. Returns whether that changed a file. */
-  save(text: Buffer): boolean {
+  /** Puts new text where the input came from: into its file, or onto stdout. Returns it as stored. */
+  save(text: Buffer): Buffer {
     const stored = storeLike(this.input, text);
-    if (this.target.path !== undefined) return writeFile(this.target.path, stored, this.stored);
-    this.run.print(stored);
-    return false;
+    if (this.target.path !== undefined) writeFile(this.target.path, stored, this.stored);
+    else this.run.print(stored);
+    return stored;
   }
 
   showDiff(text: Buffer): void {

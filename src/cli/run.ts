@@ -48,12 +48,7 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
   }
 
   paint(stream: Stream): Paint {
-    const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-    const isForced = FORCE_COLOR ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false" : undefined;
-    this.paints[stream] ??=
-      (this.flags.color ?? (NO_COLOR ? false : (isForced ?? (TERM !== "dumb" && isTerminal(stream)))))
-        ? COLOUR
-        : NO_PAINT;
+    this.paints[stream] ??= (this.flags.color ?? showsColour(stream)) ? COLOUR : NO_PAINT;
     return this.paints[stream];
   }
 
@@ -137,4 +132,11 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
     const help = refusal.help ? `  ${paint("strong", "help")}: ${printable(refusal.help)}\n` : "";
     this.print(`${paint("error", "error")}: ${printable(refusal.message)}\n${help}`, Stream.Error);
   }
+}
+
+function showsColour(stream: Stream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return TERM !== "dumb" && isTerminal(stream);
 }

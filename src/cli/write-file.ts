@@ -33,18 +33,17 @@ export function holds(path: string, bytes: Buffer): boolean {
 }
 
 /**
- * Replaces a file in one step, so that no failure leaves it half written. Returns false if it already held `bytes`.
+ * Replaces a file in one step, so that no failure leaves it half written. One that already holds `bytes` is left alone.
  * `original` is what it held when it was read: if that has changed, someone else's edit would be lost.
  */
-export function writeFile(path: string, bytes: Buffer, original?: Buffer): boolean {
-  if (original ? original.equals(bytes) : holds(path, bytes)) return false;
+export function writeFile(path: string, bytes: Buffer, original?: Buffer): void {
+  if (original ? original.equals(bytes) : holds(path, bytes)) return;
   try {
     const status = statSync(path, { throwIfNoEntry: false });
     if (!status || status.isFile())
       replace(followLinks(path), bytes, status, () => original && refuseIfChanged(path, original));
     else if (original) throw new Refusal(`can't write ${path}: it is not a regular file`);
     else withOpen(path, "w", 0o666, (descriptor) => writeAll(descriptor, bytes));
-    return true;
   } catch (problem) {
     throw systemRefusal(problem, `write ${path}`, "the file is as it was");
   }

@@ -1,7 +1,6 @@
 import { startsLine } from "../core/bytes";
 import { type Code, codeInfo } from "../core/codes";
 import type { Place, Severity, WarningPolicy } from "../core/diagnostic";
-import type { Source } from "../core/source";
 import type { Input } from "../formats/input";
 
 export type RuleLevels = Partial<Record<Code, Severity | "off">>;
@@ -10,10 +9,11 @@ const IGNORE = /^.\s*cfgtool:\s*ignore\s+([a-z0-9-]+(?:[ ,]+[a-z0-9-]+)*)/;
 
 /** Decides each warning's fate from the project's rule levels and from `cfgtool: ignore` comments. */
 export class WarningRules {
+  /** The file whose comments may silence warnings, once it has been opened. */
+  input: Input | undefined = undefined;
   private readonly levels: RuleLevels;
   private readonly isCheck: boolean;
-  private readonly inputs: Input[] = [];
-  private silenced: Map<Source, Set<string>> | undefined = undefined;
+  private silenced: Set<string> | undefined = undefined;
 
   /** Only `check` raises warnings to errors. Other commands go on with their job. */
   constructor(levels: RuleLevels, isCheck: boolean) {
@@ -27,18 +27,10 @@ export class WarningRules {
     return this.isCheck ? level : "warning";
   };
 
-  /** Lets the comments of `input` silence warnings. */
-  add(input: Input): void {
-    this.inputs.push(input);
-  }
-
   private isSilenced(code: Code, { source, start }: Place): boolean {
-    this.silenced ??= new Map();
-    const input = this.inputs.find((candidate) => candidate.source === source);
-    if (!input) return false;
-    const silenced = this.silenced.get(source) ?? readIgnoreComments(input);
-    this.silenced.set(source, silenced);
-    return silenced.size > 0 && silenced.has(`${source.line(start)} ${code}`);
+    if (this.input?.source !== source) return false;
+    this.silenced ??= readIgnoreComments(this.input);
+    return this.silenced.size > 0 && this.silenced.has(`${source.line(start)} ${code}`);
   }
 }
 

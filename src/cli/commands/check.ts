@@ -52,8 +52,7 @@ function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number;
   if (job.isForeign) return;
   const fixed = run.flags.fix ? fixErrors(job.input) : undefined;
   if (fixed && fixed.count > 0) {
-    const stored = storeLike(job.input, fixed.text);
-    if (target.path !== undefined) job.save(fixed.text);
+    const stored = target.path === undefined ? storeLike(job.input, fixed.text) : job.save(fixed.text);
     totals.fixes += fixed.count;
     job = new Job(run, target, CHECKING, stored);
   }

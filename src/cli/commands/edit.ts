@@ -65,8 +65,8 @@ function edit(run: Run<EditFlags>, file: string, change: (editor: Editor) => Buf
   if (!document) return;
   run.show(job.diagnostics);
   const text = change(new Editor(job.input, document));
+  if (!run.flags.diff) return void job.save(text);
   // A change that the encoding can't hold is refused with --diff too.
   storeLike(job.input, text);
-  if (run.flags.diff) job.showDiff(text);
-  else job.save(text);
+  job.showDiff(text);
 }

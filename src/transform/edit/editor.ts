@@ -25,6 +25,7 @@ export class Editor {
   readonly speller: Speller;
   readonly root: Table;
   readonly outline: OutlineEntry[];
+  private knownComments: Span[] | undefined = undefined;
 
   constructor(input: Input, document: Document) {
     const { source, format } = input;
@@ -104,14 +105,12 @@ export class Editor {
 
   /** `edits`, and with them one that moves the comments which they would delete above the statement. */
   rescueComments(edits: Edit[]): Edit[] {
-    const { source, input } = this;
+    const { source } = this;
     const replaced =
       edits.find(({ start, end, text }) => end > start && text !== "") ?? edits.find(({ start, end }) => end > start);
     const statement = replaced && this.outline.findLast(({ start }) => start <= replaced.start);
     if (!statement || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
-    const lost = input.reader
-      .comments(source, input.options)
-      .filter(({ start }) => start >= replaced.start && start < replaced.end);
+    const lost = this.comments.filter(({ start }) => start >= replaced.start && start < replaced.end);
     const lines = lost
       .map(({ start, end }) => source.text(start, end))
       .filter((comment) => !replaced.text.includes(comment));
@@ -126,6 +125,11 @@ export class Editor {
     ];
   }
 
+  private get comments(): Span[] {
+    this.knownComments ??= this.input.reader.comments(this.source, this.input.options);
+    return this.knownComments;
+  }
+
   private keepsComments(edits: Edit[], result: Source): boolean {
     const { reader, options } = this.input;
     const remaining = new Map<string, number>();
@@ -133,9 +137,8 @@ export class Editor {
       remaining.set(result.text(start, end), (remaining.get(result.text(start, end)) ?? 0) + 1);
     const sorted = edits.toSorted((a, b) => a.start - b.start);
     let next = 0;
-    return reader
-      .comments(this.source, options)
-      .sort((a, b) => a.start - b.start)
+    return this.comments
+      .toSorted((a, b) => a.start - b.start)
       .every(({ start, end }) => {
         while (next < sorted.length && sorted[next].end <= start) next++;
         if (next < sorted.length && sorted[next].start <= start) return true;
