@@ -1,7 +1,7 @@
 import { dirname, join, relative, sep } from "node:path";
 import type { Ignore } from "ignore";
 import { loadIgnore } from "../core/libraries";
-import { pathKind, readFile } from "./read-file";
+import { FileReader, pathKind } from "./read-file";
 
 interface Layer {
   folder: string;
@@ -33,7 +33,10 @@ export function withFile(outer: IgnoreRules, folder: string, name: string): Igno
   if (pathKind(path) !== "file") return outer;
   return [
     ...outer,
-    { folder, rules: loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(readFile(path).toString()) },
+    {
+      folder,
+      rules: loadIgnore()({ ignorecase: false, allowRelativePaths: true }).add(new FileReader().read(path).toString()),
+    },
   ];
 }
 

@@ -1,5 +1,5 @@
 import { printable } from "../core/characters";
-import { Refusal } from "../core/refusal";
+import { JobFailed } from "../core/failure";
 import { COMMANDS } from "./commands";
 import { parseArguments } from "./program";
 import { Exit, Run } from "./run";
@@ -27,7 +27,7 @@ export function main(args: string[]): Exit {
 
 function describeFault(problem: unknown): string {
   const message = problem instanceof Error ? problem.message : String(problem);
-  if (problem instanceof Refusal) return message;
+  if (problem instanceof JobFailed) return message;
   const isSizeLimit = /Invalid (string|array) length|allocation failed|maximum size exceeded|string longer than/i.test(
     message,
   );

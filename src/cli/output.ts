@@ -3,11 +3,11 @@
 import { printable } from "../core/characters";
 import { removeComments } from "../core/comments";
 import type { Document } from "../core/document";
+import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
-import { Refusal } from "../core/refusal";
 import { formatOfNamedFile } from "../formats/detect";
 import type { Format } from "../formats/format";
-import { hasDialectFlags } from "../formats/ini/flags";
+import { hasDialectFlags } from "../formats/options";
 import { FORMAT_NAMES, formatNamed, withFlags } from "../formats/registry";
 import { EXTRAS, oneOf, SCHEMA, TYPES, wholeNumber } from "../project/settings";
 import { applySchema, type SchemaOptions } from "../schema/apply";
@@ -18,7 +18,6 @@ import type { Flag } from "./command";
 import type { Job } from "./job";
 import { pathKind } from "./read-file";
 import { type CommonFlags, Exit, type Run } from "./run";
-import { requireSchema } from "./schemas";
 import { Stream } from "./streams";
 import { holds, writeFile } from "./write-file";
 
@@ -64,9 +63,9 @@ export const OUTPUT_FLAGS: Flag[] = [
 
 /** The format that the flags ask for, if they do. */
 export function chosenFormat(flags: OutputFlags, hasFolder = false): Format | undefined {
-  if (flags.index !== undefined && flags.section === undefined) throw new Refusal("--index needs --section");
+  if (flags.index !== undefined && flags.section === undefined) throw new JobFailed("--index needs --section");
   if (flags.check && flags.output === undefined && !hasFolder)
-    throw new Refusal("--check needs a file to compare with", "name it with -o");
+    throw new JobFailed("--check needs a file to compare with", "name it with -o");
   return flags.to !== undefined
     ? formatNamed(flags.to)
     : flags.output === undefined
@@ -82,12 +81,12 @@ export function render(
   format: Format,
   schema?: Schema,
 ): Buffer | undefined {
-  const [{ input, settings, diagnostics }] = inputs;
+  const { input, settings, diagnostics } = inputs[0].file;
   // With INI on both sides, the dialect flags describe the input.
-  const target = inputs.some((job) => job.input.format.dialect) ? format : withFlags(format, settings);
+  const target = inputs.some((job) => job.input.format.family === "ini") ? format : withFlags(format, settings);
   const isSameDialect =
-    format.dialect !== undefined &&
-    inputs.every((job) => job.input.format.name === format.name && !hasDialectFlags(job.settings));
+    format.family === "ini" &&
+    inputs.every((job) => job.input.format.name === format.name && !hasDialectFlags(job.file.settings));
   requireSchema(flags, schema);
   if (flags.comments === false) removeComments(whole.root);
   if (schema) applySchema(whole, schema, { ...flags, extras: settings.extras }, diagnostics, target.speller?.());
@@ -98,6 +97,13 @@ export function render(
       : selectSection(whole, parseKeyPath(flags.section), flags.index, input.format.naming);
   if (flags.prefix !== undefined) document = addPrefix(document, parseKeyPath(flags.prefix));
   return writeDocument(document, target, { lossy: flags.lossy, isSameDialect }, diagnostics);
+}
+
+/** Refuses flags that mean nothing without a schema. */
+export function requireSchema(flags: OutputFlags, schema: Schema | undefined): void {
+  const needy = ["extras", "defaults", "commentDefaults", "descriptions"].find((name) => name in flags);
+  if (needy && !schema)
+    throw new JobFailed(`--${needy.replace("commentD", "comment-d")} needs a schema`, "name one with --schema");
 }
 
 export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined): void {

@@ -1,34 +1,45 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { PADDING, seal } from "../core/bytes";
+import { JobFailed } from "../core/failure";
+import type { PathKind } from "../core/host";
 import { MAX_INPUT_BYTES } from "../core/limits";
-import { Refusal } from "../core/refusal";
-import type { PathKind } from "../schema/schema";
 import { Stream } from "./streams";
-import { errorCode, pause, systemRefusal } from "./system-error";
+import { errorCode, pause, systemFailure } from "./system-error";
 
 const FIRST_READ = 65_536;
 const SLAB = 1 << 20;
-// Small files share one buffer, which saves an allocation and a `stat` for each.
-let slab = Buffer.alloc(0);
-let slabUsed = 0;
 
-export function readFile(path: string): Buffer {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(path, "r");
-    return readAll(descriptor, path);
-  } catch (problem) {
-    throw systemRefusal(problem, `read ${path}`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+export class FileReader {
+  // Small files share one buffer, which saves an allocation and a `stat` for each.
+  private slab = Buffer.alloc(0);
+  private slabUsed = 0;
+
+  /** With no path, it reads stdin. */
+  read(path: string | undefined): Buffer {
+    let descriptor: number | undefined;
+    try {
+      descriptor = path === undefined ? undefined : openSync(path, "r");
+      return this.readAll(descriptor ?? Stream.In, path ?? "stdin");
+    } catch (problem) {
+      throw systemFailure(problem, `read ${path ?? "stdin"}`);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
   }
-}
 
-export function readStdin(): Buffer {
-  try {
-    return readAll(Stream.In, "stdin");
-  } catch (problem) {
-    throw systemRefusal(problem, "read stdin");
+  private readAll(descriptor: number, name: string): Buffer {
+    if (this.slab.length - this.slabUsed < FIRST_READ) {
+      this.slab = Buffer.allocUnsafeSlow(SLAB);
+      this.slabUsed = 0;
+    }
+    let storage: Buffer = this.slab.subarray(this.slabUsed, this.slabUsed + FIRST_READ);
+    let length = 0;
+    for (let count = -1; count !== 0; length += count) {
+      if (length === storage.length - PADDING) storage = grow(storage, length, descriptor, name);
+      count = readSome(descriptor, storage, length);
+    }
+    if (storage.buffer === this.slab.buffer) this.slabUsed += length + PADDING;
+    return seal(storage, length);
   }
 }
 
@@ -42,25 +53,10 @@ export function pathKind(path: string): PathKind {
   }
 }
 
-function readAll(descriptor: number, name: string): Buffer {
-  if (slab.length - slabUsed < FIRST_READ) {
-    slab = Buffer.allocUnsafeSlow(SLAB);
-    slabUsed = 0;
-  }
-  let storage: Buffer = slab.subarray(slabUsed, slabUsed + FIRST_READ);
-  let length = 0;
-  for (let count = -1; count !== 0; length += count) {
-    if (length === storage.length - PADDING) storage = grow(storage, length, descriptor, name);
-    count = readSome(descriptor, storage, length);
-  }
-  if (storage.buffer === slab.buffer) slabUsed += length + PADDING;
-  return seal(storage, length);
-}
-
 function grow(storage: Buffer, length: number, descriptor: number, name: string): Buffer {
   const { size } = fstatSync(descriptor);
   if (Math.max(size, length) > MAX_INPUT_BYTES)
-    throw new Refusal(`${name} is too large: the limit is ${MAX_INPUT_BYTES / 2 ** 20} MiB`);
+    throw new JobFailed(`${name} is too large: the limit is ${MAX_INPUT_BYTES / 2 ** 20} MiB`);
   const larger = Buffer.allocUnsafeSlow(Math.min(size >= length ? size : length * 4, MAX_INPUT_BYTES) + 1 + PADDING);
   storage.copy(larger, 0, 0, length);
   return larger;

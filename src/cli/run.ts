@@ -1,13 +1,14 @@
 import { printable } from "../core/characters";
-import type { Diagnostic, Diagnostics } from "../core/diagnostic";
-import { Denial, Refusal } from "../core/refusal";
+import { BrokenInput, type Diagnostic, type Diagnostics } from "../core/diagnostic";
+import { AnswerIsNo, JobFailed } from "../core/failure";
 import { plural } from "../core/suggest";
 import type { Settings } from "../project/settings";
 import { COLOUR, NO_PAINT } from "../report/paint";
 import { REPORTS } from "../report/registry";
 import type { Paint, Report } from "../report/report";
+import { Workspace } from "../workspace/workspace";
 import { Progress } from "./progress";
-import { Projects } from "./projects";
+import { FileReader, pathKind } from "./read-file";
 import { isTerminal, print, Stream } from "./streams";
 
 export const enum Exit {
@@ -29,8 +30,8 @@ export interface CommonFlags extends Settings {
 
 /** One run of a command: its report, its messages and its exit code. */
 export class Run<Flags extends CommonFlags = CommonFlags> {
-  readonly flags: Flags;
-  readonly projects: Projects;
+  readonly reader = new FileReader();
+  readonly workspace: Workspace;
   exitCode: Exit = Exit.Done;
   errorCount = 0;
   warningCount = 0;
@@ -39,12 +40,12 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
   private report: Report | undefined = undefined;
   private isFinished = false;
   private readonly progress = new Progress();
-  private readonly refusals = new Set<Refusal>();
+  private readonly failures = new Set<JobFailed>();
   private readonly paints: Paint[] = [];
 
-  constructor(flags: Flags) {
-    this.flags = flags;
-    this.projects = new Projects(flags.config);
+  constructor(readonly flags: Flags) {
+    const host = { readFile: (path: string) => this.reader.read(path), pathKind, note: this.note.bind(this) };
+    this.workspace = new Workspace(host, flags);
   }
 
   paint(stream: Stream): Paint {
@@ -70,13 +71,13 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
     this.say(`note: ${message}`);
   }
 
-  /** Does `work`. If it is refused, says so and goes on, so that every input is tried. */
+  /** Does `work`. If it fails, says so and goes on, so that every input is tried. */
   attempt<Result>(work: () => Result): Result | undefined {
     try {
       return work();
     } catch (problem) {
-      if (!(problem instanceof Refusal)) throw problem;
-      this.refuse(problem);
+      if (!(problem instanceof JobFailed)) throw problem;
+      this.reportFailure(problem);
       return undefined;
     }
   }
@@ -122,15 +123,15 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
     return this.report;
   }
 
-  private refuse(refusal: Refusal): void {
-    this.raise(refusal instanceof Denial ? Exit.No : Exit.Failed);
+  private reportFailure(failure: JobFailed): void {
+    this.raise(failure instanceof AnswerIsNo ? Exit.No : Exit.Failed);
     // A broken config or schema is met again with each file.
-    if (this.refusals.has(refusal)) return;
-    this.refusals.add(refusal);
-    this.add(refusal.diagnostics);
+    if (this.failures.has(failure)) return;
+    this.failures.add(failure);
+    if (failure instanceof BrokenInput) this.add(failure.diagnostics.list());
     const paint = this.paint(Stream.Error);
-    const help = refusal.help ? `  ${paint("strong", "help")}: ${printable(refusal.help)}\n` : "";
-    this.print(`${paint("error", "error")}: ${printable(refusal.message)}\n${help}`, Stream.Error);
+    const help = failure.help ? `  ${paint("strong", "help")}: ${printable(failure.help)}\n` : "";
+    this.print(`${paint("error", "error")}: ${printable(failure.message)}\n${help}`, Stream.Error);
   }
 }
 

@@ -1,7 +1,7 @@
 // Output goes straight to the descriptors: `process.stdout` takes milliseconds to set up, and hides write errors.
 
 import { fstatSync, writeSync } from "node:fs";
-import { errorCode, pause, systemRefusal } from "./system-error";
+import { errorCode, pause, systemFailure } from "./system-error";
 
 export const enum Stream {
   In,
@@ -41,6 +41,6 @@ export function print(stream: Stream, output: string | Buffer): void {
   } catch (problem) {
     // There is nowhere left to report a failure of stderr.
     if (stream === Stream.Error) return;
-    throw errorCode(problem) === "EPIPE" ? new ClosedPipe() : systemRefusal(problem, "write the output");
+    throw errorCode(problem) === "EPIPE" ? new ClosedPipe() : systemFailure(problem, "write the output");
   }
 }

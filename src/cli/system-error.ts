@@ -1,4 +1,4 @@
-import { Refusal } from "../core/refusal";
+import { JobFailed } from "../core/failure";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -20,11 +20,11 @@ export function errorCode(problem: unknown): string | undefined {
 }
 
 /** A failed system call in plain words. `action` is such as "read a.toml". */
-export function systemRefusal(problem: unknown, action: string, help?: string): unknown {
+export function systemFailure(problem: unknown, action: string, help?: string): unknown {
   const code = errorCode(problem);
   return code === undefined
     ? problem
-    : new Refusal(`can't ${action}: ${CAUSES[code] ?? (problem as Error).message}`, help);
+    : new JobFailed(`can't ${action}: ${CAUSES[code] ?? (problem as Error).message}`, help);
 }
 
 /** Waits a moment for a non-blocking pipe. */

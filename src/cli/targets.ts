@@ -2,13 +2,13 @@
 
 import { type Dirent, readdirSync } from "node:fs";
 import { basename, dirname, normalize, resolve, sep } from "node:path";
+import { JobFailed } from "../core/failure";
 import { loadPicomatch } from "../core/libraries";
-import { Refusal } from "../core/refusal";
 import { formatByName } from "../formats/detect";
 import { type IgnoreRules, inheritedRules, isIgnored, withFile } from "./gitignore";
 import { pathKind } from "./read-file";
 import type { Run } from "./run";
-import { systemRefusal } from "./system-error";
+import { systemFailure } from "./system-error";
 
 export interface Target {
   /** Undefined for stdin. */
@@ -35,7 +35,8 @@ export function findTargets(run: Run, paths: string[]): Target[] {
 function expand(run: Run, path: string): Target[] {
   if (path === "-") return [singleTarget(path)];
   const kind = pathKind(path);
-  const project = kind === undefined ? undefined : run.projects.forFolder(kind === "directory" ? path : dirname(path));
+  const project =
+    kind === undefined ? undefined : run.workspace.projects.forFolder(kind === "directory" ? path : dirname(path));
   if (project?.excludes(resolve(path))) {
     run.note(`skipped ${path}: ${project.name} excludes it`);
     return [];
@@ -48,7 +49,7 @@ function expand(run: Run, path: string): Target[] {
 
 function orRefuse(targets: Target[], message: string): Target[] {
   if (targets.length === 0)
-    throw new Refusal(message, "`cfgtool formats` lists the names that count; name any other file itself");
+    throw new JobFailed(message, "`cfgtool formats` lists the names that count; name any other file itself");
   return targets;
 }
 
@@ -62,23 +63,17 @@ function expandGlob(run: Run, pattern: string): Target[] {
 }
 
 class Walk {
-  private readonly run: Run;
   private readonly matches: ((path: string) => boolean) | undefined;
-  private readonly takesAnyName: boolean;
-  private readonly maxDepth: number;
   private readonly targets: Target[] = [];
   private prefix = "";
 
   constructor(
-    run: Run,
+    private readonly run: Run,
     matches?: (path: string) => boolean,
-    takesAnyName = false,
-    maxDepth = Number.POSITIVE_INFINITY,
+    private readonly takesAnyName = false,
+    private readonly maxDepth = Number.POSITIVE_INFINITY,
   ) {
-    this.run = run;
     this.matches = matches;
-    this.takesAnyName = takesAnyName;
-    this.maxDepth = maxDepth;
   }
 
   through(folder: string): Target[] {
@@ -90,7 +85,7 @@ class Walk {
 
   private visit(folder: string, inside: string, outerRules: IgnoreRules, depth: number): void {
     const entries = list(folder, this.prefix + inside || ".");
-    const project = this.run.projects.forFolder(folder);
+    const project = this.run.workspace.projects.forFolder(folder);
     const rules = entries.some(({ name }) => name === ".gitignore")
       ? withFile(outerRules, folder, ".gitignore")
       : outerRules;
@@ -114,6 +109,6 @@ function list(folder: string, name: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (problem) {
-    throw systemRefusal(problem, `read ${name}`);
+    throw systemFailure(problem, `read ${name}`);
   }
 }

@@ -18,9 +18,9 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Refusal } from "../core/refusal";
+import { JobFailed } from "../core/failure";
 import { writeAll } from "./streams";
-import { systemRefusal } from "./system-error";
+import { systemFailure } from "./system-error";
 
 /** Whether the file at `path` holds exactly `bytes`. */
 export function holds(path: string, bytes: Buffer): boolean {
@@ -28,7 +28,7 @@ export function holds(path: string, bytes: Buffer): boolean {
     const status = statSync(path, { throwIfNoEntry: false });
     return status?.isFile() === true && status.size === bytes.length && readFileSync(path).equals(bytes);
   } catch (problem) {
-    throw systemRefusal(problem, `read ${path}`);
+    throw systemFailure(problem, `read ${path}`);
   }
 }
 
@@ -42,10 +42,10 @@ export function writeFile(path: string, bytes: Buffer, original?: Buffer): void 
     const status = statSync(path, { throwIfNoEntry: false });
     if (!status || status.isFile())
       replace(followLinks(path), bytes, status, () => original && refuseIfChanged(path, original));
-    else if (original) throw new Refusal(`can't write ${path}: it is not a regular file`);
+    else if (original) throw new JobFailed(`can't write ${path}: it is not a regular file`);
     else withOpen(path, "w", 0o666, (descriptor) => writeAll(descriptor, bytes));
   } catch (problem) {
-    throw systemRefusal(problem, `write ${path}`, "the file is as it was");
+    throw systemFailure(problem, `write ${path}`, "the file is as it was");
   }
 }
 
@@ -75,7 +75,7 @@ function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
 
 function refuseIfChanged(path: string, original: Buffer): void {
   if (!holds(path, original))
-    throw new Refusal(`${path} changed after it was read, so it was not written`, "run the command again");
+    throw new JobFailed(`${path} changed after it was read, so it was not written`, "run the command again");
 }
 
 /** The file that `path` leads to, even if it does not exist yet. */

@@ -5,6 +5,8 @@ export interface CodeInfo {
   kind: "error" | "warning" | "either";
   /** A warning that `check` raises to an error, unless the project config says otherwise. */
   failsCheck?: boolean;
+  /** The file's own program may not read what was meant, so an edit must not add such a finding. */
+  isMisread?: boolean;
   summary: string;
   /** A file name and any flags with which `wrong` gets this code and `right` does not. */
   example?: [command: string, wrong: string, right: string];
@@ -201,6 +203,7 @@ export const CODES = {
   },
   "owner-misread": {
     kind: "warning",
+    isMisread: true,
     summary: "The dialect's own program reads this plausible text as something else. The message says what it sees.",
     example: ["check app.conf --from cli11", "ports = [\n  80, # web\n  443,\n]", "# web\nports = [80, 443]"],
   },
@@ -217,6 +220,7 @@ export const CODES = {
   "php-syntax": {
     kind: "warning",
     failsCheck: true,
+    isMisread: true,
     summary: "PHP rejects this value unless it reads the file in raw mode. Turn the rule off for such files.",
     example: ["check php.ini", "dsn = host=db", 'dsn = "host=db"'],
   },
@@ -253,6 +257,7 @@ export const CODES = {
   },
   "toml-1-1": {
     kind: "either",
+    isMisread: true,
     summary: "This syntax needs TOML 1.1. --toml-version 1.0 makes it an error, and 1.1 allows it.",
     example: toml("point = { x = 1, }", "point = { x = 1 }"),
   },

@@ -2,61 +2,57 @@
 // one with a blank line after it stands free.
 
 import { lineBreaks, startsLine } from "./bytes";
-import { isScalar, type Node, type OutlineEntry, type Remark, type Table, walk } from "./document";
-import { countAllocation } from "./limits";
+import { isScalar, type Node, type OutlineEntry, type Table, type Trivia, walk } from "./document";
 import type { Source, Span } from "./source";
 
-export const BLANK_LINE: readonly Remark[] = [null];
+export const BLANK_LINE: readonly Trivia[] = [null];
 
 /** Hands each comment to its node while a reader walks through the source. */
 export class CommentCollector {
-  private readonly bytes: Uint8Array;
-  private pending: Remark[] | undefined = undefined;
+  private pending: Trivia[] | undefined = undefined;
   private previous: Node | undefined = undefined;
   /** The end of the last thing seen, or -1 at the start of a file or a bracket, where a blank line means nothing. */
   private previousEnd = -1;
 
-  constructor(source: Source) {
-    this.bytes = source.padded;
-  }
+  constructor(private readonly source: Source) {}
 
-  add(remark: Remark, start: number, end: number): void {
+  add(piece: Trivia, start: number, end: number): void {
     const { previous } = this;
     const breaks = this.breaksBefore(start);
-    if (breaks === 0 && previous && previous.trailing === undefined && typeof remark === "string") {
-      previous.trailing = remark;
+    if (breaks === 0 && previous && previous.trailing === undefined && typeof piece === "string") {
+      previous.trailing = piece;
     } else {
-      countAllocation();
+      this.source.countAllocation();
       this.pending ??= [];
       if (breaks > 1) this.pending.push(null);
-      this.pending.push(remark);
+      this.pending.push(piece);
       this.previous = undefined;
     }
     this.previousEnd = end;
   }
 
   /** Takes everything that stands above the entry at `start`. */
-  take(start: number): readonly Remark[] | undefined {
+  take(start: number): readonly Trivia[] | undefined {
     const blank = this.breaksBefore(start) > 1;
-    const remarks = this.takeRest();
-    if (!remarks) return blank ? BLANK_LINE : undefined;
-    if (blank) remarks.push(null);
+    const trivia = this.takeRest();
+    if (!trivia) return blank ? BLANK_LINE : undefined;
+    if (blank) trivia.push(null);
     // A grown array has room for 16 more, which would be a tenth of a document's memory.
-    return remarks.length < 8 ? remarks.slice() : remarks;
+    return trivia.length < 8 ? trivia.slice() : trivia;
   }
 
   /** Takes the comments that no entry follows. */
-  takeRest(): Remark[] | undefined {
-    const remarks = this.pending;
+  takeRest(): Trivia[] | undefined {
+    const trivia = this.pending;
     this.pending = undefined;
     this.previous = undefined;
     this.previousEnd = -1;
-    return remarks;
+    return trivia;
   }
 
-  /** Returns remarks whose entry has no place of its own, so that the next entry gets them. */
-  passOn(remarks: readonly Remark[] | undefined): void {
-    if (remarks) this.pending = remarks === BLANK_LINE ? [null] : (remarks as Remark[]);
+  /** Returns trivia whose entry has no place of its own, so that the next entry gets them. */
+  passOn(trivia: readonly Trivia[] | undefined): void {
+    if (trivia) this.pending = trivia === BLANK_LINE ? [null] : (trivia as Trivia[]);
   }
 
   /** An entry ends at `end`. A comment on the rest of the line will trail `node`. */
@@ -66,7 +62,7 @@ export class CommentCollector {
   }
 
   private breaksBefore(start: number): number {
-    return this.previousEnd < 0 ? 1 : lineBreaks(this.bytes, this.previousEnd, start);
+    return this.previousEnd < 0 ? 1 : lineBreaks(this.source.padded, this.previousEnd, start);
   }
 }
 
@@ -93,22 +89,22 @@ export function ownedSpan(source: Source, outline: OutlineEntry[], index: number
 const FILE_INSTRUCTION = /^(#!|.:schema\s|.\s*(cfgtool:\s*format\s|-\*-|vim?:\s))/;
 const LICENCE = /copyright\s+(\(c\)|©|\d)|SPDX-|licensed under/i;
 
-export function joinRemarks(...parts: (readonly Remark[] | string | undefined)[]): readonly Remark[] | undefined {
+export function joinTrivia(...parts: (readonly Trivia[] | string | undefined)[]): readonly Trivia[] | undefined {
   const joined = parts.flatMap((part) => (part === undefined ? [] : part));
   return joined.length > 0 ? joined : undefined;
 }
 
 /** Moves the comments inside `node` above it, for a target that has no room for them there. */
 export function hoistComments(node: Node): void {
-  const found: Remark[] = [];
+  const found: Trivia[] = [];
   walk(node, (inner) => {
     const footer = "footer" in inner ? inner.footer : undefined;
-    const own = inner === node ? footer : joinRemarks(inner.above, inner.trailing, footer);
-    for (const remark of own ?? []) if (remark !== null) found.push(remark);
+    const own = inner === node ? footer : joinTrivia(inner.above, inner.trailing, footer);
+    for (const piece of own ?? []) if (piece !== null) found.push(piece);
     if ("footer" in inner) inner.footer = undefined;
     if (inner !== node) inner.above = inner.trailing = undefined;
   });
-  if (found.length > 0) node.above = joinRemarks(node.above, found);
+  if (found.length > 0) node.above = joinTrivia(node.above, found);
 }
 
 /** A table that becomes dotted keys has no line of its own, so its comments go to those keys. */
@@ -118,17 +114,17 @@ export function passCommentsDown(table: Table): void {
   const last = nodes[nodes.length - 1];
   const trailsLast = table.style === "inline" && isScalar(last) && last.trailing === undefined;
   if (trailsLast) last.trailing = table.trailing;
-  nodes[0].above = joinRemarks(table.above, trailsLast ? undefined : table.trailing, table.footer, nodes[0].above);
+  nodes[0].above = joinTrivia(table.above, trailsLast ? undefined : table.trailing, table.footer, nodes[0].above);
   table.above = table.trailing = table.footer = undefined;
 }
 
 export function removeComments(root: Node): void {
-  const keep = (remarks: readonly Remark[] | undefined): readonly Remark[] | undefined =>
-    joinRemarks(remarks?.filter((remark) => typeof remark !== "string"));
+  const keep = (trivia: readonly Trivia[] | undefined): readonly Trivia[] | undefined =>
+    joinTrivia(trivia?.filter((piece) => typeof piece !== "string"));
   walk(root, (node) => {
     node.above = keep(node.above);
     node.trailing = undefined;
-    if ("footer" in node) node.footer = joinRemarks(keep(node.footer)?.filter((remark) => remark !== null));
+    if ("footer" in node) node.footer = joinTrivia(keep(node.footer)?.filter((piece) => piece !== null));
   });
 }
 
@@ -155,17 +151,17 @@ export function spellTrailing(mark: string, { trailing }: Node): string {
 
 /** Moves the comment beside `node` above it, for a target that has no room for it there. */
 export function hoistTrailing(node: Node): void {
-  node.above = joinRemarks(node.above, node.trailing);
+  node.above = joinTrivia(node.above, node.trailing);
   node.trailing = undefined;
 }
 
-/** Remarks as whole lines, with runs of blank lines reduced to one. */
-export function spellRemarks(remarks: readonly Remark[], mark: string, indent = "", keepsDirectives = false): string {
+/** Trivia as whole lines, with runs of blank lines reduced to one. */
+export function spellTrivia(trivia: readonly Trivia[], mark: string, indent = "", keepsDirectives = false): string {
   let text = "";
-  remarks.forEach((remark, index) => {
-    if (remark === null) text += remarks[index - 1] === null ? "" : "\n";
-    else if (typeof remark === "string") text += `${indent}${spellComment(mark, remark)}\n`;
-    else text += `${keepsDirectives ? remark.text : indent + spellComment(mark, ` ${remark.text}`)}\n`;
+  trivia.forEach((piece, index) => {
+    if (piece === null) text += trivia[index - 1] === null ? "" : "\n";
+    else if (typeof piece === "string") text += `${indent}${spellComment(mark, piece)}\n`;
+    else text += `${keepsDirectives ? piece.text : indent + spellComment(mark, ` ${piece.text}`)}\n`;
   });
   return text;
 }

@@ -53,23 +53,32 @@ export function reportDecoding(
     const evidence = source.bytes[offset] === 0 ? "holds a NUL byte" : "is full of control bytes";
     diagnostics.error("binary-file", at, `this looks like a binary file: it ${evidence}`);
   } else if (state === "damaged") {
-    diagnostics.error("invalid-encoding", at, `the bytes here are not valid ${encoding}`, {
-      help: "retype this character, or name the file's real encoding with --encoding",
-    });
+    diagnostics.error(
+      "invalid-encoding",
+      at,
+      `the bytes here are not valid ${encoding}`,
+      "retype this character, or name the file's real encoding with --encoding",
+    );
   } else if (utf8OnlyFormat) {
     const found = state === "guessed" ? "a legacy encoding such as Windows-1252" : encoding;
-    diagnostics.error("invalid-encoding", at, `${utf8OnlyFormat} must be UTF-8, but this file is in ${found}`, {
-      help: `save it as UTF-8, or read it with --encoding ${source.storage.encoding}`,
-    });
+    diagnostics.error(
+      "invalid-encoding",
+      at,
+      `${utf8OnlyFormat} must be UTF-8, but this file is in ${found}`,
+      `save it as UTF-8, or read it with --encoding ${source.storage.encoding}`,
+    );
   } else {
     if (state === "guessed") {
       // In UTF-8 that is read as Windows-1252, each accented letter starts with one of these.
       const isMostlyUtf8 = /[ÃÂ][\x80-\xbf]/.test(source.bytes.toString("utf8", 0, 65_536));
-      diagnostics.warn("legacy-encoding", at, "this file is not UTF-8, so it was read as Windows-1252", {
-        help: isMostlyUtf8
+      diagnostics.warn(
+        "legacy-encoding",
+        at,
+        "this file is not UTF-8, so it was read as Windows-1252",
+        isMostlyUtf8
           ? "other text in it looks like UTF-8, so retype this character; or name the real code page with --encoding"
           : "if this character looks wrong, name the real code page, as in --encoding windows-1251",
-      });
+      );
     }
     return true;
   }

@@ -1,6 +1,7 @@
-import type { Code } from "./codes";
+import { type Code, codeInfo } from "./codes";
 import type { Edit } from "./edit";
-import { countAllocation, DEFAULT_MAX_DIAGNOSTICS } from "./limits";
+import { JobFailed } from "./failure";
+import { DEFAULT_MAX_DIAGNOSTICS } from "./limits";
 import type { Source, Span } from "./source";
 
 export type Severity = "error" | "warning";
@@ -24,31 +25,53 @@ export interface Diagnostic extends Place, Advice {
   code: Code;
   severity: Severity;
   message: string;
+  /** It is a warning by nature, even if the policy raised it to an error. */
+  canBeIgnored: boolean;
 }
 
 /** Decides what becomes of a warning. Errors can't be turned down. */
-export type WarningPolicy = (code: Code, place: Place) => Severity | "off";
+export type WarningPolicy = (code: Code) => Severity | "off";
+
+export const NO_WARNINGS: WarningPolicy = () => "off";
 
 /** Collects findings. Past the limit they are only counted, so a flood costs no memory. */
 export class Diagnostics {
-  readonly limit: number;
-  readonly policy: WarningPolicy | undefined;
   errorCount = 0;
   warningCount = 0;
-  private readonly kept: Diagnostic[] = [];
+  /** These two count what was found, whatever the policy made of it: true errors, and codes marked `isMisread`. */
+  faultCount = 0;
+  misreadCount = 0;
+  /** Keeps every warning, since `ignore` may yet remove those that filled the limit. */
+  keepsAllWarnings = false;
+  private kept: Diagnostic[] = [];
+  private isIgnored: ((code: Code, place: Place) => boolean) | undefined = undefined;
 
-  constructor(limit: number = DEFAULT_MAX_DIAGNOSTICS, policy?: WarningPolicy) {
-    this.limit = limit;
-    this.policy = policy;
+  constructor(
+    readonly limit: number = DEFAULT_MAX_DIAGNOSTICS,
+    private readonly policy?: WarningPolicy,
+  ) {}
+
+  /** `advice` may be just the help line. */
+  error(code: Code, place: Place, message: string, advice?: Advice | string): void {
+    this.faultCount++;
+    this.add("error", false, code, place, message, advice);
   }
 
-  error(code: Code, place: Place, message: string, advice?: Advice): void {
-    this.add("error", code, place, message, advice);
+  warn(code: Code, place: Place, message: string, advice?: Advice | string): void {
+    if (codeInfo(code).isMisread) this.misreadCount++;
+    const severity = this.policy?.(code) ?? "warning";
+    if (severity !== "off" && !this.isIgnored?.(code, place)) this.add(severity, true, code, place, message, advice);
   }
 
-  warn(code: Code, place: Place, message: string, advice?: Advice): void {
-    const severity = this.policy?.(code, place) ?? "warning";
-    if (severity !== "off") this.add(severity, code, place, message, advice);
+  /** Drops the warnings that pass `test`: those so far, and those to come. */
+  ignore(test: (code: Code, place: Place) => boolean): void {
+    this.isIgnored = test;
+    this.keepsAllWarnings = false;
+    this.kept = this.kept.filter((found) => {
+      if (!found.canBeIgnored || !test(found.code, found)) return true;
+      this[found.severity === "error" ? "errorCount" : "warningCount"]--;
+      return false;
+    });
   }
 
   /** Lets a rule keep quiet about a character that the parser has already rejected. */
@@ -61,13 +84,18 @@ export class Diagnostics {
 
   /** An empty collector with the same rules, for work whose findings may be thrown away. */
   fork(policy = this.policy): Diagnostics {
-    return new Diagnostics(this.limit, policy);
+    const fork = new Diagnostics(this.limit, policy);
+    fork.keepsAllWarnings = this.keepsAllWarnings;
+    fork.isIgnored = this.isIgnored;
+    return fork;
   }
 
   absorb(other: Diagnostics): void {
     for (const diagnostic of other.kept) this.kept.push(diagnostic);
     this.errorCount += other.errorCount;
     this.warningCount += other.warningCount;
+    this.faultCount += other.faultCount;
+    this.misreadCount += other.misreadCount;
   }
 
   /** At most `limit` findings in file order. When some must go, warnings go first. */
@@ -82,12 +110,31 @@ export class Diagnostics {
     return errorsFirst.slice(0, this.limit).sort(byPlace);
   }
 
-  private add(severity: Severity, code: Code, { source, start, end }: Place, message: string, advice?: Advice): void {
+  private add(
+    severity: Severity,
+    canBeIgnored: boolean,
+    code: Code,
+    { source, start, end }: Place,
+    message: string,
+    advice?: Advice | string,
+  ): void {
     const count = severity === "error" ? ++this.errorCount : ++this.warningCount;
     // Twice the limit, because a finding such as an unclosed bracket arrives after those that follow it.
-    if (count > this.limit * 2) return;
-    countAllocation();
-    this.kept.push({ code, severity, source, start, end, message, ...advice });
+    if (count > this.limit * 2 && !(canBeIgnored && this.keepsAllWarnings)) return;
+    source.countAllocation();
+    const details = typeof advice === "string" ? { help: advice } : advice;
+    this.kept.push({ code, severity, canBeIgnored, source, start, end, message, ...details });
+  }
+}
+
+/** The job needs something that has errors, such as a schema or the project config. */
+export class BrokenInput extends JobFailed {
+  constructor(
+    message: string,
+    help: string | undefined,
+    readonly diagnostics: Diagnostics,
+  ) {
+    super(message, help);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Place, place } from "./diagnostic";
-import { countAllocation, reserveForText } from "./limits";
+import { reserveForText } from "./limits";
 import type { Source, Span } from "./source";
 
 export type DateKind = "datetime" | "datetime-local" | "date-local" | "time-local";
@@ -10,13 +10,13 @@ export interface Directive extends Place {
   text: string;
 }
 
-/** What stands between entries: a comment's text without its mark, a blank line (null), or a directive. */
-export type Remark = string | null | Directive;
+/** What stands between entries and is not data: a comment's text without its mark, a blank line (null), or a directive. */
+export type Trivia = string | null | Directive;
 
 interface Placed extends Place {
   keyStart: number;
   keyEnd: number;
-  above: readonly Remark[] | undefined;
+  above: readonly Trivia[] | undefined;
   trailing: string | undefined;
 }
 
@@ -37,7 +37,7 @@ export interface List extends Placed {
   repeated: boolean;
   /** The text of an INI list that has no brackets or quotes, and so might be meant as text. */
   bare: string | undefined;
-  footer: readonly Remark[] | undefined;
+  footer: readonly Trivia[] | undefined;
 }
 
 /** How a table was written. An implicit one has no header of its own, only those of its descendants. */
@@ -47,7 +47,7 @@ export interface Table extends Placed {
   kind: "table";
   entries: Map<string, Node>;
   style: TableStyle;
-  footer: readonly Remark[] | undefined;
+  footer: readonly Trivia[] | undefined;
 }
 
 export type Node = Scalar | List | Table;
@@ -86,7 +86,7 @@ export interface Document {
 }
 
 export function newScalar(kind: ScalarKind, text: string, source: Source, start: number, end: number): Scalar {
-  countAllocation();
+  source.countAllocation();
   reserveForText(text);
   return {
     kind,
@@ -110,7 +110,7 @@ export function newBareString(text: string, source: Source, start: number, end: 
 }
 
 export function newList(items: Node[], source: Source, start: number, end: number): List {
-  countAllocation();
+  source.countAllocation();
   return {
     kind: "array",
     source,
@@ -129,7 +129,7 @@ export function newList(items: Node[], source: Source, start: number, end: numbe
 }
 
 export function newTable(style: TableStyle, source: Source, start: number, end: number): Table {
-  countAllocation();
+  source.countAllocation();
   return {
     kind: "table",
     source,

@@ -1,19 +1,27 @@
 import { ByteWriter } from "./byte-writer";
 import type { Span } from "./source";
 
-export interface Edit extends Span {
-  text: string;
+export interface Edit<Text = string> extends Span {
+  text: Text;
 }
 
-/** Applies edits in file order. One that overlaps an earlier one is left out. */
-export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
+/** Insertions at one offset keep their order, and come before a replacement there. */
+export function inFileOrder<Item extends Span>(edits: Item[]): Item[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Throws if two edits overlap, since one of them would be lost. */
+export function applyEdits(bytes: Buffer, edits: Edit<string | Buffer>[]): Buffer {
+  const whole = edits.length === 1 && edits[0].end - edits[0].start === bytes.length ? edits[0].text : "";
+  if (typeof whole !== "string") return whole;
   const output = new ByteWriter(bytes.length);
   let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    if (edit.start < copied) continue;
-    output.copy(bytes, copied, edit.start);
-    output.text(edit.text);
-    copied = edit.end;
+  for (const { start, end, text } of inFileOrder(edits)) {
+    if (start < copied) throw new Error(`two edits overlap at byte ${start}`);
+    output.copy(bytes, copied, start);
+    if (typeof text === "string") output.text(text);
+    else output.copy(text, 0, text.length);
+    copied = end;
   }
   output.copy(bytes, copied, bytes.length);
   return output.finish();

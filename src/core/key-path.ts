@@ -1,7 +1,7 @@
 import type { Node, Table } from "./document";
+import { JobFailed } from "./failure";
 import { MAX_DEPTH, TOO_DEEP } from "./limits";
 import { quoteKey, TOML_1_1_ESCAPES, unescapeText } from "./quoting";
-import { Refusal } from "./refusal";
 
 /** Names and array indexes, from the root. */
 export type KeyPath = (string | number)[];
@@ -10,6 +10,8 @@ export type KeyPath = (string | number)[];
 export interface Naming {
   /** Maps equal names to one form. `depth` counts from the root. */
   fold?: (name: string, depth: number, isSection: boolean) => string;
+  /** Names that `fold` takes as equal are separate data, although the program rejects them by default. */
+  keepsCaseVariants?: boolean;
 }
 
 const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[\d+\])*)(\.|$)/sy;
@@ -21,13 +23,13 @@ export function parseKeyPath(text: string): KeyPath {
     const match = PART.exec(text);
     const name = match && (match[1] === undefined ? (match[2] ?? match[3]) : unescapeText(match[1], TOML_1_1_ESCAPES));
     if (!match || name === undefined || name === null) {
-      throw new Refusal(
+      throw new JobFailed(
         `\`${text}\` is not a valid key`,
         `write it like server.port or bin[0].name, and quote a name with dots or brackets: 'remote."up.stream".url'`,
       );
     }
     path.push(name, ...(match[4].match(/\d+/g) ?? []).map(Number));
-    if (path.length > MAX_DEPTH) throw new Refusal(`the key's ${TOO_DEEP}`);
+    if (path.length > MAX_DEPTH) throw new JobFailed(`the key's ${TOO_DEEP}`);
     if (match[5] === "") return path;
   }
 }
@@ -94,4 +96,10 @@ function matchName(table: Table, wanted: string, depth: number, naming?: Naming)
     if (fold(name, depth, isSection) === fold(wanted, depth, isSection)) return name;
   }
   return undefined;
+}
+
+/** The full key of `name` in the first section that has it. */
+export function findInSections(root: Table, name: string): string | undefined {
+  const [section] = [...root.entries].find(([, node]) => node.kind === "table" && node.entries.has(name)) ?? [];
+  return section === undefined ? undefined : formatKeyPath([section, name]);
 }

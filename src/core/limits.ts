@@ -1,28 +1,20 @@
-import { Refusal } from "./refusal";
+import { JobFailed } from "./failure";
 
 export const MAX_INPUT_BYTES = 256 * 1024 * 1024;
 export const MAX_DEPTH = 256;
 export const DEFAULT_MAX_DIAGNOSTICS = 100;
 export const TOO_DEEP = `nesting is deeper than the limit of ${MAX_DEPTH} levels`;
 
-const ALLOCATIONS_PER_CHECK = 32_768;
 // The rest of the heap is room for a large Map or array to double, and for the collector.
 const USABLE_HEAP_SHARE = 0.6;
 const YOUNG_GENERATION_BYTES = 48 * 1024 * 1024;
-let allocationsLeft = ALLOCATIONS_PER_CHECK;
 
-/** Call once per long-lived object. V8 aborts when its heap is full, so the refusal has to come first. */
-export function countAllocation(): void {
-  if (--allocationsLeft > 0) return;
-  allocationsLeft = ALLOCATIONS_PER_CHECK;
-  reserveHeap(0);
-}
-
+/** V8 aborts when its heap is full, so an input that would fill it has to be refused first. */
 export function reserveHeap(bytes: number): void {
   const heap = (require("node:v8") as typeof import("node:v8")).getHeapStatistics();
   if (heap.used_heap_size + bytes < (heap.heap_size_limit - YOUNG_GENERATION_BYTES) * USABLE_HEAP_SHARE) return;
   const megabytes = Math.round(heap.heap_size_limit / 2 ** 20);
-  throw new Refusal(
+  throw new JobFailed(
     `the input is too large for the memory limit of ${megabytes} MiB`,
     `raise the limit with NODE_OPTIONS=--max-old-space-size=${megabytes * 4}`,
   );

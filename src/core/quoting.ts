@@ -1,7 +1,5 @@
 // Strings and keys as TOML spells them. Key paths, messages and several INI dialects share these spellings.
 
-import { countAllocation } from "./limits";
-
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f]/;
 const ALL_NEEDING_ESCAPE = /["\\\x00-\x1f\x7f]/g;
 const NOT_LITERAL = /['\x00-\x08\x0a-\x1f\x7f]/;
@@ -79,7 +77,6 @@ export function unescapeText(text: string, escapes: Record<string, string>, join
   for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", copied)) {
     const found = readEscape(text, at, escapes) ?? (joinsLines ? readLineJoin(text, at) : undefined);
     if (!found) return undefined;
-    countAllocation();
     value += text.slice(copied, at) + found[0];
     copied = at + found[1];
   }

@@ -1,5 +1,5 @@
 import { Byte, lineEnd, nextLine, padded } from "./bytes";
-import { LONG_TEXT, reserveForText } from "./limits";
+import { LONG_TEXT, reserveForText, reserveHeap } from "./limits";
 
 export interface Span {
   start: number;
@@ -22,23 +22,23 @@ export interface Storage {
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };
 
 const RECENT_WORDS = 256;
-const recentWords: string[] = new Array(RECENT_WORDS).fill("");
+const ALLOCATIONS_PER_CHECK = 32_768;
 
 /** A file's text as UTF-8 without a byte-order mark. Every offset in the program points into `bytes`. */
 export class Source {
-  readonly name: string;
-  readonly bytes: Buffer;
   /** `bytes` followed by zeros. Text with a NUL never reaches a parser, so a zero means the end. */
   readonly padded: Buffer;
-  readonly storage: Storage;
   private byteString: string | undefined = undefined;
   private lineStarts: Int32Array | undefined = undefined;
+  private recentWords: string[] | undefined = undefined;
+  private allocations = 0;
 
-  constructor(name: string, bytes: Buffer, storage: Storage = PLAIN_UTF8) {
-    this.name = name;
-    this.bytes = bytes;
+  constructor(
+    readonly name: string,
+    readonly bytes: Buffer,
+    readonly storage: Storage = PLAIN_UTF8,
+  ) {
     this.padded = padded(bytes);
-    this.storage = storage;
   }
 
   static of(name: string, text: string): Source {
@@ -47,6 +47,11 @@ export class Source {
 
   withBytes(bytes: Buffer): Source {
     return new Source(this.name, bytes, this.storage);
+  }
+
+  /** Call once for each long-lived object that is made from this text, so that the heap is checked now and then. */
+  countAllocation(): void {
+    if (++this.allocations % ALLOCATIONS_PER_CHECK === 0) reserveHeap(0);
   }
 
   /** One character per byte, so that string and pattern searches give byte offsets. */
@@ -66,6 +71,9 @@ export class Source {
   /** As `text`, for names. Those recur, and one string for each saves the collector and the maps much work. */
   word(start: number, end: number): string {
     const bytes = this.padded;
+    if (bytes.length < RECENT_WORDS * 16) return this.text(start, end);
+    this.recentWords ??= new Array<string>(RECENT_WORDS).fill("");
+    const { recentWords } = this;
     const slot =
       (bytes[start] * 31 + bytes[end - 1] * 7 + bytes[(start + end) >> 1] + (end - start) * 13) & (RECENT_WORDS - 1);
     if (!this.spells(start, end, recentWords[slot])) recentWords[slot] = this.text(start, end);

@@ -7,14 +7,12 @@ const NEXT_OUTER_MARKER = /^(<{7}|>{7})(?= |$)/gm;
 
 /** Reports each merge conflict once, and steps over its second side, whose keys would all look like duplicates. */
 export class ConflictMarkers {
-  private readonly source: Source;
-  private readonly diagnostics: Diagnostics;
   private isOpen = false;
 
-  constructor(source: Source, diagnostics: Diagnostics) {
-    this.source = source;
-    this.diagnostics = diagnostics;
-  }
+  constructor(
+    private readonly source: Source,
+    private readonly diagnostics: Diagnostics,
+  ) {}
 
   /** If a marker is at `at`, returns the end of the last line to pass over. Otherwise -1. */
   skip(at: number): number {
@@ -26,9 +24,12 @@ export class ConflictMarkers {
     if (!marker || (!this.isOpen && marker !== "<" && marker !== ">")) return -1;
     const end = lineEnd(bytes, at);
     if (marker === "<" || !this.isOpen) {
-      this.diagnostics.error("merge-conflict", place(this.source, at, end), "a merge conflict is not resolved", {
-        help: "keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines",
-      });
+      this.diagnostics.error(
+        "merge-conflict",
+        place(this.source, at, end),
+        "a merge conflict is not resolved",
+        "keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines",
+      );
     }
     this.isOpen = marker === "<";
     if (marker === "<" || marker === ">") return end;

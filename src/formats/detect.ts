@@ -29,13 +29,13 @@ export function formatOfNamedFile(path: string): Format | undefined {
   return formatByName(path) ?? (/\.json$/i.test(path) ? formatNamed("json") : undefined);
 }
 
-/** What to make of text that both TOML and INI can read. `ini-only` is for text that is about to become TOML. */
-export type Leaning = "toml" | "ini" | "ini-only";
+/** Which format wins for text that both TOML and INI can read. `ini-only` is for text that is about to become TOML. */
+export type Preference = "toml" | "ini" | "ini-only";
 
-export function formatByContent(source: Source, leaning: Leaning): Format {
+export function formatByContent(source: Source, preference: Preference): Format {
   const sample = source.bytes.toString("utf8", 0, SAMPLE_BYTES);
   if (looksLikeJson(source, sample)) return formatNamed("json");
-  if (leaning !== "ini-only" && isMostlyToml(source, sample, leaning)) return formatNamed("toml");
+  if (preference !== "ini-only" && isMostlyToml(source, sample, preference)) return formatNamed("toml");
   const lines = sample.replace(/\r(?!\n)/g, "\n");
   const dialects = FORMATS.filter(({ signature }) => signature?.test(lines));
   // A signature is weak evidence against text that its dialect rejects and plain INI reads.
@@ -48,7 +48,7 @@ export function formatByContent(source: Source, leaning: Leaning): Format {
 
 export function readsCleanly(source: Source, format: Format, allowsWarnings = true): boolean {
   const diagnostics = new Diagnostics(0);
-  format.reader?.check(source, { tomlVersion: "1.1" }, diagnostics, {});
+  format.parse?.(source, { tomlVersion: "1.1", keeps: "findings" }, diagnostics);
   return diagnostics.errorCount === 0 && (allowsWarnings || diagnostics.warningCount === 0);
 }
 
@@ -62,7 +62,7 @@ const EITHER =
   /^[ \t]*(?:$|#|[\]}"'{\d]|\[[\w."' -]+\]|[\w.-]+[ \t]*=[ \t]*(?:true|false|[-+]?(?:0|[1-9][\d_]*)(?:\.\d+)?)[ \t]*(?:#.*)?$)/;
 
 /** Lines vote: quotes and brackets for TOML, bare text and `;` for INI. */
-function isMostlyToml(source: Source, sample: string, leaning: Leaning): boolean {
+function isMostlyToml(source: Source, sample: string, preference: Preference): boolean {
   let votes = 0;
   let tomlLines = 0;
   let lineCount = 0;
@@ -73,7 +73,7 @@ function isMostlyToml(source: Source, sample: string, leaning: Leaning): boolean
     if (isToml || !EITHER.test(line)) votes += isToml ? 1 : -1;
     if (line.includes("=")) lineCount++;
   }
-  if ((tomlLines > 0 || leaning === "toml") && readsCleanly(source, formatNamed("toml"))) return true;
+  if ((tomlLines > 0 || preference === "toml") && readsCleanly(source, formatNamed("toml"))) return true;
   // A lone odd line among many numbers and booleans is a slip, if TOML's quotes appear at all.
   return tomlLines > 0 && (votes > 0 || (votes === 0 && lineCount > 1 && !/^[ \t]*;/m.test(sample)));
 }

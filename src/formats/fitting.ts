@@ -1,19 +1,19 @@
 // Helpers for writers, which first reshape a document into what their format can hold.
 
-import { joinRemarks } from "../core/comments";
-import { isScalar, type Node, type Remark, type Scalar } from "../core/document";
+import { joinTrivia } from "../core/comments";
+import { isScalar, type Node, type Scalar, type Trivia } from "../core/document";
 import type { WriteContext } from "./format";
 
 /** Offers every scalar to `fit`. Those for which it returns undefined are removed, and their comments stay. */
 export function replaceUnheld(node: Node, fit: (scalar: Scalar) => Scalar | undefined): void {
   if (isScalar(node)) return;
-  let orphans: readonly Remark[] | undefined;
+  let orphans: readonly Trivia[] | undefined;
   const keep = (child: Node): boolean => {
     if (isScalar(child) && !fit(child)) {
-      orphans = joinRemarks(orphans, child.above, child.trailing);
+      orphans = joinTrivia(orphans, child.above, child.trailing);
       return false;
     }
-    if (orphans) child.above = joinRemarks(orphans, child.above);
+    if (orphans) child.above = joinTrivia(orphans, child.above);
     orphans = undefined;
     replaceUnheld(child, fit);
     return true;
@@ -24,7 +24,7 @@ export function replaceUnheld(node: Node, fit: (scalar: Scalar) => Scalar | unde
       if (!keep(child)) node.entries.delete(name);
     });
   }
-  if (orphans) node.footer = joinRemarks(orphans, node.footer);
+  if (orphans) node.footer = joinTrivia(orphans, node.footer);
 }
 
 /** Bytes as printable text, with `\xHH` for the rest. */

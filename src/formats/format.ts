@@ -1,43 +1,103 @@
+// All that the rest of the program knows of a format.
+
 import type { Equivalence } from "../core/compare";
 import type { Diagnostics, Place } from "../core/diagnostic";
-import type { Document, Node } from "../core/document";
-import type { Naming } from "../core/key-path";
+import type { Definition, Document, List, Node, OutlineEntry, Scalar, Table } from "../core/document";
+import type { KeyPath, Naming, Resolution } from "../core/key-path";
+import type { Location } from "../core/locate";
 import type { Source, Span } from "../core/source";
-import type { Dialect } from "./ini/dialect";
+import type { DialectFlags, LayoutOptions, ParseOptions } from "./options";
 
-export type TomlVersion = "1.0" | "1.1";
-export type TypeRule = "safe" | "none" | "loose";
-
-export interface ReadOptions {
-  /** Unset: TOML 1.1 syntax is accepted with a warning. */
-  tomlVersion?: TomlVersion;
-  stringComments?: boolean;
-  types?: TypeRule;
-  outline?: boolean;
-  /** Only the outline is wanted, so data that has no place in a document is no error. */
-  linesOnly?: boolean;
-  /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
-  exporting?: boolean;
+export interface Format {
+  name: string;
+  family: "toml" | "ini" | "json";
+  /** The name in messages. */
+  title: string;
+  summary: string;
+  /** Names and paths that are surely this format. `*` stands for any run of characters within a name. */
+  fileNames: string[];
+  extension: string;
+  /** Text that marks a file of this format when its name says nothing. */
+  signature?: RegExp;
+  /** The program that reads these files, as messages name it. */
+  owner?: string;
+  /** Marks that start a comment after an unquoted value. */
+  inlineMarks?: string;
+  /** Single quotes turn escapes off. */
+  hasLiteralStrings?: boolean;
+  naming?: Naming;
+  /** Present where values are text until something gives them a type. */
+  typing?: Typing;
+  ordering?: Ordering;
+  /** What counts as equal when output is read back. Default: nothing but the same data. */
+  equivalence?: Equivalence;
+  /** Absent for a format that is only written. */
+  parse?(source: Source, options: ParseOptions, diagnostics: Diagnostics): Parsed;
+  /** Hands over the document in parts that share no top-level name. False if the file turns out not to allow that. */
+  parseInParts?(
+    source: Source,
+    options: ParseOptions,
+    diagnostics: Diagnostics,
+    take: (part: Document) => void,
+  ): boolean;
+  /** Rewrites `document` into what the format can hold, reporting each loss, and prints it. */
+  write(document: Document, context: WriteContext): Buffer;
+  /** Absent for a format that can't be edited. */
+  speller?(): Speller;
+  withFlags?(flags: DialectFlags): Format;
 }
 
-/** What a parser noticed in passing. Lint rules decide what is worth reporting. */
-export interface Observer {
-  /** Two keys of one table are equal but for letter case, or `-` and `_`. */
-  similarKey?(key: Place, first: Place): void;
-  repeatedSection?(header: Place, first: Place): void;
-  /** A one-line string in which backslashes are escapes. The place includes any quotes. */
-  escapedString?(string: Place): void;
-  /** An INI value that is not enclosed in quotes. */
-  bareValue?(value: Place, text: string): void;
+export type ReadableFormat = Format & Required<Pick<Format, "parse">>;
+
+/** The one parse of a text. Whatever is asked of it is made on first use, and covers all that could be read. */
+export interface Parsed {
+  readonly source: Source;
+  readonly format: ReadableFormat;
+  readonly options: ParseOptions;
+  readonly diagnostics: Diagnostics;
+  /** The parser found no error. */
+  readonly isValid: boolean;
+  /** How many places the file's own program may not read as meant. */
+  readonly misreadCount: number;
+  /** Shared by all callers, and so not to be changed. */
+  readonly document: Document;
+  /** The same, with its outline. */
+  readonly outlined: Document & { outline: OutlineEntry[] };
+  /** In file order. */
+  readonly comments: Span[];
+  /** A document that the caller may change. */
+  takeDocument(): Document;
+  locate(offset: number): Location;
+  /** Reads other text in the same way, and keeps its findings apart. */
+  reparse(bytes: Buffer, options?: ParseOptions): Parsed;
+  /** The text with normal spacing. */
+  tidy?(layout: LayoutOptions): Buffer;
+  /** Whether `other`, from `reparse`, has the same names, spellings and comments. */
+  differsOnlyInLayout?(other: this): boolean;
+  /** A quick proof that the text has the data of `root`. Where it gives none, the documents are compared. */
+  holdsData?(root: Table): boolean;
 }
 
-export interface LayoutOptions {
-  /** Unset: the file's own, else two spaces. */
-  indent?: number;
-  lineWidth?: number;
-  delimiterSpacing?: "space" | "none";
-  lineEnding?: "keep" | "lf" | "crlf";
-  sortKeys?: boolean;
+export interface Typing {
+  /** A value's spelling gives its type. Otherwise `no` and `false` are just different texts. */
+  hasTypes: boolean;
+  /** Quotes make a string, whatever a schema asks for. */
+  quotedIsText: boolean;
+  /** Types the string `node` by the safe rule. `name` is the last part of its key. */
+  infer(node: Scalar, name: string): void;
+  /** Types the string `node` as `wanted`, if its spelling allows that. */
+  coerce(node: Scalar, wanted: "boolean" | "integer" | "number"): boolean;
+  /** The items of an unquoted value that a schema wants as a list. */
+  split(node: Scalar): Scalar[] | undefined;
+  /** Makes a flat list into the list of lists that a schema wants. */
+  group?(list: List): void;
+}
+
+export interface Ordering {
+  /** The assignments whose place means something, and which sorting must leave alone. */
+  pinned(parsed: Parsed): Set<OutlineEntry>;
+  /** The names that an assignment sorts by. */
+  sortNames(definition: Definition): string[];
 }
 
 export interface WriteContext {
@@ -50,51 +110,19 @@ export interface WriteContext {
   loss(place: Place, message: string, help?: string): void;
 }
 
-export interface Reader {
-  /** Reports errors and reading warnings, as cheaply as the format allows. */
-  check(source: Source, options: ReadOptions, diagnostics: Diagnostics, observer: Observer): void;
-  /** The result is meaningful only if no error was reported. */
-  read(source: Source, options: ReadOptions, diagnostics: Diagnostics): Document;
-  /** Hands over the document in parts that share no top-level name. False if the file turns out not to allow that. */
-  readInParts?(source: Source, options: ReadOptions, diagnostics: Diagnostics, take: (part: Document) => void): boolean;
-  comments(source: Source, options: ReadOptions): Span[];
-}
-
-/** The pieces of text from which an edit is made. Each is undefined when the format can't hold it. */
+/** Gives the pieces of text from which an edit is made. Each is undefined when the format can't hold it. */
 export interface Speller {
+  delimiter: string;
+  keyIndent: string;
   /** The text after the delimiter of the key `name`. `like` is the spelling being replaced, whose quotes are kept where possible. */
   value(node: Node, name: string, like?: string): string | undefined;
+  /** The text of `node` as the user typed it, where that may stand in place of `like`. */
+  asTyped?(node: Scalar, like?: string): string | undefined;
   /** Whole lines that assign `node` to `key`, without indentation or a final line break. */
   assignment(key: string[], node: Node, delimiter: string): string | undefined;
   header(path: string[], isArrayItem: boolean): string | undefined;
-  /** How many names a header, and a key, can have. */
-  sectionDepth: number;
-  keyDepth: number;
-  delimiter: string;
-  keyIndent: string;
-}
-
-export interface Format {
-  name: string;
-  /** The name in messages. */
-  title: string;
-  summary: string;
-  /** Names and paths that are surely this format. `*` stands for any run of characters within a name. */
-  fileNames: string[];
-  extension: string;
-  /** Text that marks a file of this format when its name says nothing. */
-  signature?: RegExp;
-  utf8Only?: boolean;
-  dialect?: Dialect;
-  naming?: Naming;
-  reader?: Reader;
-  /** Rewrites `document` into what the format can hold, reporting each loss, and prints it. */
-  write(document: Document, context: WriteContext): Buffer;
-  /** A quick proof that `output` has the data of `document`. Where it gives none, the output is read in full. */
-  holdsData?(output: Source, document: Document): boolean;
-  /** What counts as equal when the output is read back. Default: nothing but the same data. */
-  equivalence?: Equivalence;
-  /** Normalizes the layout, and checks that only layout changed. Undefined if the source has errors. */
-  tidy?(source: Source, options: ReadOptions, layout: LayoutOptions, diagnostics: Diagnostics): Buffer | undefined;
-  speller?(): Speller;
+  /** For a key that does not exist: where it belongs, with its names grouped as the format's users would group them. */
+  placeNewKey?(root: Table, path: KeyPath): Resolution;
+  /** Why no key can stand at `path`, and what to do about it. */
+  keyProblem?(path: KeyPath): [message: string, help: string] | undefined;
 }

@@ -1,26 +1,25 @@
 // From stored bytes to text in a known format.
 
 import { decode, reportDecoding } from "../core/decode";
-import type { Diagnostics } from "../core/diagnostic";
+import { BrokenInput, Diagnostics, NO_WARNINGS } from "../core/diagnostic";
 import type { Document } from "../core/document";
 import { encode, readMark } from "../core/encoding";
-import { Denial } from "../core/refusal";
+import { AnswerIsNo } from "../core/failure";
 import type { Source } from "../core/source";
-import { formatByContent, formatOfNamedFile, type Leaning, readsCleanly } from "./detect";
-import type { Format, Reader, ReadOptions } from "./format";
-import type { DialectFlags } from "./ini/flags";
+import { formatByContent, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
+import type { Format, Parsed, ReadableFormat } from "./format";
+import type { DialectFlags, ParseOptions } from "./options";
 import { formatNamed, withFlags } from "./registry";
 
-export interface InputSettings extends DialectFlags, Pick<ReadOptions, "tomlVersion" | "stringComments" | "types"> {
+export interface InputSettings extends DialectFlags, Pick<ParseOptions, "tomlVersion" | "stringComments" | "types"> {
   from?: string;
   encoding?: string;
 }
 
 export interface Input {
   source: Source;
-  format: Format;
-  reader: Reader;
-  options: ReadOptions;
+  format: ReadableFormat;
+  options: ParseOptions;
   namedEncoding: string | undefined;
   /** The format was guessed from the text. */
   isGuess: boolean;
@@ -35,55 +34,60 @@ export function openInput(
   stored: Buffer,
   settings: InputSettings,
   diagnostics: Diagnostics,
-  leaning: Leaning,
+  preference: Preference,
 ): Input {
   const decoded = decode(name, stored, settings.encoding);
   const { source } = decoded;
   const known =
     settings.from !== undefined ? formatNamed(settings.from) : path === undefined ? undefined : formatOfNamedFile(path);
   const isText = decoded.state !== "binary";
-  const format = withFlags(known ?? (isText ? formatByContent(source, leaning) : formatNamed("ini")), settings);
+  const format = withFlags(known ?? (isText ? formatByContent(source, preference) : formatNamed("ini")), settings);
   const { tomlVersion, stringComments, types } = settings;
   return {
     source,
-    format,
-    reader: format.reader as Reader,
+    format: format as ReadableFormat,
     options: { tomlVersion, stringComments, types },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,
-    isReadable: reportDecoding(decoded, format.utf8Only ? format.title : undefined, diagnostics),
+    isReadable: reportDecoding(decoded, format.name === "toml" ? format.title : undefined, diagnostics),
   };
 }
 
-/** The input's data, unless it has errors. */
-export function readDocument(input: Input, diagnostics: Diagnostics, extra?: ReadOptions): Document | undefined {
-  if (!input.isReadable) return undefined;
-  const errorsBefore = diagnostics.errorCount;
-  const document = input.reader.read(input.source, { ...input.options, ...extra }, diagnostics);
-  return diagnostics.errorCount === errorsBefore ? document : undefined;
+/** Undefined if the input is not text that can be parsed. */
+export function parseInput(input: Input, diagnostics: Diagnostics, options?: ParseOptions): Parsed | undefined {
+  return input.isReadable ? input.format.parse(input.source, { ...input.options, ...options }, diagnostics) : undefined;
+}
+
+/** The data of a file that the job itself needs, such as a schema. `problem` and `help` are for when it has errors. */
+export function requireDocument(name: string, stored: Buffer, from: string, problem: string, help?: string): Document {
+  const diagnostics = new Diagnostics(undefined, NO_WARNINGS);
+  const input = openInput(name, name, stored, { from }, diagnostics, "toml");
+  const parsed = parseInput(input, diagnostics, { keeps: "data" });
+  if (!parsed?.isValid) throw new BrokenInput(problem, help, diagnostics);
+  return parsed.takeDocument();
 }
 
 /** New text for the input, in the encoding that it came in. */
 export function storeLike({ source, namedEncoding }: Input, text: Buffer): Buffer {
   if (source.storage.isUnstable)
-    throw new Denial(
+    throw new AnswerIsNo(
       `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,
       "save the file as UTF-8 first",
     );
   const stored = encode(text, source.storage);
   if (!stored)
-    throw new Denial(
+    throw new AnswerIsNo(
       `${source.name} is in ${source.storage.encoding.toUpperCase()}, which can't hold this text`,
       "save the file as UTF-8 first",
     );
   // Encodings are told from the bytes, so new bytes may be taken for another one.
   if (decode(source.name, stored, namedEncoding).source.bytes.equals(text)) return stored;
   throw readMark(text)
-    ? new Denial(
+    ? new AnswerIsNo(
         `${source.name} would then start with an invisible U+FEFF, which reads as a byte-order mark`,
         "delete that character; `cfgtool check` shows where it is",
       )
-    : new Denial(
+    : new AnswerIsNo(
         `${source.name} would no longer be recognized as ${source.storage.encoding.toUpperCase()}`,
         "save the file as UTF-8 first, or name its encoding with --encoding",
       );

@@ -3,7 +3,8 @@
 import { ByteWriter } from "../core/byte-writer";
 import { afterLineEnd, lineBreaks, lineEnd, lineStart, startsLine } from "../core/bytes";
 import type { Source, Span } from "../core/source";
-import type { LayoutOptions } from "./format";
+import type { Parsed } from "./format";
+import type { LayoutOptions } from "./options";
 
 export const DEFAULT_LINE_WIDTH = 80;
 export const DEFAULT_INDENT = "  ";
@@ -14,11 +15,12 @@ function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
 }
 
 /** The regions between `cfgtool: format off` and `cfgtool: format on` comments, as whole lines. */
-export function fencedRegions(source: Source, comments: () => Span[]): Span[] {
+export function fencedRegions(parsed: Parsed): Span[] {
+  const { source } = parsed;
   if (!source.bytes.includes("cfgtool:")) return [];
   const regions: Span[] = [];
   let start = -1;
-  for (const comment of comments()) {
+  for (const comment of parsed.comments) {
     const state = /^.\s*cfgtool:\s*format\s+(on|off)\b/.exec(source.text(comment.start, comment.end))?.[1];
     if (state === "off" && start < 0) start = comment.start;
     if (state === "on" && start >= 0) {
@@ -38,14 +40,14 @@ export class LineWriter {
   lineOffset = 0;
   /** The end, in the source, of the last thing written. */
   previousEnd = -1;
-  private readonly source: Source;
-  private readonly fences: Span[];
   private nextFence = 0;
   private inFence = false;
 
-  constructor(source: Source, layout: LayoutOptions, fences: Span[]) {
-    this.source = source;
-    this.fences = fences;
+  constructor(
+    private readonly source: Source,
+    layout: LayoutOptions,
+    private readonly fences: Span[],
+  ) {
     this.newline = chooseNewline(source, layout);
     this.output = new ByteWriter(source.bytes.length);
   }

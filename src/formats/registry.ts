@@ -1,14 +1,18 @@
-import type { Format } from "./format";
+import type { Format, ReadableFormat, Typing } from "./format";
 import { iniFormat } from "./ini";
 import { DIALECTS } from "./ini/dialects";
-import { adjustDialect, type DialectFlags, hasDialectFlags } from "./ini/flags";
 import { items, json, taggedJson } from "./json";
+import { type DialectFlags, hasDialectFlags } from "./options";
 import { toml } from "./toml";
 
-export const FORMATS: Format[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson, items];
+const READABLE: ReadableFormat[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson];
+export const FORMATS: Format[] = [...READABLE, items];
 
 export const FORMAT_NAMES: string[] = FORMATS.map(({ name }) => name);
-export const READABLE_NAMES: string[] = FORMATS.filter(({ reader }) => reader).map(({ name }) => name);
+export const READABLE_NAMES: string[] = READABLE.map(({ name }) => name);
+
+/** For text that comes from no file, such as an argument. */
+export const DEFAULT_TYPING = formatNamed("ini").typing as Typing;
 
 /** `name` must be one of `FORMAT_NAMES`. */
 export function formatNamed(name: string): Format {
@@ -17,6 +21,5 @@ export function formatNamed(name: string): Format {
 
 /** `format` as the dialect flags adjust it. They leave TOML and JSON alone. */
 export function withFlags(format: Format, flags: DialectFlags): Format {
-  if (!format.dialect || !hasDialectFlags(flags)) return format;
-  return iniFormat({ ...format, dialect: adjustDialect(format.dialect, flags) });
+  return format.withFlags && hasDialectFlags(flags) ? format.withFlags(flags) : format;
 }

@@ -1,9 +1,8 @@
 // The order in which a document's tables and keys are written. TOML and INI writers share it.
 
 import { TextWriter } from "../core/byte-writer";
-import { BLANK_LINE, spellRemarks } from "../core/comments";
-import { type Document, isTableArray, type Node, type Remark, type Table } from "../core/document";
-import { countAllocation } from "../core/limits";
+import { BLANK_LINE, spellTrivia } from "../core/comments";
+import { type Document, isTableArray, type Node, type Table, type Trivia } from "../core/document";
 
 export interface Section {
   path: string[];
@@ -32,10 +31,9 @@ export interface SectionSyntax {
 
 export function writeSections(document: Document, syntax: SectionSyntax, isContinuation = false): Buffer {
   const output = new TextWriter();
-  const writeRemarks = (remarks: readonly Remark[] | undefined, indent: string): void => {
-    if (!remarks) return;
-    const text =
-      remarks === BLANK_LINE ? "\n" : spellRemarks(remarks, syntax.commentMark, indent, syntax.keepsDirectives);
+  const writeTrivia = (trivia: readonly Trivia[] | undefined, indent: string): void => {
+    if (!trivia) return;
+    const text = trivia === BLANK_LINE ? "\n" : spellTrivia(trivia, syntax.commentMark, indent, syntax.keepsDirectives);
     output.write(output.isEmpty && !isContinuation && text[0] === "\n" ? text.slice(1) : text);
   };
 
@@ -44,35 +42,35 @@ export function writeSections(document: Document, syntax: SectionSyntax, isConti
     const isRoot = table === document.root;
     const entries = listEntries(table, document.inSourceOrder);
     if (isRoot) {
-      writeRemarks(table.above, "");
+      writeTrivia(table.above, "");
       if (entries.length > 0 && syntax.rootHeader) output.write(syntax.rootHeader);
     } else if (entries.length > 0 || needsHeader(section)) {
       const line = syntax.header(section);
-      if (!table.above?.includes(null)) writeRemarks(BLANK_LINE, "");
-      writeRemarks(table.above, "");
+      if (!table.above?.includes(null)) writeTrivia(BLANK_LINE, "");
+      writeTrivia(table.above, "");
       output.write(line);
     }
     const indent = isRoot && !syntax.rootHeader ? "" : syntax.keyIndent;
     for (const entry of entries) {
       const lines = syntax.assignment(entry, indent);
-      writeRemarks(entry.node.above, indent);
+      writeTrivia(entry.node.above, indent);
       output.write(lines);
     }
-    if (!isRoot) writeRemarks(table.footer, indent);
+    if (!isRoot) writeTrivia(table.footer, indent);
   }
-  writeRemarks(document.root.footer, "");
+  writeTrivia(document.root.footer, "");
   return output.finish();
 }
 
 function needsHeader({ table, isArrayItem }: Section): boolean {
-  const hasComments = table.trailing !== undefined || table.footer || table.above?.some((remark) => remark !== null);
+  const hasComments = table.trailing !== undefined || table.footer || table.above?.some((piece) => piece !== null);
   return isArrayItem || table.style === "header" || table.entries.size === 0 || Boolean(hasComments);
 }
 
 function listSections(document: Document): Section[] {
   const sections: Section[] = [];
   const visit = (table: Table, path: string[], isArrayItem: boolean): void => {
-    countAllocation();
+    table.source.countAllocation();
     if (table.style !== "dotted") sections.push({ path, table, isArrayItem });
     table.entries.forEach((node, name) => {
       if (node.kind === "table" && node.style !== "inline") visit(node, [...path, name], false);
@@ -95,7 +93,7 @@ function listEntries(section: Table, inSourceOrder: boolean): Entry[] {
         hasDottedKeys = true;
         visit(node, key);
       } else if (node.kind === "table" ? node.style === "inline" || node.style === "dotted" : !isTableArray(node)) {
-        countAllocation();
+        node.source.countAllocation();
         entries.push({ key, node, parent });
       }
     });

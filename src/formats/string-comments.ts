@@ -1,6 +1,5 @@
 import { Byte, lineEnd, lineStart, nextLine, skipSpace, startsLine } from "../core/bytes";
 import { type Diagnostics, place } from "../core/diagnostic";
-import { countAllocation } from "../core/limits";
 import type { Source, Span } from "../core/source";
 
 /** A multi-line string under `--string-comments`: its lines without the margin, and its notes. */
@@ -27,7 +26,7 @@ export function splitAnnotated(
       "text-outside-margin",
       place(source, start + note, lineEnd(bytes, start + note)),
       "this line stays in the value, because the string has no margin",
-      { help: "to make it a note, put the closing quotes on a line of their own" },
+      "to make it a note, put the closing quotes on a line of their own",
     );
     return undefined;
   }
@@ -38,7 +37,7 @@ export function splitAnnotated(
   if (skipSpace(bytes, start) < openingEnd) result.lines.push({ start, end: openingEnd });
 
   for (let line = nextLine(bytes, start); line < lastLine; line = nextLine(bytes, line)) {
-    countAllocation();
+    source.countAllocation();
     const first = skipSpace(bytes, line);
     const end = lineEnd(bytes, first);
     const text = source.text(first, end).trimEnd();
@@ -52,9 +51,12 @@ export function splitAnnotated(
     } else if (/^(#|;|\/\/)/.test(text)) {
       result.notes.push(text.slice(text[0] === "/" ? 2 : 1));
     } else {
-      diagnostics?.error("text-outside-margin", place(source, first, end), "this text is left of the string's margin", {
-        help: "indent it as far as the closing quotes, or start it with # to make it a note",
-      });
+      diagnostics?.error(
+        "text-outside-margin",
+        place(source, first, end),
+        "this text is left of the string's margin",
+        "indent it as far as the closing quotes, or start it with # to make it a note",
+      );
     }
   }
   return result;

@@ -1,13 +1,29 @@
 import type { Diagnostics } from "../core/diagnostic";
-import type { Observer } from "../formats/format";
-import type { Input } from "../formats/input";
+import type { Format, Parsed } from "../formats/format";
+import type { Listener, ParseOptions } from "../formats/options";
 import { RULES } from "./registry";
 
-/** Reports the input's syntax errors and lint findings, in one parse. */
-export function lint(input: Input, diagnostics: Diagnostics): void {
-  if (!input.isReadable) return;
-  const observer: Observer = {};
-  for (const rule of RULES) if (rule.observe) Object.assign(observer, rule.observe(input, diagnostics));
-  input.reader.check(input.source, input.options, diagnostics, observer);
-  for (const rule of RULES) rule.scan?.(input, diagnostics);
+type Handler = (...details: unknown[]) => void;
+
+/** Parses a file once, by calling `parse`, and adds the findings of `rules` to those of the parser. */
+export function lint(
+  format: Format,
+  diagnostics: Diagnostics,
+  parse: (options: ParseOptions) => Parsed | undefined,
+  rules = RULES,
+): Parsed | undefined {
+  const listener: Listener = {};
+  for (const rule of rules) if (rule.listen) addListener(listener, rule.listen(format, diagnostics));
+  const keeps = rules.some((rule) => rule.needsDocument?.(format)) ? "everything" : "findings";
+  const parsed = parse({ listener, keeps });
+  if (parsed) for (const rule of rules) rule.inspect?.(parsed, diagnostics);
+  return parsed;
+}
+
+function addListener(all: Listener, added: Listener): void {
+  const handlers = all as Record<string, Handler | undefined>;
+  for (const event in added) {
+    const [earlier, later] = [handlers[event], (added as Record<string, Handler>)[event]];
+    handlers[event] = earlier ? (...details) => void [earlier(...details), later(...details)] : later;
+  }
 }

@@ -1,11 +1,10 @@
 // Reads `cfgtool.toml`.
 
 import { CODES, codeInfo, isCode } from "../core/codes";
-import { cite, Diagnostics, type Place } from "../core/diagnostic";
+import { BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
 import { describeKind, isScalar, keyPlace, type Node, type Table } from "../core/document";
-import { Refusal } from "../core/refusal";
 import { didYouMean, listWords } from "../core/suggest";
-import { openInput, readDocument } from "../formats/input";
+import { requireDocument } from "../formats/input";
 import type { RuleLevels } from "../lint/policy";
 import {
   BadValue,
@@ -41,23 +40,15 @@ const GROUP_ONLY = ["from", "schema"];
 const LEVEL: Setting = { name: "", argument: "level", help: "", ...oneOf(["error", "warning", "off"]) };
 
 export function parseConfig(name: string, stored: Buffer): ProjectConfig {
+  const [problem, help] = [`the project config ${name} has errors`, "correct it, or pass --no-config"];
   const diagnostics = new Diagnostics();
-  const document = readDocument(
-    openInput(name, name, stored, { from: "toml", tomlVersion: "1.1" }, diagnostics, "toml"),
-    diagnostics,
-  );
-  const config = document && new ConfigReader(diagnostics).read(document.root);
-  if (!config || diagnostics.errorCount > 0)
-    throw new Refusal(`the project config ${name} has errors`, "correct it, or pass --no-config", diagnostics.list());
+  const config = new ConfigReader(diagnostics).read(requireDocument(name, stored, "toml", problem, help).root);
+  if (diagnostics.errorCount > 0) throw new BrokenInput(problem, help, diagnostics);
   return config;
 }
 
 class ConfigReader {
-  private readonly diagnostics: Diagnostics;
-
-  constructor(diagnostics: Diagnostics) {
-    this.diagnostics = diagnostics;
-  }
+  constructor(private readonly diagnostics: Diagnostics) {}
 
   read(root: Table): ProjectConfig {
     const settings = this.section(
@@ -166,7 +157,7 @@ class ConfigReader {
   }
 
   private error(place: Place, message: string, help?: string): undefined {
-    this.diagnostics.error("invalid-config", place, message, { help });
+    this.diagnostics.error("invalid-config", place, message, help);
     return undefined;
   }
 }

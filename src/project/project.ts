@@ -7,16 +7,14 @@ type Matcher = (path: string) => boolean;
 
 /** A project config, applied to the files below its folder. All paths given to it are absolute. */
 export class Project {
-  readonly name: string;
-  private readonly folder: string;
-  private readonly config: ProjectConfig;
   private readonly excluded: Matcher;
   private readonly groupMatchers: Matcher[];
 
-  constructor(name: string, folder: string, config: ProjectConfig) {
-    this.name = name;
-    this.folder = folder;
-    this.config = config;
+  constructor(
+    readonly name: string,
+    private readonly folder: string,
+    private readonly config: ProjectConfig,
+  ) {
     this.excluded = matcher(config.exclude.flatMap((glob) => [glob, `${anchor(glob)}/**`]));
     this.groupMatchers = config.groups.map(({ match }) => matcher(match));
   }

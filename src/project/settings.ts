@@ -2,8 +2,8 @@
 
 import { encodingNamed } from "../core/encoding";
 import { didYouMean, listWords } from "../core/suggest";
-import type { LayoutOptions } from "../formats/format";
 import type { InputSettings } from "../formats/input";
+import type { LayoutOptions } from "../formats/options";
 import { READABLE_NAMES } from "../formats/registry";
 import type { RuleLevels } from "../lint/policy";
 import type { Extras } from "../schema/extras";

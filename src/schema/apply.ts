@@ -1,7 +1,6 @@
 import type { Diagnostics } from "../core/diagnostic";
 import { type Document, type Node, topLevel } from "../core/document";
-import type { Speller } from "../formats/format";
-import type { Dialect } from "../formats/ini/dialect";
+import type { Speller, Typing } from "../formats/format";
 import { addDefaults, addDescriptions, commentOut } from "./defaults";
 import type { Extras } from "./extras";
 import type { Schema } from "./schema";
@@ -16,8 +15,8 @@ export interface SchemaOptions {
 }
 
 /** Gives the values of an INI document the types that the schema asks for. */
-export function typeDocument(document: Document, schema: Schema, dialect: Dialect | undefined): void {
-  if (dialect) applyTypes(document.root, schema.shape, dialect);
+export function typeDocument(document: Document, schema: Schema, typing: Typing | undefined): void {
+  if (typing) applyTypes(document.root, schema.shape, typing);
 }
 
 /** Fills in what `options` ask for, and validates the result. `speller` is that of the output's format. */

@@ -1,14 +1,14 @@
 // Completes and documents a config from its schema.
 
-import { joinRemarks } from "../core/comments";
+import { joinTrivia } from "../core/comments";
 import {
   type Document,
   isScalar,
   isTableArray,
   type Node,
   newTable,
-  type Remark,
   type Table,
+  type Trivia,
   walk,
 } from "../core/document";
 import type { Speller } from "../formats/format";
@@ -70,7 +70,7 @@ export function addDescriptions(node: Node, shape: Shape): void {
       .split(/\r\n?|\n/)
       .map((line) => ` ${line}`.trimEnd());
     const holder = commentHolder(child);
-    if (lines && !holder.above?.includes(lines[0])) holder.above = joinRemarks(holder.above, lines);
+    if (lines && !holder.above?.includes(lines[0])) holder.above = joinTrivia(holder.above, lines);
   }
 }
 
@@ -85,16 +85,16 @@ function commentHolder(node: Node): Node {
 export function commentOut(document: Document, added: Set<Node>, speller: Speller | undefined): void {
   const { root } = document;
   // A second run must not repeat what the first one wrote.
-  const known = new Set<Remark>();
+  const known = new Set<Trivia>();
   walk(root, (node) => {
-    for (const remark of joinRemarks(node.above, isScalar(node) ? undefined : node.footer) ?? []) known.add(remark);
+    for (const piece of joinTrivia(node.above, isScalar(node) ? undefined : node.footer) ?? []) known.add(piece);
   });
-  const assignment = (key: string[], node: Node): Remark[] => {
+  const assignment = (key: string[], node: Node): Trivia[] => {
     const text = speller?.assignment(key, node, speller.delimiter) ?? `${key.join(".")} = ${spellFlat(node)}`;
     const lines = text.split("\n").map((line) => ` ${line}`);
     return known.has(lines[0]) ? [] : [...(node.above ?? []), ...lines];
   };
-  const section = (path: string[], table: Table): Remark[] => {
+  const section = (path: string[], table: Table): Trivia[] => {
     const entries = [...table.entries];
     const keys = entries.flatMap(([name, node]) => (node.kind === "table" ? [] : assignment([name], node)));
     const header =
@@ -108,7 +108,7 @@ export function commentOut(document: Document, added: Set<Node>, speller: Spelle
     ];
   };
 
-  const visit = (table: Table, path: string[], prefix: string[], keys: Remark[], sections: Remark[]): void => {
+  const visit = (table: Table, path: string[], prefix: string[], keys: Trivia[], sections: Trivia[]): void => {
     for (const [name, node] of table.entries) {
       if (added.has(node)) {
         table.entries.delete(name);
@@ -123,12 +123,12 @@ export function commentOut(document: Document, added: Set<Node>, speller: Spelle
     }
   };
   const finishSection = (table: Table, path: string[]): void => {
-    const [keys, sections]: Remark[][] = [[], []];
+    const [keys, sections]: Trivia[][] = [[], []];
     visit(table, path, [], keys, sections);
     // The top level's footer is the end of the file, which is the wrong place for its keys if a section follows.
     const next = table === root && keys.length > 0 ? [...root.entries.values()].find(hasHeader) : undefined;
-    if (next) commentHolder(next).above = joinRemarks(keys, [null], commentHolder(next).above);
-    table.footer = joinRemarks(next ? undefined : keys, table.footer, sections);
+    if (next) commentHolder(next).above = joinTrivia(keys, [null], commentHolder(next).above);
+    table.footer = joinTrivia(next ? undefined : keys, table.footer, sections);
   };
   finishSection(root, []);
 }

@@ -1,5 +1,4 @@
 import type { Node, Table } from "../core/document";
-import { countAllocation } from "../core/limits";
 import { floatValue, plainText } from "../core/scalars";
 
 export type JsonObject = Record<string, unknown>;
@@ -16,7 +15,7 @@ interface Hooks {
 
 /** The data as plain JavaScript values, for the validator only: dates become text, and integers doubles. */
 export function toPlain(node: Node, hooks: Hooks = {}): unknown {
-  countAllocation();
+  node.source.countAllocation();
   if (node.kind === "array") return node.items.map((item) => toPlain(item, hooks));
   if (node.kind === "table") {
     const entries = [...node.entries].filter(([, child]) => !hooks.without?.has(child));

@@ -1,9 +1,8 @@
 // A schema file and those that it refers to, with every `$ref` resolved and nothing fetched.
 
-import { cite, Diagnostics, type Place } from "../core/diagnostic";
+import { BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
 import { type Node, type Table, topLevel } from "../core/document";
-import { Refusal } from "../core/refusal";
-import { openInput, readDocument } from "../formats/input";
+import { requireDocument } from "../formats/input";
 import { isObject, type JsonObject, pointerSteps, toPlain } from "./plain";
 
 /** The file system, as far as schemas need it. */
@@ -28,14 +27,16 @@ export class SchemaSet {
   readonly files: SchemaFile[] = [];
   /** Other addresses under which a file was asked for. */
   readonly aliases = new Map<string, SchemaFile>();
-  private readonly disk: SchemaFiles;
   private readonly tables = new WeakMap<JsonObject, Table>();
   private readonly addresses = new WeakMap<object, string>();
   private readonly byUri = new Map<string, unknown>();
   private readonly references = new Map<JsonObject, { uri: string; file: SchemaFile }>();
 
-  constructor(name: string, bytes: Buffer, disk: SchemaFiles) {
-    this.disk = disk;
+  constructor(
+    name: string,
+    bytes: Buffer,
+    private readonly disk: SchemaFiles,
+  ) {
     this.add(name, bytes, `${LOCAL_BASE}${encodeURIComponent(name.replace(/.*[\\/]/s, ""))}`);
     // The map grows as files are added.
     for (const [schema, { uri, file }] of this.references) this.loadTarget(schema, uri.replace(/#.*/s, ""), file);
@@ -70,10 +71,7 @@ export class SchemaSet {
   }
 
   private add(name: string, bytes: Buffer, address: string): SchemaFile {
-    const diagnostics = new Diagnostics(undefined, () => "off");
-    const document = readDocument(openInput(name, name, bytes, { from: "json" }, diagnostics, "toml"), diagnostics);
-    if (!document) throw new Refusal(`the schema ${name} is not valid JSON`, undefined, diagnostics.list());
-    const top = topLevel(document);
+    const top = topLevel(requireDocument(name, bytes, "json", `the schema ${name} is not valid JSON`));
     const root = toPlain(top, { onTable: (object, table) => this.tables.set(object, table) });
     if (!isObject(root) && typeof root !== "boolean") throw schemaError(top, "a schema must be an object");
     const file = { name, uri: address, root, top };
@@ -133,8 +131,8 @@ function decodeLeniently(text: string): string {
   return /%(?![0-7][0-9A-Fa-f])/.test(text) ? text : decodeURIComponent(text);
 }
 
-export function schemaError(place: Place, message: string, help?: string): Refusal {
+export function schemaError(place: Place, message: string, help?: string): BrokenInput {
   const diagnostics = new Diagnostics();
-  diagnostics.error("invalid-schema", place, message, { help });
-  return new Refusal(`the schema ${place.source.name} can't be used`, undefined, diagnostics.list());
+  diagnostics.error("invalid-schema", place, message, help);
+  return new BrokenInput(`the schema ${place.source.name} can't be used`, undefined, diagnostics);
 }

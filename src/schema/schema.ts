@@ -1,12 +1,11 @@
 import type { Ajv, AnySchema, ErrorObject, Options, ValidateFunction } from "ajv";
 import { cite, type Place } from "../core/diagnostic";
 import type { Node } from "../core/document";
+import type { PathKind } from "../core/host";
 import { loadAjv } from "../core/libraries";
 import { isObject, pointerSteps } from "./plain";
 import { type SchemaFile, type SchemaFiles, SchemaSet, schemaError } from "./schema-set";
 import { compilePattern, Shape } from "./shape";
-
-export type PathKind = "file" | "directory" | "other" | undefined;
 
 const PATH_FORMATS: Record<string, (kind: PathKind) => boolean> = {
   "existing-file": (kind) => kind === "file",

@@ -10,10 +10,12 @@ export class Shape {
   readonly parts: JsonObject[];
   /** Those that always do, unlike the branches of an `anyOf` or an `if`. */
   readonly certain: JsonObject[];
-  readonly set: SchemaSet;
 
-  constructor(set: SchemaSet, possible: unknown[], certain: unknown[]) {
-    this.set = set;
+  constructor(
+    readonly set: SchemaSet,
+    possible: unknown[],
+    certain: unknown[],
+  ) {
     this.parts = expand(set, possible, true);
     this.certain = expand(set, certain, false);
   }

@@ -2,65 +2,51 @@
 
 import { hoistComments } from "../core/comments";
 import { inPlaceOf, isScalar, type List, type Node, newBareString, newList, type Scalar } from "../core/document";
-import { groupItems } from "../formats/ini/codecs/cli11-lists";
-import type { Dialect } from "../formats/ini/dialect";
-import { readBare } from "../formats/ini/literals";
-import { coerceType } from "../formats/ini/typing";
+import type { Typing } from "../formats/format";
 import type { Shape } from "./shape";
 
 /** Returns `node`, or what takes its place, with the types that `shape` asks for where the text allows them. */
-export function applyTypes(node: Node, shape: Shape, dialect: Dialect): Node {
+export function applyTypes(node: Node, shape: Shape, typing: Typing): Node {
   if (shape.parts.length === 0) return node;
   const types = shape.types();
   const wants = (type: string, other: string): boolean => types.has(type) && !types.has(other);
-  if (isScalar(node)) return types.size === 0 ? node : typeScalar(node, types, shape, dialect);
+  if (isScalar(node)) return types.size === 0 ? node : typeScalar(node, types, shape, typing);
   if (node.kind === "table") {
     if (wants("array", "object") && node.style === "header" && node.keyEnd > 0)
-      return applyTypes(newList([node], node.source, node.keyStart, node.keyEnd), shape, dialect);
-    for (const [name, child] of node.entries) node.entries.set(name, applyTypes(child, shape.property(name), dialect));
+      return applyTypes(newList([node], node.source, node.keyStart, node.keyEnd), shape, typing);
+    for (const [name, child] of node.entries) node.entries.set(name, applyTypes(child, shape.property(name), typing));
     return node;
   }
   if (wants("string", "array") && node.bare !== undefined && !node.repeated) {
     hoistComments(node);
     return asBareString(node, node.bare);
   }
-  return typeItems(node, shape, dialect);
+  return typeItems(node, shape, typing);
 }
 
-function typeItems(list: List, shape: Shape, dialect: Dialect): List {
-  // CLI11 parts a list of lists at empty strings, and takes a flat list as a single inner one.
-  if (
-    dialect.joinAdjacent &&
-    list.items.length > 0 &&
-    list.items.every(isScalar) &&
-    [...shape.item(0).types()].join() === "array"
-  ) {
-    groupItems(list, (item) => item.kind === "string" && item.text === "");
-    if (list.items.every(isScalar)) list.items = [newList(list.items, list.source, list.start, list.end)];
-  }
-  list.items = list.items.map((item, index) => applyTypes(item, shape.item(index), dialect));
+function typeItems(list: List, shape: Shape, typing: Typing): List {
+  const isFlat = list.items.length > 0 && list.items.every(isScalar);
+  if (typing.group && isFlat && [...shape.item(0).types()].join() === "array") typing.group(list);
+  list.items = list.items.map((item, index) => applyTypes(item, shape.item(index), typing));
   return list;
 }
 
-function typeScalar(node: Scalar, types: Set<string>, shape: Shape, dialect: Dialect): Node {
+function typeScalar(node: Scalar, types: Set<string>, shape: Shape, typing: Typing): Node {
   const isDate = node.kind.startsWith("date") || node.kind === "time-local";
   const fits = isDate
     ? shape.parts.some(({ format }) => /date|time/.test(String(format)))
     : types.has(node.kind) || (types.has("number") && /integer|float/.test(node.kind));
   if (fits || node.kind === "bytes") return node;
-  const text = node.bare ?? (node.kind === "string" && !dialect.vocabulary.quotedIsText ? node.text : undefined);
+  const text = node.bare ?? (node.kind === "string" && !typing.quotedIsText ? node.text : undefined);
   if (text !== undefined) {
     const string = asBareString(node, text);
     for (const type of ["integer", "number", "boolean"] as const)
-      if (types.has(type) && coerceType(string, type, dialect)) return string;
+      if (types.has(type) && typing.coerce(string, type)) return string;
     if (types.has("string")) return string;
   }
   if (!types.has("array")) return node;
-  const words = node.bare?.split(dialect.vocabulary.listSeparator).filter((word) => word !== "");
-  const items = words?.map((word) => readBare(word, node, "", dialect)) ?? [
-    { ...node, above: undefined, trailing: undefined },
-  ];
-  return typeItems(inPlaceOf(node, newList(items, node.source, node.start, node.end)), shape, dialect);
+  const items = typing.split(node) ?? [{ ...node, above: undefined, trailing: undefined }];
+  return typeItems(inPlaceOf(node, newList(items, node.source, node.start, node.end)), shape, typing);
 }
 
 function asBareString(node: Node, text: string): Scalar {

@@ -56,7 +56,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     const identity = `${cause.instancePath} ${unknown ?? message}`;
     if (reported.has(identity)) continue;
     reported.add(identity);
-    if (place && message) diagnostics.error("schema-violation", place, message, { help });
+    if (place && message) diagnostics.error("schema-violation", place, message, help);
     else reportUnlisted(unknown as string, node as Table, cause);
   }
 }

@@ -1,13 +1,12 @@
 // Values that come from the command line or the environment.
 
-import { cite } from "../core/diagnostic";
+import { BrokenInput, cite } from "../core/diagnostic";
 import { type Node, newScalar, type Scalar } from "../core/document";
-import { Refusal } from "../core/refusal";
+import { JobFailed } from "../core/failure";
 import { plainText } from "../core/scalars";
 import { Source } from "../core/source";
-import type { Dialect } from "../formats/ini/dialect";
-import { ini } from "../formats/ini/dialects/ini";
-import { coerceType, inferType } from "../formats/ini/typing";
+import type { Typing } from "../formats/format";
+import { DEFAULT_TYPING } from "../formats/registry";
 import { EmbeddedToml } from "../formats/toml/embedded";
 
 export const VALUE_TYPES = ["string", "integer", "float", "boolean", "toml"] as const;
@@ -18,16 +17,16 @@ export function inferArgument(
   value: Scalar,
   name: string,
   existing: Node | undefined,
-  dialect: Dialect = ini.dialect,
+  typing: Typing = DEFAULT_TYPING,
 ): Scalar {
   value.bare = value.text;
   const typed = { ...value };
-  inferType(typed, name, "safe", dialect);
+  typing.infer(typed, name);
   // An empty value has no type to keep, and where a dialect has no types, quotes around a number would add nothing.
   const isFree =
     existing?.kind !== "string" ||
     existing.bare === "" ||
-    (existing.bare !== undefined && !dialect.hasTypes && typed.kind !== "boolean");
+    (existing.bare !== undefined && !typing.hasTypes && typed.kind !== "boolean");
   return isFree ? typed : value;
 }
 
@@ -36,15 +35,15 @@ export function typeArgument(
   type: ValueType | undefined,
   name: string,
   existing: Node | undefined,
-  dialect?: Dialect,
+  typing: Typing = DEFAULT_TYPING,
 ): Node {
   const source = Source.of("the value", text);
   const value = newScalar("string", text, source, 0, source.bytes.length);
-  if (type === undefined) return inferArgument(value, name, existing, dialect);
+  if (type === undefined) return inferArgument(value, name, existing, typing);
   if (type === "toml") return parseToml(Source.of("the value", text.trim()));
   if (type === "string") return value;
-  if (!coerceType(value, type === "float" ? "number" : type, dialect ?? ini.dialect))
-    throw new Refusal(`${cite(text)} is not ${type === "integer" ? "an" : "a"} ${type}`);
+  if (!typing.coerce(value, type === "float" ? "number" : type))
+    throw new JobFailed(`${cite(text)} is not ${type === "integer" ? "an" : "a"} ${type}`);
   if (type === "float" && value.kind === "integer") {
     value.text = `${plainText(value)}.0`;
     value.kind = "float";
@@ -56,9 +55,9 @@ function parseToml(source: Source): Node {
   const reader = new EmbeddedToml(source);
   const node = reader.read(0, 0);
   if (node && node.end === source.bytes.length) return node;
-  throw new Refusal(
+  throw new BrokenInput(
     `${cite(source.bytes.toString())} is not one TOML value`,
     `write it like '[1, 2]', '{ a = 1 }' or '"text"'`,
-    reader.failure.list(),
+    reader.failure,
   );
 }

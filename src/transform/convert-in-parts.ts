@@ -8,12 +8,12 @@ import { writeDocument } from "./write";
  * Undefined, with nothing reported, if the file has errors or can't be taken apart: then it has to be converted whole.
  */
 export function convertInParts(input: Input, lossy: boolean | undefined, diagnostics: Diagnostics): Buffer | undefined {
-  const { source, reader, options } = input;
+  const { source, format, options } = input;
   const findings = diagnostics.fork();
   const outputs: Buffer[] = [];
   const isWhole =
     input.isReadable &&
-    reader.readInParts?.(source, { ...options, exporting: true }, findings, (part) => {
+    format.parseInParts?.(source, { ...options, keeps: "data", asData: true, exporting: true }, findings, (part) => {
       const isContinuation = outputs.length > 0;
       const output =
         findings.errorCount === 0 ? writeDocument(part, toml, { lossy, isContinuation }, findings) : undefined;

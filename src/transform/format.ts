@@ -1,22 +1,32 @@
-import { Diagnostics } from "../core/diagnostic";
-import { Refusal } from "../core/refusal";
-import type { LayoutOptions } from "../formats/format";
+import { JobFailed, readBackFailure } from "../core/failure";
+import type { Parsed } from "../formats/format";
 import type { Input } from "../formats/input";
+import type { LayoutOptions } from "../formats/options";
+import { applyOperations, type Operation } from "./apply";
 import { sortKeys } from "./sort-keys";
 
-/** The input with its layout tidied. Undefined if it has errors. */
-export function formatInput(input: Input, layout: LayoutOptions, diagnostics: Diagnostics): Buffer | undefined {
-  const { source, format, options } = input;
-  if (!format.tidy)
-    throw new Refusal(
+export function requireFormattable({ source, format }: Input): void {
+  if (format.family === "json")
+    throw new JobFailed(
       `${source.name} is ${format.title}, and format works on TOML and INI`,
       "`cfgtool convert --to json` prints tidy JSON",
     );
-  const tidied = input.isReadable ? format.tidy(source, options, layout, diagnostics) : undefined;
-  if (!tidied || !layout.sortKeys) return tidied;
-  const sorted = sortKeys(input, source.withBytes(tidied));
+}
+
+/** The text of an error-free file with its layout tidied. */
+export function formatText(parsed: Parsed, layout: LayoutOptions): Buffer {
+  const tidied = applyOperations(parsed, [tidy(parsed, layout)]);
+  const sorted = layout.sortKeys ? applyOperations(tidied, [sortKeys(tidied)]) : tidied;
   // A moved line can change what its new neighbours look like, and a second run must find nothing to do.
-  return sorted === tidied ? tidied : format.tidy(source.withBytes(sorted), options, layout, new Diagnostics(0));
+  return (sorted === tidied ? tidied : applyOperations(sorted, [tidy(sorted, layout)])).source.bytes;
+}
+
+function tidy(parsed: Parsed, layout: LayoutOptions): Operation {
+  const { bytes } = parsed.source;
+  return {
+    attempts: [{ edits: [{ start: 0, end: bytes.length, text: parsed.tidy?.(layout) ?? bytes }], isLayoutOnly: true }],
+    failure: () => readBackFailure("formatting changed more than layout"),
+  };
 }
 
 export function differsOnlyInLineEndings(before: Buffer, after: Buffer): boolean {

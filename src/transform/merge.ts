@@ -1,4 +1,4 @@
-import { joinRemarks, passCommentsDown } from "../core/comments";
+import { joinTrivia, passCommentsDown } from "../core/comments";
 import { cite, type Diagnostics, relatedAt } from "../core/diagnostic";
 import {
   type Document,
@@ -10,8 +10,8 @@ import {
   newDocument,
   newScalar,
   newTable,
-  type Remark,
   type Table,
+  type Trivia,
 } from "../core/document";
 import type { Naming } from "../core/key-path";
 import { MAX_DEPTH } from "../core/limits";
@@ -36,7 +36,7 @@ export function mergeInto(
       else into.entries.set(name, existing ? replace(name, existing, node) : node);
     }
     combineComments(into, into, from);
-    into.footer = joinRemarks(into.footer, withoutRepeats(from.footer, into.footer));
+    into.footer = joinTrivia(into.footer, withoutRepeats(from.footer, into.footer));
     if (into.style === "implicit" && from.style === "header") into.style = "header";
     if (into.style === "dotted") passCommentsDown(into);
   };
@@ -70,20 +70,18 @@ function combineComments(target: Node, first: Node, second: Node, winner = first
   const trailing = winner.trailing ?? first.trailing ?? second.trailing;
   const displaced = [first.trailing, second.trailing].find((comment) => comment !== undefined && comment !== trailing);
   const own = target === first || target === second ? undefined : target.above;
-  target.above = joinRemarks(first.above, withoutRepeats(second.above, first.above), displaced, own);
+  target.above = joinTrivia(first.above, withoutRepeats(second.above, first.above), displaced, own);
   if (isScalar(target) || target === winner) target.trailing = trailing;
-  else target.above = joinRemarks(target.above, trailing);
+  else target.above = joinTrivia(target.above, trailing);
 }
 
 function withoutRepeats(
-  remarks: readonly Remark[] | undefined,
-  known: readonly Remark[] | undefined,
-): Remark[] | undefined {
+  trivia: readonly Trivia[] | undefined,
+  known: readonly Trivia[] | undefined,
+): Trivia[] | undefined {
   const seen = new Set(known);
-  const fresh = remarks?.filter((remark) => remark === null || !seen.has(remark));
-  return fresh?.some((remark) => remark !== null)
-    ? fresh.slice(fresh.findIndex((remark) => remark !== null))
-    : undefined;
+  const fresh = trivia?.filter((piece) => piece === null || !seen.has(piece));
+  return fresh?.some((piece) => piece !== null) ? fresh.slice(fresh.findIndex((piece) => piece !== null)) : undefined;
 }
 
 /** The layer that one environment variable makes: `APP_DB__PORT` sets `db.port`, spelled as `base` spells it. */

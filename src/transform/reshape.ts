@@ -1,14 +1,14 @@
 // Takes a part of a document, or puts it under a key.
 
-import { hoistTrailing, joinRemarks } from "../core/comments";
+import { hoistTrailing, joinTrivia } from "../core/comments";
 import { cite } from "../core/diagnostic";
-import { type Document, describeKind, type Node, newTable, type Table, topLevel } from "../core/document";
-import { formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
-import { Denial, Refusal } from "../core/refusal";
+import { type Document, describeKind, type Node, newTable, topLevel } from "../core/document";
+import { AnswerIsNo, JobFailed } from "../core/failure";
+import { findInSections, formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
 import { didYouMean, plural } from "../core/suggest";
 
 /** The answer for a path that leads nowhere. */
-export function absentKey(name: string, { nodes, found, missing }: Resolution): Denial {
+export function absentKey(name: string, { nodes, found, missing }: Resolution): AnswerIsNo {
   const last = nodes[nodes.length - 1];
   const [step] = missing;
   const where = cite(formatKeyPath(found));
@@ -20,13 +20,7 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
     const elsewhere = found.length === 0 ? findInSections(last, missing.join(".")) : undefined;
     help = elsewhere ? `did you mean ${cite(elsewhere)}?` : didYouMean(step, last.entries.keys());
   }
-  return new Denial(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
-}
-
-/** The full key of `name` in the first section that has it. */
-export function findInSections(root: Table, name: string): string | undefined {
-  const [section] = [...root.entries].find(([, node]) => node.kind === "table" && node.entries.has(name)) ?? [];
-  return section === undefined ? undefined : formatKeyPath([section, name]);
+  return new AnswerIsNo(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
 }
 
 export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
@@ -59,14 +53,14 @@ export function selectSection(
   const node = picksItem ? findNode(document, [...path, index], naming) : section;
   if (node.kind === "table") return documentOf(document, node);
   const isRepeated = node.kind === "array" && node.items[0]?.kind === "table";
-  throw new Denial(
+  throw new AnswerIsNo(
     `${cite(formatKeyPath(path))} is ${isRepeated ? `an array of ${plural(node.items.length, "table")}` : `${describeKind(node)}, not a section`}`,
     isRepeated ? "pick one with --index, counting from 0" : "`cfgtool get` prints single values",
   );
 }
 
 export function addPrefix(document: Document, path: KeyPath): Document {
-  if (path.some((part) => typeof part === "number")) throw new Refusal("--prefix takes names, not indexes");
+  if (path.some((part) => typeof part === "number")) throw new JobFailed("--prefix takes names, not indexes");
   const { root, source } = document;
   const footer = root.footer;
   let inner = topLevel(document);
@@ -83,6 +77,6 @@ export function addPrefix(document: Document, path: KeyPath): Document {
     inner = outer;
   }
   const top = inner as Document["root"];
-  top.footer = joinRemarks(footer);
+  top.footer = joinTrivia(footer);
   return { ...document, root: top, outline: undefined, wrapsValue: false };
 }

@@ -1,9 +1,9 @@
 import { differences } from "../core/compare";
-import { cite, Diagnostics, type Place } from "../core/diagnostic";
+import { cite, Diagnostics, NO_WARNINGS, type Place } from "../core/diagnostic";
 import { type Document, isScalar, topLevel, walk } from "../core/document";
 import { readMark } from "../core/encoding";
+import { readBackFailure } from "../core/failure";
 import { formatKeyPath } from "../core/key-path";
-import { readBackFailure } from "../core/refusal";
 import { Source } from "../core/source";
 import type { Format, WriteContext } from "../formats/format";
 
@@ -26,13 +26,12 @@ export function writeDocument(
     isSameDialect: options.isSameDialect === true,
     isContinuation: options.isContinuation === true,
     loss(place: Place, message: string, help?: string) {
-      if (options.lossy)
-        diagnostics.warn("lossy-conversion", place, message, { help: help?.replace("with --lossy ", "") });
-      else diagnostics.error("lossy-conversion", place, message, { help });
+      if (options.lossy) diagnostics.warn("lossy-conversion", place, message, help?.replace("with --lossy ", ""));
+      else diagnostics.error("lossy-conversion", place, message, help);
     },
   };
-  if (target.reader && !context.isSameDialect) reportDirectives(document, target, context);
-  if (document.wrapsValue && target.speller) {
+  if (target.parse && !context.isSameDialect) reportDirectives(document, target, context);
+  if (document.wrapsValue && target.family !== "json") {
     context.loss(
       topLevel(document),
       `the top level of ${target.title} must be a table`,
@@ -51,24 +50,27 @@ function reportDirectives({ root, directives }: Document, target: Format, contex
   if (directives.length === 0) return;
   // Only those that are still in the tree count: `--section` may have left some behind.
   walk(root, (node) => {
-    for (const remark of [...(node.above ?? []), ...(isScalar(node) ? [] : (node.footer ?? []))]) {
-      if (remark === null || typeof remark === "string") continue;
+    for (const piece of [...(node.above ?? []), ...(isScalar(node) ? [] : (node.footer ?? []))]) {
+      if (piece === null || typeof piece === "string") continue;
       context.loss(
-        remark,
-        `${target.title} has no form for ${cite(remark.text)}`,
-        `with --lossy it is ${target.speller ? "kept as a comment" : "left out"}`,
+        piece,
+        `${target.title} has no form for ${cite(piece.text)}`,
+        `with --lossy it is ${target.family === "json" ? "left out" : "kept as a comment"}`,
       );
     }
   });
 }
 
-function readBack(document: Document, output: Buffer, { reader, equivalence, holdsData }: Format): void {
-  if (!reader) return;
-  const source = new Source("the output", output);
-  if (holdsData?.(source, document)) return;
-  const diagnostics = new Diagnostics(1, () => "off");
-  const read = reader.read(source, { tomlVersion: "1.0" }, diagnostics);
-  if (diagnostics.errorCount > 0) throw readBackFailure(diagnostics.list()[0].message);
-  const [difference] = differences(document.root, read.root, equivalence, 1);
+function readBack(document: Document, output: Buffer, target: Format): void {
+  const diagnostics = new Diagnostics(1, NO_WARNINGS);
+  const read = target.parse?.(
+    new Source("the output", output),
+    { tomlVersion: "1.0", keeps: "data", asData: true },
+    diagnostics,
+  );
+  if (!read) return;
+  if (!read.isValid) throw readBackFailure(diagnostics.list()[0].message);
+  if (read.holdsData?.(document.root)) return;
+  const [difference] = differences(document.root, read.document.root, target.equivalence, 1);
   if (difference) throw readBackFailure(`at ${formatKeyPath(difference.path)}`);
 }

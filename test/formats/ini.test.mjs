@@ -119,7 +119,7 @@ test("flags that contradict each other are refused", (t) => {
     { arrayBounds: "()", arraySeparator: ")" },
     { delimiter: "." },
   ]) {
-    t.throws(() => data("", "ini", flags), { instanceOf: engine.Refusal, message: /can't be both/ });
+    t.throws(() => data("", "ini", flags), { instanceOf: engine.JobFailed, message: /can't be both/ });
   }
 });
 

@@ -3,18 +3,24 @@
 import { createRequire } from "node:module";
 
 export const engine = createRequire(import.meta.url)("../../build/engine.cjs");
-const { Diagnostics, Editor, formatNamed, openInput, parseKeyPath, readDocument, withFlags } = engine;
+const { Diagnostics, Editor, formatNamed, openInput, parseInput, parseKeyPath, withFlags } = engine;
 
-export const DIALECTS = engine.FORMATS.filter(({ dialect }) => dialect).map(({ name }) => name);
+export const DIALECTS = engine.DIALECTS.map(({ name }) => name);
+export const dialectNamed = (wanted) => engine.DIALECTS.find(({ name }) => name === wanted);
 
 export function open(text, from, settings = {}, diagnostics = new Diagnostics()) {
   const input = openInput("input", undefined, Buffer.from(text), { from, ...settings }, diagnostics, "toml");
   return { input, diagnostics };
 }
 
-export function lint(text, from, settings) {
+export function parse(text, from, settings, options) {
   const { input, diagnostics } = open(text, from, settings);
-  engine.lint(input, diagnostics);
+  return parseInput(input, diagnostics, options);
+}
+
+export function lint(text, from, settings, rules) {
+  const { input, diagnostics } = open(text, from, settings);
+  engine.lint(input.format, diagnostics, (options) => parseInput(input, diagnostics, options), rules);
   return diagnostics.list();
 }
 
@@ -36,7 +42,9 @@ export function render(diagnostics, name = "full") {
 /** `output` is undefined when the conversion fails. `settings` apply to the input, `targetFlags` to the output. */
 export function tryConvert(text, from, to, { lossy, targetFlags = {}, ...settings } = {}) {
   const { input, diagnostics } = open(text, from, settings);
-  const document = readDocument(input, diagnostics, { outline: to === "items", exporting: from !== to });
+  const keeps = to === "items" ? "everything" : "data";
+  const parsed = parseInput(input, diagnostics, { keeps, asData: true, exporting: from !== to });
+  const document = parsed?.isValid ? parsed.takeDocument() : undefined;
   const options = { lossy, isSameDialect: from === to && Object.keys(settings).length === 0 };
   const output =
     document && engine.writeDocument(document, withFlags(formatNamed(to), targetFlags), options, diagnostics);
@@ -57,22 +65,22 @@ export const typedData = (text, from, settings) =>
 
 export function format(text, from, layout = {}, settings = {}) {
   const { input, diagnostics } = open(text, from, settings);
-  const tidied = engine.formatInput(input, layout, diagnostics);
-  return tidied && engine.storeLike(input, tidied);
+  const parsed = parseInput(input, diagnostics);
+  return parsed?.isValid ? engine.storeLike(input, engine.formatText(parsed, layout)) : undefined;
 }
 
 export function comments(text, from, settings) {
-  const { source, reader, options } = open(text, from, settings).input;
-  const spans = reader.comments(source, options).sort((a, b) => a.start - b.start);
+  const { source, comments: spans } = parse(text, from, settings);
   return spans.map(({ start, end }) => source.text(start, end).trimEnd());
 }
 
-function editor(text, from, settings) {
-  const { input, diagnostics } = open(text, from, settings);
-  return new Editor(input, readDocument(input, diagnostics, { outline: true }));
+/** `plan` gives the operations for the file's editor. */
+export function edit(text, from, plan, settings) {
+  const parsed = parse(text, from, settings, { asData: true });
+  return engine.applyOperations(parsed, plan(new Editor(parsed))).source.bytes.toString();
 }
 
 export const set = (text, from, key, value, type, settings) =>
-  engine.setKey(editor(text, from, settings), parseKeyPath(key), value, type).text.toString();
+  edit(text, from, (editor) => [engine.setKey(editor, parseKeyPath(key), value, type)], settings);
 export const unset = (text, from, key, settings) =>
-  engine.unsetKey(editor(text, from, settings), parseKeyPath(key)).toString();
+  edit(text, from, (editor) => [engine.unsetKey(editor, parseKeyPath(key))], settings);

@@ -88,7 +88,7 @@ const LAYOUTS = [
   { delimiterSpacing: "none" },
   { delimiterSpacing: "space", lineEnding: "crlf" },
 ];
-const READABLE = engine.FORMATS.filter(({ reader }) => reader).map(({ name }) => name);
+const READABLE = engine.FORMATS.filter(({ parse }) => parse).map(({ name }) => name);
 const SEEDS = [
   ...SAMPLES,
   ...Object.values(engine.CODES).flatMap(({ example = [] }) =>
@@ -202,7 +202,7 @@ function unlessDenied(rewrite) {
   try {
     return rewrite();
   } catch (problem) {
-    if (problem instanceof engine.Denial) return null;
+    if (problem instanceof engine.AnswerIsNo) return null;
     throw problem;
   }
 }

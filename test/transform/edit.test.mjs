@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText, RUNS } from "../support/arbitraries.mjs";
-import { comments, data, engine, set, unset } from "../support/engine.mjs";
+import { comments, data, dialectNamed, engine, set, unset } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 const isTable = (value) => typeof value === "object" && !Array.isArray(value);
@@ -21,7 +21,8 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
   test(`set changes one key of ${name} and nothing else, and unset takes it back`, (t) => {
     const read = (content) => data(content, format);
     const before = read(text);
-    const { needsSection, hasTypes } = engine.formatNamed(format).dialect ?? {};
+    const needsSection = dialectNamed(format)?.syntax.needsSection;
+    const hasTypes = engine.formatNamed(format).typing?.hasTypes;
     const tables = pathsIn(before).filter((path) => isTable(at(before, path)) && (path.length > 0 || !needsSection));
     const scalars = pathsIn(before).filter((path) => typeof at(before, path) !== "object");
     const paths = fc.constantFrom(...scalars, ...tables.map((path) => [...path, "added"]));
@@ -38,7 +39,7 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
           try {
             edited = set(original, format, key, value, "string");
           } catch (problem) {
-            if (!(problem instanceof engine.Denial) || value === "plain") throw problem;
+            if (!(problem instanceof engine.AnswerIsNo) || value === "plain") throw problem;
             return void refused++;
           }
           const expected = structuredClone(before);
@@ -111,10 +112,10 @@ test("unset takes its own text and no more", (t) => {
 
 test("several values are replaced only on request", (t) => {
   const text = "[s]\n\ta = 1\n\tb = 0\n\ta = 2\n";
-  t.throws(() => set(text, "git", "s.a", "3"), { instanceOf: engine.Denial, message: /2 values/ });
+  t.throws(() => set(text, "git", "s.a", "3"), { instanceOf: engine.AnswerIsNo, message: /2 values/ });
   t.is(set(text, "git", "s.a", "[3, 4]", "toml"), "[s]\n\ta = 3\n\ta = 4\n\tb = 0\n");
 });
 
 test("what a dialect can't hold is refused", (t) => {
-  t.throws(() => set("[S]\nA=1\n", "systemd", "S.A", "x\nB=2"), { instanceOf: engine.Denial });
+  t.throws(() => set("[S]\nA=1\n", "systemd", "S.A", "x\nB=2"), { instanceOf: engine.AnswerIsNo });
 });

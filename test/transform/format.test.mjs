@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { RUNS } from "../support/arbitraries.mjs";
-import { comments, engine, findings, format, typedData } from "../support/engine.mjs";
+import { comments, dialectNamed, findings, format, typedData } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 const tidy = (text, from, layout) => format(text, from, layout)?.toString();
@@ -57,9 +57,9 @@ test("formatting TOML is idempotent, and keeps data and comments wherever they s
   );
 });
 
-for (const { name, format: from, text } of SAMPLES.filter((sample) => engine.formatNamed(sample.format).dialect)) {
+for (const { name, format: from, text } of SAMPLES.filter((sample) => dialectNamed(sample.format))) {
   test(`formatting ${name} is idempotent, and keeps data and comments wherever they stand`, (t) => {
-    const { commentMarks, inlineMarks } = engine.formatNamed(from).dialect;
+    const { commentMarks, inlineMarks } = dialectNamed(from).syntax;
     const mark = commentMarks[0];
     const ends = fc.constantFrom(
       "\n",

@@ -1,14 +1,10 @@
-import { Diagnostics } from "../../core/diagnostic";
 import { plural } from "../../core/suggest";
-import { readDocument, storeLike } from "../../formats/input";
+import { storeLike } from "../../formats/input";
 import { fixErrors } from "../../lint/fix";
-import { lint } from "../../lint/lint";
 import { EXTRAS, SCHEMA } from "../../project/settings";
-import { applySchema, typeDocument } from "../../schema/apply";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
-import { schemaFor } from "../schemas";
 import { Stream } from "../streams";
 import { findTargets, type Target } from "../targets";
 
@@ -56,22 +52,13 @@ function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number;
     totals.fixes += fixed.count;
     job = new Job(run, target, CHECKING, stored);
   }
-  const { input, diagnostics } = job;
-  lint(input, diagnostics);
   totals.files++;
-  const schema = run.attempt(() => schemaFor(run, job));
+  const schema = run.attempt(() => job.schema());
   if (!schema && run.flags.extras && target.found === undefined)
     run.note(`--extras does nothing for ${job.name}, which has no schema`);
-  // Any error here has been reported by `lint`.
-  const document = schema && readDocument(input, new Diagnostics(0, () => "off"));
-  if (!schema || !document) {
-    job.showWithHint();
-  } else {
-    typeDocument(document, schema, input.format.dialect);
-    applySchema(document, schema, { extras: job.settings.extras }, diagnostics);
-    run.show(diagnostics);
-  }
-  if (fixed && target.path === undefined && diagnostics.errorCount === 0) run.print(job.stored);
+  const diagnostics = job.file.check(schema);
+  job.showWithHint();
+  if (fixed && target.path === undefined && diagnostics.errorCount === 0) run.print(job.file.stored);
 }
 
 function summarize({ errorCount, warningCount, exitCode }: Run, files: number, fixes: number): string {

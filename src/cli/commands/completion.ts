@@ -1,5 +1,5 @@
 import { cite } from "../../core/diagnostic";
-import { Refusal } from "../../core/refusal";
+import { JobFailed } from "../../core/failure";
 import { listWords } from "../../core/suggest";
 import type { CommandSpec } from "../command";
 import { SHELLS } from "../shells";
@@ -19,7 +19,7 @@ export function completion(allCommands: () => CommandSpec[]): CommandSpec {
     ],
     execute(run, [shell]) {
       if (!choices.includes(shell))
-        throw new Refusal(`there is no completion for ${cite(shell)}`, `name ${listWords(choices)}`);
+        throw new JobFailed(`there is no completion for ${cite(shell)}`, `name ${listWords(choices)}`);
       run.print(SHELLS[shell](allCommands()));
     },
   };

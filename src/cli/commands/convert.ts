@@ -1,16 +1,15 @@
 import { basename, extname, join, resolve } from "node:path";
-import { Refusal } from "../../core/refusal";
+import { JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
 import type { Format } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
-import { invisibleCharacter } from "../../lint/rules/invisible-character";
+import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
 import { typeDocument } from "../../schema/apply";
 import { convertInParts } from "../../transform/convert-in-parts";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
-import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render } from "../output";
+import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render, requireSchema } from "../output";
 import type { Run } from "../run";
-import { hasSchema, requireSchema, schemaFor } from "../schemas";
 import { findTargets, type Target } from "../targets";
 
 interface ConvertFlags extends OutputFlags {
@@ -41,7 +40,7 @@ export const convert: CommandSpec<ConvertFlags> = {
     const chosen = chosenFormat(run.flags, outDir !== undefined);
     const targets = findTargets(run, paths);
     if (outDir === undefined && (targets.length > 1 || paths.length > 1))
-      throw new Refusal("several inputs need --out-dir", "to combine them into one, use `cfgtool merge`");
+      throw new JobFailed("several inputs need --out-dir", "to combine them into one, use `cfgtool merge`");
     const claims = new Map(targets.flatMap(({ path }) => (path === undefined ? [] : [[resolve(path), "is an input"]])));
     run.each(targets, (target) => convertOne(run, target, chosen, claims));
   },
@@ -61,20 +60,22 @@ function convertOne(
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
   if (path !== undefined) protectInput(job, path, format);
   // Such a character would go into a name or a value unseen, and might change its type.
-  if (from.dialect && job.input.isReadable) invisibleCharacter.scan?.(job.input, job.diagnostics);
+  if (from.family === "ini" && job.input.isReadable) reportInvisibleCharacters(job.input, job.diagnostics);
   const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
-  if (isPlain && format.name === "toml" && job.input.source.bytes.length > LARGE_INPUT && !hasSchema(job)) {
+  const isLarge = job.input.source.bytes.length > LARGE_INPUT;
+  if (isPlain && isLarge && format.name === "toml" && job.file.schemaName === undefined && !job.file.hasToolComments) {
     requireSchema(flags, undefined);
     const parts = convertInParts(job.input, flags.lossy, job.diagnostics);
     if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path));
   }
   const isItems = format.name === "items";
   const linesOnly =
-    isItems && flags.section === undefined && flags.prefix === undefined && job.settings.schema === undefined;
-  const document = job.read({ outline: isItems, linesOnly, exporting: format.name !== from.name && !isItems });
+    isItems && flags.section === undefined && flags.prefix === undefined && job.file.settings.schema === undefined;
+  const exporting = format.name !== from.name && !isItems;
+  const document = job.read({ keeps: isItems ? "everything" : "data", asData: !linesOnly, exporting })?.takeDocument();
   if (!document) return;
-  const schema = schemaFor(run, job);
-  if (schema) typeDocument(document, schema, from.dialect);
+  const schema = job.schema();
+  if (schema) typeDocument(document, schema, from.typing);
   const output = render(flags, [job], document, format, schema);
   if (run.show(job.diagnostics) && output) deliver(run, output, path);
 }
@@ -83,18 +84,23 @@ function convertOne(
 function protectInput({ target, input }: Job, path: string, format: Format): void {
   const isOwnFile = target.path !== undefined && resolve(path) === resolve(target.path);
   if (isOwnFile && format.name !== input.format.name && formatOfNamedFile(path)?.name === input.format.name)
-    throw new Refusal(`${path} would be overwritten with ${format.title}`, "name another file with -o");
+    throw new JobFailed(`${path} would be overwritten with ${format.title}`, "name another file with -o");
 }
 
 /** Where an input's result goes. No result may overwrite another, or an input. */
-function claimPath({ target, path, name }: Job, folder: string, format: Format, claims: Map<string, string>): string {
+function claimPath(
+  { target, file: { path }, name }: Job,
+  folder: string,
+  format: Format,
+  claims: Map<string, string>,
+): string {
   if (path === undefined)
-    throw new Refusal("--out-dir needs a name for stdin", "give one with --stdin-filename, or use -o");
+    throw new JobFailed("--out-dir needs a name for stdin", "give one with --stdin-filename, or use -o");
   const own = target.found ?? basename(path);
   const result = join(folder, own.slice(0, own.length - extname(own).length) + format.extension);
   const claim = claims.get(resolve(result));
   if (claim)
-    throw new Refusal(`${name} would be written to ${result}, which ${claim}`, "convert it on its own, with -o");
+    throw new JobFailed(`${name} would be written to ${result}, which ${claim}`, "convert it on its own, with -o");
   claims.set(resolve(result), `is the result of ${name}`);
   return result;
 }

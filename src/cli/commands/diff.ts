@@ -1,5 +1,5 @@
 import { printable } from "../../core/characters";
-import { Refusal } from "../../core/refusal";
+import { JobFailed } from "../../core/failure";
 import { TYPES } from "../../project/settings";
 import { safeJson } from "../../report/json";
 import type { Paint } from "../../report/report";
@@ -21,7 +21,7 @@ export const diff: CommandSpec = {
   reads: true,
   examples: ["diff settings.ini settings.toml", "diff old.toml new.toml --output-format json"],
   execute(run, files) {
-    if (files[0] === "-" && files[1] === "-") throw new Refusal("only one of the two files can be stdin");
+    if (files[0] === "-" && files[1] === "-") throw new JobFailed("only one of the two files can be stdin");
     const [a, b] = files.map((file) => run.attempt(() => readSide(run, file)));
     if (!a || !b) return;
     const changes = compareDocuments(a, b);
@@ -36,7 +36,7 @@ export const diff: CommandSpec = {
 
 function readSide(run: Run, file: string): Side | undefined {
   const job = new Job(run, singleTarget(file));
-  const document = job.read();
+  const document = job.read()?.takeDocument();
   if (document) run.show(job.diagnostics);
   return document && { document, format: job.input.format };
 }

@@ -1,9 +1,10 @@
 import { parseKeyPath } from "../../core/key-path";
 import { storeLike } from "../../formats/input";
 import { oneOf } from "../../project/settings";
+import { applyOperations } from "../../transform/apply";
 import { VALUE_TYPES, type ValueType } from "../../transform/argument";
 import { Editor } from "../../transform/edit/editor";
-import { setKey } from "../../transform/edit/set";
+import { type SetOperation, setKey } from "../../transform/edit/set";
 import { unsetKey } from "../../transform/edit/unset";
 import type { CommandSpec, Flag, Operand } from "../command";
 import { Job } from "../job";
@@ -42,11 +43,7 @@ export const set: CommandSpec<EditFlags> = {
     `set app.toml server.ports '[80, 443]' --type toml`,
   ],
   execute: (run, [file, key, value]) =>
-    edit(run, file, (editor) => {
-      const { text, note } = setKey(editor, parseKeyPath(key), value, run.flags.type);
-      if (note) run.note(note);
-      return text;
-    }),
+    edit(run, file, (editor) => setKey(editor, parseKeyPath(key), value, run.flags.type)),
 };
 
 export const unset: CommandSpec<EditFlags> = {
@@ -59,12 +56,14 @@ export const unset: CommandSpec<EditFlags> = {
   execute: (run, [file, key]) => edit(run, file, (editor) => unsetKey(editor, parseKeyPath(key))),
 };
 
-function edit(run: Run<EditFlags>, file: string, change: (editor: Editor) => Buffer): void {
+function edit(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
   const job = new Job(run, singleTarget(file));
-  const document = job.read({ outline: true });
-  if (!document) return;
+  const parsed = job.read({ keeps: "everything" });
+  if (!parsed) return;
   run.show(job.diagnostics);
-  const text = change(new Editor(job.input, document));
+  const operation = plan(new Editor(parsed));
+  const text = applyOperations(parsed, [operation]).source.bytes;
+  if (operation.note) run.note(operation.note);
   if (!run.flags.diff) return void job.save(text);
   // A change that the encoding can't hold is refused with --diff too.
   storeLike(job.input, text);

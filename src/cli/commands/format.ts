@@ -1,12 +1,12 @@
 import { firstDifference, lineEnd, lineStart } from "../../core/bytes";
 import { printable } from "../../core/characters";
-import { Diagnostics } from "../../core/diagnostic";
-import { Refusal } from "../../core/refusal";
+import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
+import { JobFailed } from "../../core/failure";
 import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
-import { differsOnlyInLineEndings, formatInput } from "../../transform/format";
+import { differsOnlyInLineEndings, formatText, requireFormattable } from "../../transform/format";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
@@ -40,7 +40,7 @@ export const format: CommandSpec<FormatFlags> = {
     const targets = findTargets(run, paths);
     const prints = !write && !check && !diff;
     if (prints && (targets.length > 1 || paths.length > 1))
-      throw new Refusal("several files can't be printed as one", "add --write, --check or --diff");
+      throw new JobFailed("several files can't be printed as one", "add --write, --check or --diff");
     const counts = { changed: 0, tidy: 0, broken: 0 };
     run.each(targets, (target) => {
       const outcome = formatOne(run, target);
@@ -61,10 +61,12 @@ function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
   const { write, check, diff } = run.flags;
   const job = new Job(run, target);
   const { input, diagnostics } = job;
-  if (job.isForeign || (target.found !== undefined && !input.format.tidy)) return undefined;
+  if (job.isForeign || (target.found !== undefined && input.format.family === "json")) return undefined;
+  requireFormattable(input);
   // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
-  const findings = diagnostics.fork(() => "off");
-  const text = formatInput(input, job.settings, findings);
+  const findings = diagnostics.fork(NO_WARNINGS);
+  const parsed = job.file.parse({}, findings);
+  const text = parsed?.isValid ? formatText(parsed, job.file.settings) : undefined;
   diagnostics.absorb(findings);
   job.showWithHint();
   if (!text) return "broken";
@@ -92,9 +94,12 @@ function reportUntidy(run: Run, source: Source, tidy: Buffer, isEndingsOnly: boo
   const message = isEndingsOnly
     ? "formatting would change only the line endings"
     : "formatting would change the file, starting here";
-  diagnostics.error("not-formatted", { source, start, end: lineEnd(source.padded, start) }, message, {
-    help: "run cfgtool format --write",
-  });
+  diagnostics.error(
+    "not-formatted",
+    { source, start, end: lineEnd(source.padded, start) },
+    message,
+    "run cfgtool format --write",
+  );
   run.show(diagnostics);
   return "changed";
 }

@@ -42,7 +42,7 @@ export const get: CommandSpec<GetFlags> = {
     const path = key === undefined ? [] : parseKeyPath(key);
     const job = new Job(run, singleTarget(file));
     const { format } = job.input;
-    const document = job.read();
+    const document = job.read()?.takeDocument();
     if (!document) return;
     if (flags.default !== undefined && resolve(document.root, path, format.naming).missing.length > 0)
       return run.print(`${flags.default}\n`);
@@ -50,7 +50,7 @@ export const get: CommandSpec<GetFlags> = {
     let output: Buffer | undefined;
     if (isScalar(node) && !flags.to?.endsWith("json")) {
       // A dialect with no types has only its text: `Restart=no` is not `false`.
-      const own = format.dialect?.hasTypes === false ? node.bare : undefined;
+      const own = format.typing?.hasTypes === false ? node.bare : undefined;
       const text =
         own ?? (node.kind === "integer" || node.kind === "float" ? node.text.replaceAll("_", "") : node.text);
       output = Buffer.from(`${text}\n`, node.kind === "bytes" ? "latin1" : "utf8");
@@ -58,7 +58,7 @@ export const get: CommandSpec<GetFlags> = {
       const target = formatNamed(flags.to ?? "json");
       const name = path.findLast((part) => typeof part === "string") ?? "value";
       // An include is no part of the data that was asked for, and only JSON can have an array at its top.
-      const part = { ...documentOf(document, node, target.speller ? name : undefined), directives: [] };
+      const part = { ...documentOf(document, node, target.family === "json" ? undefined : name), directives: [] };
       output = writeDocument(part, target, { lossy: flags.lossy }, job.diagnostics);
     }
     if (run.show(job.diagnostics) && output) run.print(output);

@@ -1,6 +1,6 @@
 import { CODES, isCode } from "../../core/codes";
 import { cite } from "../../core/diagnostic";
-import { Refusal } from "../../core/refusal";
+import { JobFailed } from "../../core/failure";
 import { didYouMean } from "../../core/suggest";
 import { explainCode, listCodes, listFormats } from "../../report/explain";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
@@ -16,7 +16,7 @@ export const explain: CommandSpec = {
   execute(run, [code]) {
     const paint = run.paint(Stream.Out);
     if (code !== undefined && !isCode(code))
-      throw new Refusal(
+      throw new JobFailed(
         `${cite(code)} is not a diagnostic code`,
         didYouMean(code, Object.keys(CODES)) ?? "`cfgtool explain` lists them",
       );

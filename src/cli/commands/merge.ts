@@ -1,7 +1,7 @@
 import { isAbsolute, join } from "node:path";
 import type { Document } from "../../core/document";
-import { Denial, Refusal } from "../../core/refusal";
-import { ini } from "../../formats/ini/dialects/ini";
+import { AnswerIsNo, JobFailed } from "../../core/failure";
+import { DEFAULT_TYPING } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
 import { typeDocument } from "../../schema/apply";
 import type { Schema } from "../../schema/schema";
@@ -11,7 +11,6 @@ import { Job } from "../job";
 import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render } from "../output";
 import { pathKind } from "../read-file";
 import { Exit, type Run } from "../run";
-import { schemaFor } from "../schemas";
 import { singleTarget } from "../targets";
 
 interface MergeFlags extends OutputFlags {
@@ -41,15 +40,15 @@ export const merge: CommandSpec<MergeFlags> = {
   examples: ["merge defaults.toml site.ini", "merge app.toml local.toml --ignore-missing --env APP_ -o run.toml"],
   execute(run, files) {
     const { flags } = run;
-    if (flags.env === "") throw new Refusal("--env needs a prefix, such as APP_");
+    if (flags.env === "") throw new JobFailed("--env needs a prefix, such as APP_");
     const chosen = chosenFormat(flags);
     const layers = files.flatMap((file) => run.attempt(() => readLayer(run, file, chosen?.name)) ?? []);
     if (run.exitCode !== Exit.Done) return;
-    if (layers.length === 0) throw new Refusal("none of the files exists");
+    if (layers.length === 0) throw new JobFailed("none of the files exists");
     const [[first, base], ...others] = layers;
     const { diagnostics, input } = first;
-    const schema = schemaFor(run, first);
-    if (schema) for (const [job, document] of layers) typeDocument(document, schema, job.input.format.dialect);
+    const schema = first.schema();
+    if (schema) for (const [job, document] of layers) typeDocument(document, schema, job.input.format.typing);
     for (const [job, document] of others) {
       diagnostics.absorb(job.diagnostics);
       mergeInto(base, document, flags.precedence !== "first", input.format.naming, diagnostics);
@@ -72,8 +71,10 @@ function readLayer(run: Run<MergeFlags>, file: string, targetName: string | unde
   const path = file === "-" ? file : places.find((candidate) => pathKind(candidate) !== undefined);
   if (path === undefined && ignoreMissing) return [];
   const job = new Job(run, singleTarget(path ?? file));
-  const document = job.read({ exporting: targetName !== undefined && targetName !== job.input.format.name });
-  if (document?.wrapsValue) throw new Denial(`${job.name} can't be merged: its top level is not a table`);
+  const document = job
+    .read({ exporting: targetName !== undefined && targetName !== job.input.format.name })
+    ?.takeDocument();
+  if (document?.wrapsValue) throw new AnswerIsNo(`${job.name} can't be merged: its top level is not a table`);
   return document ? [[job, document]] : [];
 }
 
@@ -83,7 +84,7 @@ function layEnvironment(prefix: string, { input, diagnostics }: Job, base: Docum
       ? environmentLayer(variable, prefix, process.env[variable] as string, base.root)
       : undefined;
     if (!layer) continue;
-    if (schema) typeDocument(layer, schema, ini.dialect);
+    if (schema) typeDocument(layer, schema, DEFAULT_TYPING);
     mergeInto(base, layer, true, input.format.naming, diagnostics);
   }
 }

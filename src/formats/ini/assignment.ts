@@ -6,12 +6,12 @@ import type { Node } from "../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { IniBuilder } from "./builder";
 import { type IniCursor, Mark } from "./cursor";
-import { quotedNameEnd, splitName } from "./names";
+import { findDelimiter, quotedNameEnd, splitName } from "./names";
 
 // assignment = key [ delimiter value ]
 /** Reads the assignment at the cursor, up to any comment. */
 export function readAssignment(cursor: IniCursor, builder: IniBuilder): void {
-  const { bytes, dialect, at: start } = cursor;
+  const { bytes, syntax, at: start } = cursor;
   const stop = findDelimiter(cursor, start);
   const hasValue =
     (cursor.marks[bytes[stop]] & Mark.Delimiter) !== 0 &&
@@ -25,52 +25,27 @@ export function readAssignment(cursor: IniCursor, builder: IniBuilder): void {
   cursor.depth = builder.depth + (key?.length ?? 1);
   cursor.at = hasValue ? skipSpace(bytes, stop + 1) : keyEnd;
   const valueStart = cursor.at;
-  const node = hasValue ? dialect.values.read(cursor) : cursor.bare("true", keyEnd, keyEnd);
+  const node = hasValue ? syntax.readValue(cursor) : cursor.bare("true", keyEnd, keyEnd);
   node.keyStart = start;
   node.keyEnd = keyEnd;
   if (key) builder.assignment(key, node, valueStart);
   if (!isLineEnd(bytes[cursor.at])) checkRest(cursor, node, hasValue);
 }
 
-/** The delimiter of the line at `start`. Failing that, where its text ends. */
-export function findDelimiter(cursor: IniCursor, start: number): number {
-  const { bytes, marks } = cursor;
-  for (let at = start; ; at++) {
-    const byte = bytes[at];
-    // No mark is a lower-case letter, and most of a key is.
-    if (byte > Byte.Backtick && byte < Byte.OpenBrace) continue;
-    const mark = marks[byte];
-    if ((mark & Mark.Delimiter) !== 0) {
-      if (byte !== Byte.Colon || !cursor.dialect.spacedInlineMarks || !isColonInName(cursor, at)) return at;
-    } else if (cursor.endsLine(at)) {
-      if (isLineEnd(byte) || bytes[at - 1] !== Byte.Backslash || !cursor.dialect.keys.escapesMarks) return at;
-    } else if (
-      at === start ||
-      bytes[trimEnd(bytes, Math.max(start, at - 8), at) - 1] === cursor.dialect.separator?.charCodeAt(0)
-    ) {
-      at = Math.max(at, quotedNameEnd(cursor, at) - 1);
-    }
-  }
-}
-
-/** The colon of `http://host` or `a:b = 1` is no delimiter. */
-function isColonInName({ source, dialect }: IniCursor, colon: number): boolean {
-  NAME_GOES_ON.lastIndex = colon + 1;
-  return dialect.delimiters.includes("=") && NAME_GOES_ON.test(source.latin1);
-}
-
-const NAME_GOES_ON = /\/\/|[^\s="']{1,200}[ \t]{1,80}=(?=\s|$)/y;
-
 function readKey(cursor: IniCursor, start: number, end: number, depth: number): string[] | undefined {
   const { bytes } = cursor;
-  const { keys, delimiters } = cursor.dialect;
+  const { keys, delimiters } = cursor.syntax;
   if (end === start) {
     const delimiter = delimiters.includes(String.fromCharCode(bytes[start]))
       ? String.fromCharCode(bytes[start])
       : delimiters[0];
-    cursor.error("missing-key", start, start + 1, `there is no key before this \`${delimiter}\``, {
-      help: "write a name before it",
-    });
+    cursor.error(
+      "missing-key",
+      start,
+      start + 1,
+      `there is no key before this \`${delimiter}\``,
+      "write a name before it",
+    );
     return undefined;
   }
   cursor.appends =
@@ -81,13 +56,13 @@ function readKey(cursor: IniCursor, start: number, end: number, depth: number): 
   const nameEnd = cursor.appends ? trimEnd(bytes, start, end - 2) : end;
   const key = keys.read ? keys.read(cursor, start, nameEnd) : splitName(cursor, start, nameEnd);
   if (!key) return undefined;
-  if (bytes[start] === Byte.Hash && cursor.dialect.keys.alone === "ignored") {
+  if (bytes[start] === Byte.Hash && keys.warnsOfHash) {
     cursor.warn(
       "comment-in-value",
       start,
       start + 1,
-      `\`#\` starts no comment for ${cursor.dialect.owner}, so this line sets a key`,
-      { help: `start a comment with ${cursor.dialect.commentMarks[0]}` },
+      `\`#\` starts no comment for ${cursor.owner}, so this line sets a key`,
+      `start a comment with ${cursor.syntax.commentMarks[0]}`,
     );
   }
   const problem = keys.problem?.(key[0]);
@@ -99,7 +74,8 @@ function readKey(cursor: IniCursor, start: number, end: number, depth: number): 
 
 /** Whether a line with no delimiter is a flag. If not, it is reported and passed over. */
 function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, end: number): boolean {
-  const { keys, owner, delimiters, commentMarks } = cursor.dialect;
+  const { keys, delimiters, commentMarks } = cursor.syntax;
+  const { owner } = cursor;
   const text = cursor.source.text(start, end);
   const hasSpace = /\s/.test(text) && quotedNameEnd(cursor, start) !== end;
   const mark = commentMarks[0];
@@ -111,13 +87,13 @@ function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, en
     (keys.alone === "word" && !hasSpace && /[\w\x80-\uffff]/.test(text) && !text.endsWith(","))
   ) {
     if (hasSpace && !keys.problem?.(text))
-      cursor.warn("spaced-flag", start, end, `${owner} reads all of ${cite(text)} as the name of a flag`, { help });
+      cursor.warn("spaced-flag", start, end, `${owner} reads all of ${cite(text)} as the name of a flag`, help);
     return true;
   }
   cursor.at = end;
   const problem = keys.alone === "ignored" ? keys.problem?.(text) : undefined;
   if (keys.alone === "ignored" && !problem) {
-    cursor.warn("ignored-text", start, end, `${owner} ignores this line, which has no \`${delimiters[0]}\``, { help });
+    cursor.warn("ignored-text", start, end, `${owner} ignores this line, which has no \`${delimiters[0]}\``, help);
     builder.ignored(text, start, end);
   } else {
     const advice = !/^[\w.-]+$/.test(text)
@@ -140,7 +116,7 @@ function reportBadName(cursor: IniCursor, code: Code, start: number, end: number
   const text = cursor.source.text(start, end).slice(0, 200);
   const hidden = [...text].find((character) => (character < " " || character > "~") && isInvisible(character));
   if (hidden === undefined) {
-    cursor.error(code, start, end, message, { help });
+    cursor.error(code, start, end, message, help);
     return;
   }
   const at = start + Buffer.byteLength(text.slice(0, text.indexOf(hidden)));
@@ -149,7 +125,7 @@ function reportBadName(cursor: IniCursor, code: Code, start: number, end: number
     at,
     cursor.source.characterEnd(at),
     `there is an invisible ${describeCharacter(hidden)} here`,
-    { help: "delete it" },
+    "delete it",
   );
 }
 
@@ -161,9 +137,13 @@ function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
   const end = trimEnd(bytes, start, lineEnd(bytes, start));
   const text = source.text(start, end);
   if (!cursor.isCommentLine(start)) {
-    cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after the value`, {
-      help: "delete it, or quote the whole value",
-    });
+    cursor.error(
+      "unexpected-text",
+      start,
+      end,
+      `unexpected ${cite(text)} after the value`,
+      "delete it, or quote the whole value",
+    );
     cursor.at = end;
     return;
   }
@@ -171,15 +151,13 @@ function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
   const touches =
     !isSpace(before) && before !== Byte.Quote && before !== Byte.Apostrophe && before !== Byte.CloseBracket;
   const isWholeValue = node.start === node.end && !isSpace(bytes[start + 1]);
-  if (!hasValue || end === start + 1 || !(touches || isWholeValue) || cursor.dialect.spacedInlineMarks) return;
+  if (!hasValue || end === start + 1 || !(touches || isWholeValue) || cursor.syntax.spacedInlineMarks) return;
   const seen = node.start === node.end ? "an empty value" : `only ${cite(source.text(node.start, node.end))}`;
   cursor.warn(
     "comment-touches-value",
     start,
     end,
-    `${cite(text[0])} starts a comment here, so ${cursor.dialect.owner} sees ${seen}`,
-    {
-      help: "quote the value to keep all of it, or put a space on both sides of the mark",
-    },
+    `${cite(text[0])} starts a comment here, so ${cursor.owner} sees ${seen}`,
+    "quote the value to keep all of it, or put a space on both sides of the mark",
   );
 }

@@ -1,4 +1,4 @@
-import { CommentCollector, joinRemarks } from "../../core/comments";
+import { CommentCollector, joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
 import {
   type Document,
@@ -23,12 +23,9 @@ export class IniBuilder {
   /** The depth of the current section. */
   depth = 0;
   private readonly document: Document;
-  private readonly cursor: IniCursor;
   private readonly comments: CommentCollector;
   private readonly names: NameIndex;
   private readonly outline: OutlineEntry[] | undefined;
-  private readonly needsData: boolean;
-  private readonly cutter: PartCutter | undefined;
   private section: Table;
   private sectionPath: string[] = [];
   private sawHeader = false;
@@ -36,15 +33,15 @@ export class IniBuilder {
   /** What the last statement left under its key, to tell a repeat on the next line from a later one. */
   private previous: Node | undefined = undefined;
 
-  /** `needsData` is false when only the syntax matters, so that data with no place in a document is no error. */
-  constructor(cursor: IniCursor, needsData: boolean, valuePaths?: Set<string>, cutter?: PartCutter) {
-    this.cutter = cutter;
-    this.cursor = cursor;
-    this.needsData = needsData;
+  constructor(
+    private readonly cursor: IniCursor,
+    valuePaths?: Set<string>,
+    private readonly cutter?: PartCutter,
+  ) {
     this.document = newDocument(cursor.source);
     this.comments = new CommentCollector(cursor.source);
     this.names = new NameIndex(cursor, valuePaths);
-    this.outline = cursor.options.outline ? [] : undefined;
+    this.outline = cursor.keepsOutline ? [] : undefined;
     this.section = this.document.root;
   }
 
@@ -84,11 +81,11 @@ export class IniBuilder {
 
   header(path: string[], isArray: boolean, span: Span, name: Span): void {
     const { cursor, comments, document } = this;
-    const { dialect } = cursor;
+    const { meaning } = cursor;
     const above = comments.take(span.start);
     const isRoot =
-      dialect.defaultSection !== undefined &&
-      cursor.source.text(name.start, name.end).toLowerCase() === dialect.defaultSection;
+      meaning.defaultSection !== undefined &&
+      cursor.source.text(name.start, name.end).toLowerCase() === meaning.defaultSection;
     this.cutter?.beforeHeader(document, isRoot ? undefined : path[0], span.start);
     let parent = document.root;
     let key = "";
@@ -96,7 +93,7 @@ export class IniBuilder {
     if (!isRoot && this.isWithinLimits(path.length, name.start, name.end)) {
       [parent, key] = this.names.placeHeader(parent, path, span, name);
       if (path.length > 1 && parent === document.root) this.cutter?.afterHeader(key);
-      table = this.openSection(parent, key, isArray || dialect.arraySections?.test(key) === true, span, name);
+      table = this.openSection(parent, key, isArray || meaning.arraySections?.test(key) === true, span, name);
     }
     const isNew = table?.start === span.start && !isRoot;
     this.enter(table ?? newTable("header", cursor.source, span.start, span.end), isRoot ? [] : path);
@@ -121,14 +118,14 @@ export class IniBuilder {
     const { cursor, comments, sectionPath } = this;
     const { keyStart: start, keyEnd } = node;
     const above = comments.take(start);
-    node.above = cursor.notes || node.above ? joinRemarks(above, cursor.notes, node.above) : above;
+    node.above = cursor.notes || node.above ? joinTrivia(above, cursor.notes, node.above) : above;
     comments.ended(node, cursor.at);
-    if (!this.sawHeader && cursor.dialect.needsSection) this.reportMissingSection(start, keyEnd);
+    if (!this.sawHeader && cursor.syntax.needsSection) this.reportMissingSection(start, keyEnd);
 
     let parent = this.section;
     let name = key[0];
     if (
-      sectionPath.length > cursor.dialect.maxLayers ||
+      sectionPath.length > cursor.syntax.maxLayers ||
       !this.isWithinLimits(sectionPath.length + key.length - 1, node.keyStart, keyEnd)
     ) {
       comments.passOn(node.above);
@@ -209,14 +206,15 @@ export class IniBuilder {
 
   private noteRepeatedSection(key: string, { start, end }: Span, first: Table): void {
     const { cursor } = this;
-    const { uniqueSections, mergeCaveat, owner } = cursor.dialect;
+    const { uniqueSections, mergeCaveat } = cursor.meaning;
+    const { owner } = cursor;
     const advice = {
       related: relatedAt(keyPlace(first), "first defined here"),
       help: "move these keys under the first header",
     };
     if (uniqueSections?.test(key))
       cursor.error("duplicate-table", start, end, `${owner} allows the section ${cite(key)} only once`, advice);
-    else if (mergeCaveat && this.needsData && this.isMergeRisky(mergeCaveat.when))
+    else if (mergeCaveat && cursor.options.asData && this.isMergeRisky(mergeCaveat.when))
       cursor.warn(
         "repeated-section",
         start,
@@ -224,7 +222,7 @@ export class IniBuilder {
         `this section is merged with the first, but ${mergeCaveat.text}`,
         advice,
       );
-    else cursor.observer.repeatedSection?.(cursor.place(start, end), keyPlace(first));
+    else cursor.listener.repeatedSection?.(cursor.place(start, end), keyPlace(first));
   }
 
   private isMergeRisky(sign: RegExp | undefined): boolean {
@@ -234,7 +232,7 @@ export class IniBuilder {
 
   private isWithinLimits(layers: number, start: number, end: number): boolean {
     const { cursor } = this;
-    const { maxLayers } = cursor.dialect;
+    const { maxLayers } = cursor.syntax;
     if (layers > MAX_DEPTH) cursor.error("nesting-too-deep", start, end, TOO_DEEP);
     else if (layers <= maxLayers) return true;
     else
@@ -249,7 +247,7 @@ export class IniBuilder {
       related: relatedAt(keyPlace(first), "first defined here"),
       help: "rename one of them: converted data can't hold both",
     };
-    if (this.needsData) cursor.error("key-conflict", start, end, message, advice);
+    if (cursor.options.asData) cursor.error("key-conflict", start, end, message, advice);
     else cursor.warn("key-conflict", start, end, message, advice);
     return undefined;
   }
@@ -260,8 +258,8 @@ export class IniBuilder {
       "missing-section",
       start,
       end,
-      `${this.cursor.dialect.owner} needs a [section] header before the first key`,
-      { help: "add a header above this line" },
+      `${this.cursor.owner} needs a [section] header before the first key`,
+      "add a header above this line",
     );
   }
 }

@@ -3,10 +3,11 @@ import type { Code } from "../../core/codes";
 import { commentText } from "../../core/comments";
 import { type Advice, cite, type Diagnostics, type Place, place } from "../../core/diagnostic";
 import { newBareString, newScalar, type Scalar } from "../../core/document";
-import { countAllocation } from "../../core/limits";
 import type { Source, Span } from "../../core/source";
-import type { Observer, ReadOptions } from "../format";
-import type { Dialect } from "./dialect";
+import type { Listener, ParseOptions } from "../options";
+import { EmbeddedToml } from "../toml/embedded";
+import type { Meaning } from "./meaning";
+import type { Syntax } from "./syntax";
 import { inferType } from "./typing";
 
 export const enum Mark {
@@ -19,33 +20,35 @@ export const enum Mark {
   InName = 32,
 }
 
-const markTables = new WeakMap<Dialect, Uint8Array>();
+/** What the parser needs of a dialect. */
+interface Rules {
+  owner: string;
+  syntax: Syntax<IniCursor>;
+  meaning: Meaning;
+}
 
-function marksOf(dialect: Dialect): Uint8Array {
-  const known = markTables.get(dialect);
-  if (known) return known;
+function marksOf(syntax: Syntax<IniCursor>): Uint8Array {
   const marks = new Uint8Array(256);
   const add = (characters: string, mark: Mark): void => {
     for (const character of characters) marks[character.charCodeAt(0)] |= mark;
   };
-  add(dialect.commentMarks + dialect.fixedCommentMarks, Mark.LineComment);
-  add(dialect.inlineMarks, Mark.InlineComment);
-  add(dialect.delimiters.replace(" ", " \t"), Mark.Delimiter);
-  add(dialect.quotes ?? "", Mark.Quote);
+  add(syntax.commentMarks + (syntax.fixedCommentMarks ?? ""), Mark.LineComment);
+  add(syntax.inlineMarks, Mark.InlineComment);
+  add(syntax.delimiters.replace(" ", " \t"), Mark.Delimiter);
+  add(syntax.quotes ?? "", Mark.Quote);
   add("\0\r\n", Mark.LineEnd);
-  add((dialect.separator ?? "") + (dialect.keys.quoted ? "\"'`" : ""), Mark.InName);
-  markTables.set(dialect, marks);
+  add((syntax.separator ?? "") + (syntax.keys.quoted ? "\"'`" : ""), Mark.InName);
   return marks;
 }
 
 /** A position in an INI file, with what a dialect's codecs need to read the line there. */
 export class IniCursor {
-  readonly source: Source;
   readonly bytes: Buffer;
-  readonly dialect: Dialect;
-  readonly options: ReadOptions;
-  readonly diagnostics: Diagnostics;
-  readonly observer: Observer;
+  readonly owner: string;
+  readonly syntax: Syntax<IniCursor>;
+  readonly meaning: Meaning;
+  readonly listener: Listener;
+  readonly keepsOutline: boolean;
   /** The `Mark` bits of each byte. */
   readonly marks: Uint8Array;
   at = 0;
@@ -58,34 +61,45 @@ export class IniCursor {
   ownerValues: string[] | undefined = undefined;
   /** Comments found inside the value, which go above its key. */
   notes: string[] | undefined = undefined;
-  /** Every comment so far, if someone has asked for them. */
-  commentSpans: Span[] | undefined = undefined;
+  /** Every comment so far, if the outline is kept. */
+  readonly commentSpans: Span[] = [];
+  private embedded: EmbeddedToml | undefined = undefined;
 
-  constructor(source: Source, dialect: Dialect, options: ReadOptions, diagnostics: Diagnostics, observer: Observer) {
-    this.source = source;
+  constructor(
+    readonly source: Source,
+    rules: Rules,
+    readonly options: ParseOptions,
+    readonly diagnostics: Diagnostics,
+  ) {
     this.bytes = source.padded;
-    this.dialect = dialect;
-    this.options = options;
-    this.diagnostics = diagnostics;
-    this.observer = observer;
-    this.marks = marksOf(dialect);
+    this.owner = rules.owner;
+    this.syntax = rules.syntax;
+    this.meaning = rules.meaning;
+    this.listener = options.listener ?? {};
+    this.keepsOutline = (options.keeps ?? "everything") === "everything";
+    this.marks = marksOf(rules.syntax);
+  }
+
+  get embeddedToml(): EmbeddedToml {
+    this.embedded ??= new EmbeddedToml(this.source, this.options.stringComments);
+    return this.embedded;
   }
 
   place(start: number, end: number): Place {
     return place(this.source, start, end);
   }
 
-  error(code: Code, start: number, end: number, message: string, advice?: Advice): void {
+  error(code: Code, start: number, end: number, message: string, advice?: Advice | string): void {
     this.diagnostics.error(code, this.place(start, end), message, advice);
   }
 
-  warn(code: Code, start: number, end: number, message: string, advice?: Advice): void {
+  warn(code: Code, start: number, end: number, message: string, advice?: Advice | string): void {
     this.diagnostics.warn(code, this.place(start, end), message, advice);
   }
 
   /** The text here is read as its author meant it, but the owner reads something else. */
   misread(start: number, end: number, seen: string, help: string): void {
-    this.warn("owner-misread", start, end, `${this.dialect.owner} ${seen}`, { help });
+    this.warn("owner-misread", start, end, `${this.owner} ${seen}`, help);
   }
 
   isCommentLine(at: number): boolean {
@@ -96,7 +110,7 @@ export class IniCursor {
   startsComment(at: number): boolean {
     const { bytes } = this;
     if ((this.marks[bytes[at]] & Mark.InlineComment) === 0) return false;
-    if (!this.dialect.spacedInlineMarks) return true;
+    if (!this.syntax.spacedInlineMarks) return true;
     return isSpace(bytes[at - 1]) && (bytes[at] !== Byte.Hash || isSpace(bytes[at + 1]) || isLineEnd(bytes[at + 1]));
   }
 
@@ -116,8 +130,8 @@ export class IniCursor {
   /** The text of the comment that runs from `start` to the end of its line. */
   comment(start: number): string {
     const end = lineEnd(this.bytes, start);
-    countAllocation();
-    this.commentSpans?.push({ start, end });
+    this.source.countAllocation();
+    if (this.keepsOutline) this.commentSpans.push({ start, end });
     return commentText(this.source, start, end);
   }
 
@@ -129,7 +143,7 @@ export class IniCursor {
   /** An unquoted value, which gets a type if the rule in force gives it one. */
   bare(text: string, start: number, end: number): Scalar {
     const node = newBareString(text, this.source, start, end);
-    inferType(node, this.name, this.options.types ?? "safe", this.dialect);
+    inferType(node, this.name, this.options.types ?? "safe", this.meaning.vocabulary);
     return node;
   }
 
@@ -139,12 +153,16 @@ export class IniCursor {
 
   /** Warns of what looks like a comment in the text of a value. */
   checkStrayComment(start: number, end: number): void {
-    const { strayComment, owner, commentMarks } = this.dialect;
+    const { strayComment, commentMarks } = this.syntax;
     const at = strayComment ? this.source.latin1.slice(start - 1, end).search(strayComment) : -1;
     if (at < 0) return;
     const text = this.source.text(start + at, end);
-    this.warn("comment-in-value", start + at, end, `${owner} reads ${cite(text)} as part of the value`, {
-      help: `if it is a comment, put it on a line of its own that starts with ${commentMarks[0]}`,
-    });
+    this.warn(
+      "comment-in-value",
+      start + at,
+      end,
+      `${this.owner} reads ${cite(text)} as part of the value`,
+      `if it is a comment, put it on a line of its own that starts with ${commentMarks[0]}`,
+    );
   }
 }

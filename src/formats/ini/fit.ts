@@ -1,6 +1,6 @@
 // Reshapes a document's tables and names into what a dialect can hold, and reports what that loses.
 
-import { joinRemarks, passCommentsDown } from "../../core/comments";
+import { joinTrivia, passCommentsDown } from "../../core/comments";
 import { cite } from "../../core/diagnostic";
 import {
   inPlaceOf,
@@ -9,8 +9,8 @@ import {
   type List,
   type Node,
   newTable,
-  type Remark,
   type Table,
+  type Trivia,
 } from "../../core/document";
 import type { WriteContext } from "../format";
 import { spellFlat } from "../toml/spelling";
@@ -26,20 +26,15 @@ interface Position {
 }
 
 export class TableFitter {
-  private readonly root: Table;
-  private readonly speller: IniSpeller;
-  private readonly title: string;
-  private readonly maxLayers: number;
-  private readonly context: WriteContext;
   private readonly reported = new Set<Node>();
 
-  constructor(root: Table, speller: IniSpeller, title: string, maxLayers: number, context: WriteContext) {
-    this.root = root;
-    this.speller = speller;
-    this.title = title;
-    this.maxLayers = maxLayers;
-    this.context = context;
-  }
+  constructor(
+    private readonly root: Table,
+    private readonly speller: IniSpeller,
+    private readonly title: string,
+    private readonly maxLayers: number,
+    private readonly context: WriteContext,
+  ) {}
 
   fit(): void {
     this.visit(this.root, { section: this.root, path: [], prefix: [] });
@@ -66,7 +61,7 @@ export class TableFitter {
       changes ??= new Map();
       changes.set(name, placed);
     });
-    const { fold } = this.speller.dialect.naming;
+    const { fold } = this.speller.dialect.meaning.naming;
     if (!changes && !fold) return lifted;
     const entries = [...table.entries].flatMap(([name, node]) => changes?.get(name) ?? [[name, node] as Named]);
     const taken = new Map<string, string>();
@@ -85,10 +80,10 @@ export class TableFitter {
   private place(name: string, node: Node, position: Position, lifted: Named[]): Named[] {
     const { dialect } = this.speller;
     if (node.kind === "table") return this.placeTable(name, node, position, lifted);
-    if (node.kind === "array" && (isTableArray(node) || (!dialect.values.holdsInlineTables && holdsOnlyTables(node)))) {
+    if (node.kind === "array" && (isTableArray(node) || (!dialect.syntax.tomlArrays && holdsOnlyTables(node)))) {
       return this.placeTableArray(name, node, position, lifted);
     }
-    if (position.path.length === 0 && dialect.needsSection && dialect.defaultSection === undefined) {
+    if (position.path.length === 0 && dialect.syntax.needsSection && dialect.meaning.defaultSection === undefined) {
       return this.leaveOut(
         name,
         node,
@@ -112,7 +107,7 @@ export class TableFitter {
     const canBeKeys =
       table.entries.size > 0 &&
       prefix.length + 2 <= keyDepth &&
-      (path.length > 0 || (!dialect.needsSection && keyDepth === sectionDepth));
+      (path.length > 0 || (!dialect.syntax.needsSection && keyDepth === sectionDepth));
     if (canBeKeys && (wasKeys || depth > sectionDepth)) {
       passCommentsDown(table);
       table.style = "dotted";
@@ -143,10 +138,10 @@ export class TableFitter {
     const depth = position.path.length + position.prefix.length + 1;
     if (depth > this.maxLayers) return this.tooDeep(list);
     const tables = list.items as Table[];
-    tables[0].above = joinRemarks(list.above, list.trailing, list.footer, tables[0].above);
+    tables[0].above = joinTrivia(list.above, list.trailing, list.footer, tables[0].above);
     list.above = list.trailing = list.footer = undefined;
     for (const table of tables) table.style = "header";
-    if (depth <= sectionDepth && (dialect.headers.arrays || dialect.arraySections?.test(name)))
+    if (depth <= sectionDepth && (dialect.syntax.headers.arrays || dialect.meaning.arraySections?.test(name)))
       return this.placeSections(name, list, tables, position, lifted);
     this.loss(list, `${this.title} has no arrays of tables`, "with --lossy each gets its index as a name");
     const numbered = inPlaceOf(list, newTable("implicit", list.source, list.start, list.end));
@@ -202,7 +197,7 @@ export class TableFitter {
 
   private leaveOut(name: string, node: Node, { section }: Position, message: string, help?: string): [] {
     this.loss(node, message, `${help ? `${help}; ` : ""}with --lossy it is kept as a comment`);
-    const footer = (section.footer ?? []) as Remark[];
+    const footer = (section.footer ?? []) as Trivia[];
     footer.push(...asComment(name, node));
     section.footer = footer;
     return [];
@@ -224,8 +219,8 @@ export class TableFitter {
 }
 
 /** An entry that can't be written, as comment lines. */
-export function asComment(name: string, node: Node): readonly Remark[] {
-  return joinRemarks(node.above, node.trailing, ` ${name} = ${spellFlat(node)}`) ?? [];
+export function asComment(name: string, node: Node): readonly Trivia[] {
+  return joinTrivia(node.above, node.trailing, ` ${name} = ${spellFlat(node)}`) ?? [];
 }
 
 function holdsOnlyTables({ items }: List): boolean {

@@ -1,104 +1,81 @@
 // The dialect flags, which adjust any dialect's description.
 
-import { Refusal } from "../../core/refusal";
-import { withFlaggedSyntax } from "./codecs/flagged";
+import { JobFailed } from "../../core/failure";
+import type { DialectFlags } from "../options";
+import { withFlaggedValues } from "./codecs/flagged";
 import type { IniCursor } from "./cursor";
-import type { Dialect, RepeatRule } from "./dialect";
-
-export interface DialectFlags {
-  commentChars?: string;
-  inlineComments?: boolean;
-  delimiter?: string;
-  arrayBounds?: string;
-  arraySeparator?: string;
-  quoteChars?: string;
-  parentSeparator?: string;
-  defaultSection?: string;
-  duplicates?: RepeatRule;
-  maxLayers?: number;
-}
-
-const DIALECT_FLAG_NAMES: (keyof DialectFlags)[] = [
-  ...(["commentChars", "inlineComments", "delimiter", "arrayBounds", "arraySeparator"] as const),
-  ...(["quoteChars", "parentSeparator", "defaultSection", "duplicates", "maxLayers"] as const),
-];
-
-export function hasDialectFlags(flags: DialectFlags): boolean {
-  return DIALECT_FLAG_NAMES.some((name) => flags[name] !== undefined);
-}
+import { type Dialect, extend } from "./dialect";
+import type { NameReader } from "./syntax";
 
 export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
-  const dialect = { ...base };
+  const dialect = extend(base, {});
+  const { syntax, meaning, style } = dialect;
   if (flags.commentChars !== undefined) {
-    dialect.commentMarks = flags.commentChars;
-    dialect.inlineMarks = base.inlineMarks && flags.commentChars;
-    dialect.strayComment = undefined;
+    syntax.commentMarks = flags.commentChars;
+    syntax.inlineMarks &&= flags.commentChars;
+    syntax.strayComment = undefined;
   }
-  if (flags.inlineComments === false) dialect.inlineMarks = "";
-  dialect.delimiters = flags.delimiter ?? base.delimiters;
-  dialect.quotes = flags.quoteChars ?? base.quotes;
-  dialect.defaultSection = flags.defaultSection?.toLowerCase() ?? base.defaultSection;
-  dialect.maxLayers = flags.maxLayers ?? base.maxLayers;
+  if (flags.inlineComments === false) syntax.inlineMarks = "";
+  syntax.delimiters = flags.delimiter ?? syntax.delimiters;
+  syntax.quotes = flags.quoteChars ?? syntax.quotes;
+  syntax.maxLayers = flags.maxLayers ?? syntax.maxLayers;
+  meaning.defaultSection = flags.defaultSection?.toLowerCase() ?? meaning.defaultSection;
   if (flags.arrayBounds !== undefined || flags.arraySeparator !== undefined) {
-    const [open, close] = flags.arrayBounds ?? [base.lists?.open ?? "", base.lists?.close ?? ""];
-    dialect.lists = { open, close, separator: flags.arraySeparator ?? "," };
-    dialect.habits = { ...base.habits, wordLists: false };
+    const [open, close] = flags.arrayBounds ?? [syntax.lists?.open ?? "", syntax.lists?.close ?? ""];
+    syntax.lists = { open, close, separator: flags.arraySeparator ?? "," };
+    syntax.wordLists &&= open !== "";
+    style.wordLists = false;
   }
   if (flags.duplicates !== undefined) {
-    dialect.repeats = flags.duplicates;
-    dialect.warnsOfRepeats = false;
-    if (flags.duplicates !== "collect") dialect.joinAdjacent = dialect.listKeys = undefined;
+    meaning.repeats = flags.duplicates;
+    meaning.warnsOfRepeats = false;
+    if (flags.duplicates !== "collect") meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = undefined;
   }
   if (flags.parentSeparator !== undefined)
-    setSeparator(dialect, base, flags.parentSeparator === "none" ? undefined : flags.parentSeparator);
-  dialect.values = withFlaggedSyntax(base.values, dialect);
+    setSeparator(dialect, flags.parentSeparator === "none" ? undefined : flags.parentSeparator);
   rejectContradictions(dialect, flags);
-  return dialect;
+  return withFlaggedValues(dialect);
 }
 
 /** Where a dialect reads names in its own way, the separator applies to what that gives. */
-function setSeparator(dialect: Dialect, base: Dialect, separator: string | undefined): void {
-  dialect.separator = separator;
-  if (base.separator !== undefined) return;
-  type Read = (cursor: IniCursor, start: number, end: number) => string[] | undefined;
-  const split = (name: string): string[] =>
-    separator === undefined || name.split(separator).includes("") ? [name] : name.split(separator);
-  const nest = (read: Read | undefined): Read | undefined =>
+function setSeparator({ syntax, style }: Dialect, separator: string | undefined): void {
+  const hadOne = syntax.separator !== undefined;
+  syntax.separator = separator;
+  if (hadOne || separator === undefined) return;
+  const split = (name: string): string[] => (name.split(separator).includes("") ? [name] : name.split(separator));
+  const nest = (read?: NameReader<IniCursor>): typeof read =>
     read && ((cursor, start, end) => read(cursor, start, end)?.flatMap(split));
-  const { headers, keys } = base;
-  const kept = base.sectionDepth === 2 ? 1 : 0;
-  const join = (path: string[], from: number): string[] =>
-    separator === undefined || path.length <= from ? path : [...path.slice(0, from), path.slice(from).join(separator)];
-  dialect.headers = {
-    ...headers,
-    read: nest(headers.read),
-    spell: headers.spell && ((path) => headers.spell?.(join(path, kept)) ?? []),
-  };
-  dialect.keys = { ...keys, read: nest(keys.read), spell: keys.spell && ((key) => keys.spell?.(join(key, 0)) ?? []) };
+  const join = (spell: Dialect["style"]["spellKey"], from: number): typeof spell =>
+    spell && ((path) => spell(path.length <= from ? path : [...path.slice(0, from), path.slice(from).join(separator)]));
+  syntax.headers.read = nest(syntax.headers.read);
+  syntax.keys.read = nest(syntax.keys.read);
+  syntax.keys.offsets = false;
+  style.spellHeader = join(style.spellHeader, syntax.headers.nests === "subsection" ? 1 : 0);
+  style.spellKey = join(style.spellKey, 0);
 }
 
 /** No character can have two jobs, unless the dialect gives it both. */
-function rejectContradictions(dialect: Dialect, flags: DialectFlags): void {
+function rejectContradictions({ syntax }: Dialect, flags: DialectFlags): void {
   const jobs: [flag: string, job: string, characters: string | undefined, isChosen: boolean][] = [
     [
       "--comment-chars",
       "a comment mark",
-      dialect.spacedInlineMarks && !flags.commentChars && !flags.delimiter ? "" : dialect.commentMarks,
+      syntax.spacedInlineMarks && !flags.commentChars && !flags.delimiter ? "" : syntax.commentMarks,
       flags.commentChars !== undefined,
     ],
-    ["--delimiter", "the delimiter", dialect.delimiters[0], flags.delimiter !== undefined],
+    ["--delimiter", "the delimiter", syntax.delimiters[0], flags.delimiter !== undefined],
     ["--array-bounds", "a list's bracket", flags.arrayBounds, flags.arrayBounds !== undefined],
-    ["--array-separator", "the list separator", dialect.lists?.separator, flags.arraySeparator !== undefined],
-    ["--quote-chars", "a quote", dialect.quotes, flags.quoteChars !== undefined],
-    ["--parent-separator", "the parent separator", dialect.separator, flags.parentSeparator !== undefined],
+    ["--array-separator", "the list separator", syntax.lists?.separator, flags.arraySeparator !== undefined],
+    ["--quote-chars", "a quote", syntax.quotes, flags.quoteChars !== undefined],
+    ["--parent-separator", "the parent separator", syntax.separator, flags.parentSeparator !== undefined],
   ];
   jobs.forEach(([flag, job, characters, isChosen], index) => {
     for (const [otherFlag, otherJob, others, otherIsChosen] of jobs.slice(index + 1)) {
       const shared = [...(characters ?? "")].find((character) => others?.includes(character));
       const isLineMarkOnly =
-        index === 0 && !isChosen && otherFlag === "--array-separator" && !dialect.inlineMarks.includes(shared ?? "");
+        index === 0 && !isChosen && otherFlag === "--array-separator" && !syntax.inlineMarks.includes(shared ?? "");
       if (shared === undefined || !(isChosen || otherIsChosen) || isLineMarkOnly) continue;
-      throw new Refusal(
+      throw new JobFailed(
         `\`${shared}\` can't be both ${job} and ${otherJob}`,
         `choose another character with ${flag} or ${otherFlag}`,
       );

@@ -8,7 +8,7 @@ import { closingQuote, splitName } from "./names";
 /** Reads the header at the cursor, up to any comment. Returns false if the line is to be read as a key instead. */
 export function readHeader(cursor: IniCursor, builder: IniBuilder): boolean {
   const { bytes, at: start } = cursor;
-  const { headers } = cursor.dialect;
+  const { headers } = cursor.syntax;
   const closer = findCloser(cursor, start);
   if (headers.fallsThrough && (closer < 0 || cursor.indent > 0 || !isLineEnd(bytes[skipSpace(bytes, closer + 1)]))) {
     cursor.misread(
@@ -38,17 +38,16 @@ export function readHeader(cursor: IniCursor, builder: IniBuilder): boolean {
 }
 
 function readName(cursor: IniCursor, header: number, start: number, end: number): string[] | undefined {
-  const { headers } = cursor.dialect;
+  const { headers } = cursor.syntax;
   if (end > start) return headers.read ? headers.read(cursor, start, end) : splitName(cursor, start, end);
-  cursor.error("missing-key", header, end + 1, "this header has no name", { help: "write one, as in [server]" });
+  cursor.error("missing-key", header, end + 1, "this header has no name", "write one, as in [server]");
   return undefined;
 }
 
 function findCloser(cursor: IniCursor, start: number): number {
   const { bytes } = cursor;
-  const { headers, keys } = cursor.dialect;
-  // Where a statement may follow, its subsection is quoted, and may hold a bracket.
-  let skipsQuotes = keys.quoted === true || headers.after === "statement";
+  const { headers } = cursor.syntax;
+  let skipsQuotes = headers.quoted === true;
   let closer = -1;
   for (let at = start + 1; !isLineEnd(bytes[at]); at++) {
     const byte = bytes[at];
@@ -87,7 +86,8 @@ function reportUnclosed(cursor: IniCursor, start: number, closer: string): void 
 /** Deals with whatever follows the header on its line, unless that is a comment or a statement. */
 function checkRest(cursor: IniCursor, builder: IniBuilder): void {
   const { bytes } = cursor;
-  const { headers, owner, inlineMarks, commentMarks, spacedInlineMarks } = cursor.dialect;
+  const { headers, inlineMarks, commentMarks, spacedInlineMarks } = cursor.syntax;
+  const { owner } = cursor;
   const start = skipSpace(bytes, cursor.at);
   if (isLineEnd(bytes[start]) || headers.after === "statement") return;
   const end = trimEnd(bytes, start, lineEnd(bytes, start));
@@ -104,14 +104,18 @@ function checkRest(cursor: IniCursor, builder: IniBuilder): void {
   }
   cursor.at = end;
   if (headers.after === "ignored") {
-    cursor.warn("ignored-text", start, end, `${owner} ignores ${cite(text)} after the header`, {
-      help: "move it to a line of its own",
-    });
+    cursor.warn(
+      "ignored-text",
+      start,
+      end,
+      `${owner} ignores ${cite(text)} after the header`,
+      "move it to a line of its own",
+    );
     builder.ignored(text, start, end);
   } else {
     const help = cursor.isCommentLine(start)
       ? "put the comment on a line of its own"
       : `move it to a line of its own, or make it a ${commentMarks[0]} comment there`;
-    cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after the header`, { help });
+    cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after the header`, help);
   }
 }

@@ -1,19 +1,42 @@
-import type { Format } from "../format";
-import type { NamedDialect } from "./dialect";
-import { iniReader } from "./reader";
+import type { ReadableFormat, Typing } from "../format";
+import type { Dialect } from "./dialect";
+import { adjustDialect } from "./flags";
+import { readBare } from "./literals";
+import { iniOrdering } from "./order";
+import { ParsedIni, readInParts } from "./reader";
 import { IniSpeller, iniEquivalence } from "./speller";
-import { tidyIni } from "./tidy";
+import { coerceType, inferType } from "./typing";
 import { writeIni } from "./writer";
 
-export function iniFormat(named: NamedDialect): Format {
-  const { dialect, title } = named;
-  return {
-    ...named,
-    naming: dialect.naming,
-    reader: iniReader(dialect),
-    write: (document, context) => writeIni(document, dialect, title, context),
+export function iniFormat(dialect: Dialect): ReadableFormat {
+  const { syntax, meaning, style, ...names } = dialect;
+  const format: ReadableFormat = {
+    ...names,
+    family: "ini",
+    inlineMarks: syntax.inlineMarks,
+    hasLiteralStrings: syntax.readsQuotes,
+    naming: meaning.naming,
+    typing: iniTyping(dialect),
+    ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),
-    tidy: (source, options, layout, diagnostics) => tidyIni(source, dialect, options, layout, diagnostics),
+    parse: (source, options, diagnostics) => new ParsedIni(source, format, dialect, options, diagnostics),
+    parseInParts: (source, options, diagnostics, take) => readInParts(source, dialect, options, diagnostics, take),
+    write: (document, context) => writeIni(document, dialect, context),
     speller: () => new IniSpeller(dialect),
+    withFlags: (flags) => iniFormat(adjustDialect(dialect, flags)),
+  };
+  return format;
+}
+
+function iniTyping(dialect: Dialect): Typing {
+  const { vocabulary, hasTypes = false, groupItems } = dialect.meaning;
+  return {
+    hasTypes,
+    quotedIsText: vocabulary.quotedIsText === true,
+    infer: (node, name) => inferType(node, name, "safe", vocabulary),
+    coerce: (node, wanted) => coerceType(node, wanted, vocabulary),
+    split: (node) =>
+      node.bare?.split(vocabulary.listSeparator).flatMap((word) => (word ? readBare(word, node, "", dialect) : [])),
+    group: groupItems,
   };
 }

@@ -7,10 +7,11 @@ import { inferType } from "./typing";
 
 /** The spelling of a value that is not a string: the author's own if that keeps its type, else a plainer one that does. */
 export function spellLiteral(node: Scalar, dialect: Dialect): string {
-  if (node.kind === "boolean") return dialect.habits.booleans[node.text === "true" ? 0 : 1];
+  if (node.kind === "boolean") return dialect.style.booleans[node.text === "true" ? 0 : 1];
   const plain = plainText(node);
   // Without types the text is the value, and few owners know digit separators, `0o` or `0b`.
-  if (!dialect.hasTypes) return node.bare ?? (/^(\+|0[ob])/.test(node.text) ? plain : node.text.replaceAll("_", ""));
+  if (!dialect.meaning.hasTypes)
+    return node.bare ?? (/^(\+|0[ob])/.test(node.text) ? plain : node.text.replaceAll("_", ""));
   const value = node.kind === "float" ? floatValue(node.text) : Number.NaN;
   const spellings = [node.text, plain, ...(Number.isFinite(value) ? [shortestFloat(value)] : [])];
   return spellings.find((text) => !text.includes(" ") && sameScalar(node, readBare(text, node, "", dialect))) ?? plain;
@@ -19,6 +20,6 @@ export function spellLiteral(node: Scalar, dialect: Dialect): string {
 /** What `text` would be, unquoted, in the place of `node`. */
 export function readBare(text: string, { source, start, end }: Scalar, name: string, dialect: Dialect): Scalar {
   const read = newBareString(text, source, start, end);
-  inferType(read, name, "safe", dialect);
+  inferType(read, name, "safe", dialect.meaning.vocabulary);
   return read;
 }

@@ -1,5 +1,4 @@
 import { isTableArray, keyPlace, type Node, newTable, type Table } from "../../core/document";
-import { countAllocation } from "../../core/limits";
 import type { Span } from "../../core/source";
 import { looseName } from "../../core/suggest";
 import type { IniCursor } from "./cursor";
@@ -11,16 +10,14 @@ export class NameIndex {
   lateClashes: Set<string> | undefined = undefined;
   /** How deep the header last placed lies, counting arrays of tables. */
   levels = 0;
-  private readonly cursor: IniCursor;
-  /** From an earlier reading: paths that hold a value, so that nothing may nest under them. */
-  private readonly valuePaths: Set<string> | undefined;
   private readonly equalNames: Spellings = new Map();
   private readonly similarNames: Spellings = new Map();
 
-  constructor(cursor: IniCursor, valuePaths: Set<string> | undefined) {
-    this.cursor = cursor;
-    this.valuePaths = valuePaths;
-  }
+  constructor(
+    private readonly cursor: IniCursor,
+    /** From an earlier reading: paths that hold a value, so that nothing may nest under them. */
+    private readonly valuePaths: Set<string> | undefined,
+  ) {}
 
   /** The first spelling in `table` that the dialect takes as equal to `name`. */
   canonical(
@@ -30,15 +27,13 @@ export class NameIndex {
     isSection: boolean,
     at: Pick<Node, "keyStart" | "keyEnd">,
   ): string {
-    const { dialect, observer } = this.cursor;
-    const { fold } = dialect.naming;
+    const { meaning, listener } = this.cursor;
+    const { fold, keepsCaseVariants } = meaning.naming;
     const equal =
-      fold && !dialect.keepsCaseVariants
-        ? firstSpelling(this.equalNames, table, fold(name, depth, isSection), name)
-        : name;
-    if (!observer.similarKey || isSection || table.entries.has(equal)) return equal;
+      fold && !keepsCaseVariants ? firstSpelling(this.equalNames, table, fold(name, depth, isSection), name) : name;
+    if (!listener.similarKey || isSection || table.entries.has(equal)) return equal;
     const similar = table.entries.get(firstSpelling(this.similarNames, table, looseName(equal), equal));
-    if (similar) observer.similarKey(this.cursor.place(at.keyStart, at.keyEnd), keyPlace(similar));
+    if (similar) listener.similarKey(this.cursor.place(at.keyStart, at.keyEnd), keyPlace(similar));
     return equal;
   }
 
@@ -56,7 +51,7 @@ export class NameIndex {
     // PHP's `a[0]`, `a[1]` build a list.
     const list = section.entries.get(key[0]);
     const nextIndex = list?.kind === "array" ? list.items.length : list ? -1 : 0;
-    if (cursor.dialect.separator === undefined && key[1] === String(nextIndex)) {
+    if (this.cursor.syntax.keys.offsets && key[1] === String(nextIndex)) {
       cursor.appends = true;
       return [section, key[0]];
     }
@@ -113,21 +108,21 @@ export class NameIndex {
 
   /** The one name for a path that can't nest. */
   private joined(path: string[], { start, end }: Span): string {
-    const { separator, keyDepth, nestsUnderValues, owner } = this.cursor.dialect;
-    if (nestsUnderValues) {
+    const { syntax, meaning, owner } = this.cursor;
+    if (meaning.nestsUnderValues) {
       this.cursor.warn(
         "key-conflict",
         start,
         end,
         `${owner} nests this name under a key that has a value, but here it stays one name`,
-        { help: "rename one of them before converting this file" },
+        "rename one of them before converting this file",
       );
     }
-    return separator === undefined && keyDepth > 1 ? `${path[0]}[${path[1]}]` : path.join(separator ?? ".");
+    return this.cursor.syntax.keys.offsets ? `${path[0]}[${path[1]}]` : path.join(syntax.separator ?? ".");
   }
 
   private identity(path: string[]): string {
-    const { fold } = this.cursor.dialect.naming;
+    const { fold } = this.cursor.meaning.naming;
     return (fold ? path.map((name, depth) => fold(name, depth, false)) : path).join("\0");
   }
 }
@@ -140,7 +135,7 @@ function firstSpelling(known: Spellings, table: Table, folded: string, name: str
   }
   const first = spellings.get(folded);
   if (first !== undefined) return first;
-  countAllocation();
+  table.source.countAllocation();
   spellings.set(folded, name);
   return name;
 }

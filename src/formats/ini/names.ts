@@ -1,10 +1,10 @@
 // Names in headers and keys: splitting them into paths, and spelling paths as names.
 
-import { Byte, isLineEnd } from "../../core/bytes";
+import { Byte, isLineEnd, trimEnd } from "../../core/bytes";
 import { MAX_DEPTH } from "../../core/limits";
 import { escapeText, TOML_1_1_ESCAPES, unescapeText } from "../../core/quoting";
 import { type IniCursor, Mark } from "./cursor";
-import type { Dialect } from "./dialect";
+import type { Syntax } from "./syntax";
 
 /** The quote that closes the one at `opener` on its line, or -1. Only `escaping` quotes know backslashes. */
 export function closingQuote(bytes: Uint8Array, opener: number, escaping: boolean): number {
@@ -17,12 +17,41 @@ export function closingQuote(bytes: Uint8Array, opener: number, escaping: boolea
 }
 
 /** The end of the quoted run that opens at `at` in a name, or -1. */
-export function quotedNameEnd({ bytes, dialect }: IniCursor, at: number): number {
+export function quotedNameEnd({ bytes, syntax }: IniCursor, at: number): number {
   const byte = bytes[at];
-  if (!dialect.keys.quoted || (byte !== Byte.Quote && byte !== Byte.Apostrophe && byte !== Byte.Backtick)) return -1;
+  if (!syntax.keys.quoted || (byte !== Byte.Quote && byte !== Byte.Apostrophe && byte !== Byte.Backtick)) return -1;
   const closer = closingQuote(bytes, at, byte === Byte.Quote);
   return closer < 0 ? -1 : closer + 1;
 }
+
+/** The delimiter of the line at `start`. Failing that, where its text ends. */
+export function findDelimiter(cursor: IniCursor, start: number): number {
+  const { bytes, marks } = cursor;
+  for (let at = start; ; at++) {
+    const byte = bytes[at];
+    // No mark is a lower-case letter, and most of a key is.
+    if (byte > Byte.Backtick && byte < Byte.OpenBrace) continue;
+    const mark = marks[byte];
+    if ((mark & Mark.Delimiter) !== 0) {
+      if (byte !== Byte.Colon || !cursor.syntax.keys.holdColons || !isColonInName(cursor, at)) return at;
+    } else if (cursor.endsLine(at)) {
+      if (isLineEnd(byte) || bytes[at - 1] !== Byte.Backslash || !cursor.syntax.keys.escapesMarks) return at;
+    } else if (
+      at === start ||
+      bytes[trimEnd(bytes, Math.max(start, at - 8), at) - 1] === cursor.syntax.separator?.charCodeAt(0)
+    ) {
+      at = Math.max(at, quotedNameEnd(cursor, at) - 1);
+    }
+  }
+}
+
+/** The colon of `http://host` or `a:b = 1` is no delimiter. */
+function isColonInName({ source, syntax }: IniCursor, colon: number): boolean {
+  NAME_GOES_ON.lastIndex = colon + 1;
+  return syntax.delimiters.includes("=") && NAME_GOES_ON.test(source.latin1);
+}
+
+const NAME_GOES_ON = /\/\/|[^\s="']{1,200}[ \t]{1,80}=(?=\s|$)/y;
 
 /** The path that a name spells. One that can't nest stays whole. */
 export function splitName(cursor: IniCursor, start: number, end: number): string[] {
@@ -31,7 +60,7 @@ export function splitName(cursor: IniCursor, start: number, end: number): string
   let at = start;
   while (at < end && (marks[bytes[at]] & Mark.InName) === 0) at++;
   if (at === end) return [whole];
-  const { separator, keys } = cursor.dialect;
+  const { separator, keys } = cursor.syntax;
   const isQuoted = keys.quoted === true && QUOTE.test(whole);
   if (separator === undefined || !whole.includes(separator)) return [isQuoted ? unquoteName(whole) : whole];
   const parts = isQuoted ? splitOutsideQuotes(cursor, start, end) : whole.split(separator, MAX_DEPTH + 1);
@@ -46,7 +75,7 @@ const QUOTE = /["'`]/;
 
 function splitOutsideQuotes(cursor: IniCursor, start: number, end: number): string[] {
   const { bytes, source } = cursor;
-  const separator = (cursor.dialect.separator as string).charCodeAt(0);
+  const separator = (cursor.syntax.separator as string).charCodeAt(0);
   const parts: string[] = [];
   let from = start;
   for (let at = start; at < end && parts.length <= MAX_DEPTH; at++) {
@@ -72,7 +101,7 @@ function unquoteName(name: string): string {
 }
 
 /** Spellings to try for a path, with the fewest quotes first. */
-export function spellNames(path: string[], { separator, keys }: Dialect): string[] {
+export function spellNames(path: string[], { separator, keys }: Syntax<never>): string[] {
   if (separator === undefined && path.length > 1) return [];
   const join = (needsQuotes: (name: string) => boolean): string =>
     path.map((name) => (needsQuotes(name) ? `"${escapeText(name)}"` : name)).join(separator);

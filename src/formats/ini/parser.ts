@@ -1,6 +1,5 @@
 import { Byte, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { cite } from "../../core/diagnostic";
-import { countAllocation } from "../../core/limits";
 import { ConflictMarkers } from "../conflict-markers";
 import { readAssignment } from "./assignment";
 import type { IniBuilder } from "./builder";
@@ -11,14 +10,12 @@ const END_OF_FILE_MARK = 0x1a;
 
 /** Reads any INI dialect, a line at a time, and hands each statement to the builder. */
 export class IniParser {
-  private readonly cursor: IniCursor;
-  private readonly builder: IniBuilder;
   private conflicts: ConflictMarkers | undefined = undefined;
 
-  constructor(cursor: IniCursor, builder: IniBuilder) {
-    this.cursor = cursor;
-    this.builder = builder;
-  }
+  constructor(
+    private readonly cursor: IniCursor,
+    private readonly builder: IniBuilder,
+  ) {}
 
   // file = *( [ comment / directive / header / assignment ] newline )
   parse(): void {
@@ -43,7 +40,7 @@ export class IniParser {
   /** Reads the statement at `start`, and leaves the cursor after it. */
   private statement(start: number): void {
     const { cursor, builder } = this;
-    const { bytes, dialect } = cursor;
+    const { bytes, syntax } = cursor;
     if (cursor.isCommentLine(start)) {
       this.comment(start);
     } else if (!this.unusualLine(start)) {
@@ -51,7 +48,7 @@ export class IniParser {
       if (!wasHeader) readAssignment(cursor, builder);
       const rest = skipSpace(bytes, cursor.at);
       cursor.at = rest;
-      if (isLineEnd(bytes[rest]) || (wasHeader && dialect.headers.after === "statement")) return;
+      if (isLineEnd(bytes[rest]) || (wasHeader && syntax.headers.after === "statement")) return;
       this.comment(rest);
     }
   }
@@ -66,28 +63,28 @@ export class IniParser {
   /** Deals with a line that is neither a header nor an assignment, if this is one. */
   private unusualLine(start: number): boolean {
     const { cursor } = this;
-    const { bytes, dialect } = cursor;
+    const { bytes, syntax } = cursor;
     const first = bytes[start];
     if (first === bytes[start + 1] && first === bytes[start + 2]) {
-      if (dialect.blockComments && (first === Byte.Quote || first === Byte.Apostrophe)) return this.blockComment(start);
+      if (syntax.blockComments && (first === Byte.Quote || first === Byte.Apostrophe)) return this.blockComment(start);
       this.conflicts ??= new ConflictMarkers(cursor.source, cursor.diagnostics);
       const end = this.conflicts.skip(start);
       if (end >= 0) cursor.at = end;
       if (end >= 0) return true;
     }
-    if (dialect.directive === undefined && dialect.shortestLine === 0) return false;
+    if (syntax.directive === undefined && syntax.shortestLine === 0) return false;
     const end = trimEnd(bytes, start, lineEnd(bytes, start));
     const text = cursor.source.text(start, end);
-    if (dialect.directive?.test(text)) {
+    if (syntax.directive?.test(text)) {
       this.builder.directive(text, start, end);
-    } else if (end - start < dialect.shortestLine && first !== Byte.OpenBracket) {
+    } else if (end - start < syntax.shortestLine && first !== Byte.OpenBracket) {
       // The braces of flat JSON carry nothing.
       const isBrace = text === "{" || text === "}";
       if (!isBrace)
         cursor.misread(
           start,
           end,
-          `skips ${cite(text)}, like any line under ${dialect.shortestLine} characters`,
+          `skips ${cite(text)}, like any line under ${syntax.shortestLine} characters`,
           "write it in full, as in v = true",
         );
       this.builder.ignored(isBrace ? undefined : text, start, end);
@@ -108,7 +105,7 @@ export class IniParser {
       const end = trimEnd(bytes, line, lineEnd(bytes, line));
       const text = source.text(line, end);
       const closes = text.endsWith(quotes);
-      countAllocation();
+      source.countAllocation();
       const note = (closes ? text.slice(0, -3) : text).trim();
       if (note !== "" || (!closes && line > start + 3)) lines.push(note === "" ? "" : ` ${note}`);
       if (!closes) continue;
@@ -116,9 +113,13 @@ export class IniParser {
       cursor.at = end;
       return true;
     }
-    cursor.error("unclosed-comment", start, start + 3, "this block comment is never closed", {
-      help: `end a line with ${quotes}`,
-    });
+    cursor.error(
+      "unclosed-comment",
+      start,
+      start + 3,
+      "this block comment is never closed",
+      `end a line with ${quotes}`,
+    );
     cursor.at = source.bytes.length;
     return true;
   }
@@ -126,12 +127,12 @@ export class IniParser {
   private checkStorage(): void {
     const { cursor } = this;
     const { encoding, hasMark } = cursor.source.storage;
-    const { owner, rejects } = cursor.dialect;
+    const { owner, syntax } = cursor;
     const isWide = /^utf-(16|32)/.test(encoding);
-    if (isWide ? !rejects.utf16 : !(hasMark && rejects.mark)) return;
+    if (isWide ? !syntax.rejectsUtf16 : !(hasMark && syntax.rejectsMark)) return;
     const message = isWide
       ? `${owner} can't read ${encoding.toUpperCase()}`
       : `${owner} takes this file's byte-order mark for text`;
-    cursor.warn("byte-order-mark", 0, 0, message, { help: "save the file as UTF-8 without a byte-order mark" });
+    cursor.warn("byte-order-mark", 0, 0, message, "save the file as UTF-8 without a byte-order mark");
   }
 }

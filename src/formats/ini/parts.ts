@@ -1,8 +1,5 @@
 import { type Document, newDocument } from "../../core/document";
 import type { Naming } from "../../core/key-path";
-import { countAllocation } from "../../core/limits";
-
-const PART_BYTES = 32_768;
 
 /** A later section adds to one that has already been handed over. */
 export class NotSeparable extends Error {}
@@ -14,7 +11,11 @@ export class PartCutter {
   private readonly handedOver = new Set<string>();
   private partStart = 0;
 
-  constructor(take: (part: Document) => void, { fold }: Naming) {
+  constructor(
+    take: (part: Document) => void,
+    { fold }: Naming,
+    private readonly partBytes = 32_768,
+  ) {
     this.take = take;
     this.fold = fold;
   }
@@ -22,13 +23,13 @@ export class PartCutter {
   /** Call before the header at `start` is placed. `name` is its first name, or undefined if it reopens the top level. */
   beforeHeader(document: Document, name: string | undefined, start: number): void {
     if (name === undefined ? this.partStart > 0 : this.handedOver.has(this.identity(name))) throw new NotSeparable();
-    if (name === undefined || start - this.partStart < PART_BYTES) return;
+    if (name === undefined || start - this.partStart < this.partBytes) return;
     if (document.root.entries.has(name)) return;
     this.partStart = start;
     const names = Array.from(document.root.entries.keys(), (known) => this.identity(known));
     if (names.includes(this.identity(name))) return;
     for (const known of names) {
-      countAllocation();
+      document.source.countAllocation();
       this.handedOver.add(known);
     }
     this.take(document);

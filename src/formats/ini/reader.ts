@@ -1,65 +1,95 @@
 import { Diagnostics } from "../../core/diagnostic";
 import type { Document } from "../../core/document";
 import type { Source, Span } from "../../core/source";
-import type { Observer, Reader, ReadOptions } from "../format";
+import type { ReadableFormat } from "../format";
+import { fencedRegions } from "../layout";
+import type { LayoutOptions, ParseOptions } from "../options";
+import { ParsedBase } from "../parsed";
 import { IniBuilder } from "./builder";
 import { IniCursor } from "./cursor";
 import type { Dialect } from "./dialect";
 import { IniParser } from "./parser";
 import { NotSeparable, PartCutter } from "./parts";
+import { IniTidier, sameEntries } from "./tidy";
 
-interface Reading {
-  /** False when only the syntax matters. */
-  needsData: boolean;
-  observer?: Observer;
-  commentSpans?: Span[];
-}
-
+/** The comments are there only if `options` keep everything. */
 export function readIni(
   source: Source,
   dialect: Dialect,
-  options: ReadOptions,
+  options: ParseOptions,
   diagnostics: Diagnostics,
-  reading: Reading,
-): Document {
-  const parse = (findings: Diagnostics, observer: Observer, valuePaths?: Set<string>): IniBuilder => {
-    const cursor = new IniCursor(source, dialect, options, findings, observer);
-    const builder = new IniBuilder(cursor, reading.needsData, valuePaths);
-    cursor.commentSpans = valuePaths ? undefined : reading.commentSpans;
-    new IniParser(cursor, builder).parse();
-    return builder;
-  };
-  const findings = diagnostics.fork();
-  const first = parse(findings, reading.observer ?? {});
+): [Document, Span[]] {
+  let cursor = new IniCursor(source, dialect, options, diagnostics.fork());
+  let builder = new IniBuilder(cursor);
+  new IniParser(cursor, builder).parse();
   // `log.level` nests unless `log` has a value, and that may come later in the file.
-  if (first.lateClashes) return parse(diagnostics, {}, first.lateClashes).finish();
-  diagnostics.absorb(findings);
-  return first.finish();
+  if (builder.lateClashes) {
+    cursor = new IniCursor(source, dialect, { ...options, listener: undefined }, diagnostics.fork());
+    builder = new IniBuilder(cursor, builder.lateClashes);
+    new IniParser(cursor, builder).parse();
+  }
+  diagnostics.absorb(cursor.diagnostics);
+  return [builder.finish(), cursor.commentSpans];
 }
 
-export function iniReader(dialect: Dialect): Reader {
-  return {
-    check: (source, options, diagnostics, observer) =>
-      void readIni(source, dialect, options, diagnostics, { needsData: false, observer }),
-    read: (source, options, diagnostics) =>
-      readIni(source, dialect, options, diagnostics, { needsData: !options.linesOnly }),
-    readInParts(source, options, diagnostics, take) {
-      const cursor = new IniCursor(source, dialect, options, diagnostics, {});
-      const builder = new IniBuilder(cursor, true, undefined, new PartCutter(take, dialect.naming));
-      try {
-        new IniParser(cursor, builder).parse();
-      } catch (problem) {
-        if (problem instanceof NotSeparable) return false;
-        throw problem;
-      }
-      if (builder.lateClashes) return false;
-      take(builder.finish());
-      return true;
-    },
-    comments(source, options) {
-      const commentSpans: Span[] = [];
-      readIni(source, dialect, options, new Diagnostics(0), { needsData: false, commentSpans });
-      return commentSpans;
-    },
-  };
+export function readInParts(
+  source: Source,
+  dialect: Dialect,
+  options: ParseOptions,
+  diagnostics: Diagnostics,
+  take: (part: Document) => void,
+): boolean {
+  const cursor = new IniCursor(source, dialect, options, diagnostics);
+  const builder = new IniBuilder(cursor, undefined, new PartCutter(take, dialect.meaning.naming, options.partBytes));
+  try {
+    new IniParser(cursor, builder).parse();
+  } catch (problem) {
+    if (problem instanceof NotSeparable) return false;
+    throw problem;
+  }
+  if (builder.lateClashes) return false;
+  take(builder.finish());
+  return true;
+}
+
+export class ParsedIni extends ParsedBase {
+  /** Repeats and nesting decide an INI file's errors, so the parser builds a document whether or not it is wanted. */
+  private unclaimed: Document | undefined;
+  private commentSpans: Span[] | undefined;
+
+  constructor(
+    source: Source,
+    format: ReadableFormat,
+    private readonly dialect: Dialect,
+    options: ParseOptions,
+    diagnostics: Diagnostics,
+  ) {
+    super(source, format, options, diagnostics);
+    const [document, comments] = this.measure(() => readIni(source, dialect, options, diagnostics));
+    this.unclaimed = document;
+    this.commentSpans = this.keepsEverything ? comments : undefined;
+  }
+
+  get comments(): Span[] {
+    if (!this.commentSpans) this.unclaimed = this.build(true);
+    return (this.commentSpans as Span[]).sort((a, b) => a.start - b.start);
+  }
+
+  tidy(layout: LayoutOptions): Buffer {
+    return new IniTidier(this.source, this.dialect, layout, fencedRegions(this)).tidy(this.outlined.outline);
+  }
+
+  differsOnlyInLayout(other: this): boolean {
+    return sameEntries(this.outlined, other.outlined);
+  }
+
+  protected build(withOutline: boolean): Document {
+    let document = this.unclaimed;
+    this.unclaimed = undefined;
+    if (!document || (withOutline && !document.outline)) {
+      const options: ParseOptions = { ...this.options, keeps: "everything", listener: undefined };
+      [document, this.commentSpans] = readIni(this.source, this.dialect, options, new Diagnostics(0));
+    }
+    return document;
+  }
 }

@@ -1,8 +1,8 @@
 // What becomes of a key that is assigned more than once.
 
-import { joinRemarks } from "../../core/comments";
+import { joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
-import { inPlaceOf, keyPlace, type List, type Node, newList, type Remark } from "../../core/document";
+import { inPlaceOf, keyPlace, type List, type Node, newList, type Trivia } from "../../core/document";
 import type { IniCursor } from "./cursor";
 
 /** A list that takes over the key and the leading comments of `first`, whose value it holds. */
@@ -22,7 +22,9 @@ export function combineRepeat(
   name: string,
   isAdjacent: boolean,
 ): Node | undefined {
-  const { repeats, warnsOfRepeats, listKeys, singleKeys, joinAdjacent, keys, owner } = cursor.dialect;
+  const { repeats, warnsOfRepeats, listKeys, singleKeys, joinAdjacent } = cursor.meaning;
+  const { keys } = cursor.syntax;
+  const { owner } = cursor;
   if (joinAdjacent && (isAdjacent || repeats === "collect")) return joinAdjacent(existing, next);
   const isGathered = existing.kind === "array" && existing.repeated;
   const mixes = keys.appends === "mixes";
@@ -50,11 +52,11 @@ export function combineRepeat(
     "remove or rename one of them",
   );
   const [kept, dropped] = repeats === "last" ? [next, existing] : [existing, next];
-  const notes = existing.above as Remark[] | undefined;
-  const added = joinRemarks(dropped.trailing, next.above)?.filter((remark) => remark !== null) ?? [];
+  const notes = existing.above as Trivia[] | undefined;
+  const added = joinTrivia(dropped.trailing, next.above)?.filter((piece) => piece !== null) ?? [];
   // Grown in place, since a copy for each of many repeats would take quadratic time.
-  if (notes && notes.length > 1) for (const remark of added) notes.push(remark);
-  kept.above = notes && notes.length > 1 ? notes : joinRemarks(notes, added);
+  if (notes && notes.length > 1) for (const piece of added) notes.push(piece);
+  kept.above = notes && notes.length > 1 ? notes : joinTrivia(notes, added);
   if (kept !== next) return undefined;
   return cursor.appends ? startList(next) : next;
 }

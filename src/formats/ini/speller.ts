@@ -2,17 +2,26 @@
 // survives is what the dialect can't hold, so writing needs no second copy of the reading rules.
 
 import { type Equivalence, EXACT, sameData } from "../../core/compare";
-import { Diagnostics, type WarningPolicy } from "../../core/diagnostic";
-import { type Definition, isDefinition, isScalar, type List, type Node, type Scalar } from "../../core/document";
-import { samePath } from "../../core/key-path";
-import { MAX_DEPTH } from "../../core/limits";
+import { cite, Diagnostics, NO_WARNINGS, type WarningPolicy } from "../../core/diagnostic";
+import {
+  type Definition,
+  isDefinition,
+  isScalar,
+  type List,
+  type Node,
+  type Scalar,
+  type Table,
+} from "../../core/document";
+import { type KeyPath, type Resolution, samePath } from "../../core/key-path";
 import { sameScalar } from "../../core/scalars";
 import { Source } from "../../core/source";
 import type { Speller } from "../format";
-import { type Dialect, spellDelimiter } from "./dialect";
+import { type Dialect, extend, spellDelimiter } from "./dialect";
 import { readBare, spellLiteral } from "./literals";
 import { spellNames } from "./names";
+import { placeNewKey } from "./new-key";
 import { readIni } from "./reader";
+import { keyDepth, sectionDepth } from "./syntax";
 import { VERSION_NAME } from "./typing";
 
 export interface Spelling {
@@ -22,17 +31,16 @@ export interface Spelling {
 }
 
 const REJECT_WARNINGS: WarningPolicy = (code) => (code === "comment-in-value" ? "off" : "error");
-const ALLOW_WARNINGS: WarningPolicy = () => "off";
 const REMEMBERED_KEYS = 4096;
 
 export function iniEquivalence(dialect: Dialect): Equivalence {
   return {
     sameScalar(meant, read) {
       if (sameScalar(meant, read)) return true;
-      if (dialect.hasTypes && meant.kind !== "float") return false;
+      if (dialect.meaning.hasTypes && meant.kind !== "float") return false;
       return (read.bare ?? read.text) === (meant.kind === "string" ? meant.text : spellLiteral(meant, dialect));
     },
-    singleIsItem: !dialect.hasTypes,
+    singleIsItem: !dialect.meaning.hasTypes,
   };
 }
 
@@ -49,14 +57,15 @@ export class IniSpeller implements Speller {
   private readonly knownKeys = new Map<string, string | undefined>();
 
   constructor(dialect: Dialect) {
-    this.dialect = { ...dialect, maxLayers: Number.POSITIVE_INFINITY };
-    this.delimiter = spellDelimiter(dialect.delimiters[0], dialect.habits.spacedDelimiter);
-    this.keyIndent = dialect.habits.keyIndent;
-    this.sectionDepth = dialect.separator === undefined ? dialect.sectionDepth : MAX_DEPTH;
-    this.keyDepth = dialect.separator === undefined ? dialect.keyDepth : MAX_DEPTH;
+    this.dialect = extend(dialect, { syntax: { maxLayers: Number.POSITIVE_INFINITY } });
+    this.delimiter = spellDelimiter(dialect.syntax.delimiters[0], dialect.style.spacedDelimiter);
+    this.keyIndent = dialect.style.keyIndent;
+    this.sectionDepth = sectionDepth(dialect.syntax);
+    this.keyDepth = keyDepth(dialect.syntax);
     this.sameText = { ...iniEquivalence(dialect), singleIsItem: false };
-    const inValues = dialect.commentMarks + (dialect.quotes ?? "") + Object.values(dialect.lists ?? {}).join("");
-    const inNames = inValues + dialect.delimiters + (dialect.separator ?? "");
+    const inValues =
+      dialect.syntax.commentMarks + (dialect.syntax.quotes ?? "") + Object.values(dialect.syntax.lists ?? {}).join("");
+    const inNames = inValues + dialect.syntax.delimiters + (dialect.syntax.separator ?? "");
     const without = (special: string): string =>
       [..."_./-"].filter((character) => !special.includes(character)).join("");
     this.plainName = new RegExp(`^[A-Za-z][A-Za-z0-9${without(`${inNames}./`)}]*$`);
@@ -65,16 +74,20 @@ export class IniSpeller implements Speller {
 
   header(path: string[], isArrayItem: boolean): string | undefined {
     const { dialect } = this;
-    const { headers } = dialect;
-    if (isArrayItem && !headers.arrays && !dialect.arraySections?.test(path.join("."))) return undefined;
+    const { headers } = dialect.syntax;
+    const { spellHeader } = dialect.style;
+    if (path.length > this.sectionDepth) return undefined;
+    if (isArrayItem && !headers.arrays && !dialect.meaning.arraySections?.test(path.join("."))) return undefined;
     const enclose = (name: string): string => (isArrayItem && headers.arrays ? `[[${name}]]` : `[${name}]`);
     const isPlain =
       path.length === 1 &&
-      !headers.spell &&
+      !spellHeader &&
       this.plainName.test(path[0]) &&
-      path[0].toLowerCase() !== dialect.defaultSection;
+      path[0].toLowerCase() !== dialect.meaning.defaultSection;
     if (isPlain) return enclose(path[0]);
-    return (headers.spell?.(path) ?? spellNames(path, dialect)).map(enclose).find((line) => this.isHeader(line, path));
+    return (spellHeader?.(path) ?? spellNames(path, dialect.syntax))
+      .map(enclose)
+      .find((line) => this.isHeader(line, path));
   }
 
   isHeader(line: string, path: string[]): boolean {
@@ -83,11 +96,11 @@ export class IniSpeller implements Speller {
   }
 
   key(key: string[], appends = false): string | undefined {
-    const { keys } = this.dialect;
+    const { keys } = this.dialect.syntax;
     if (key.length === 1 && !appends && this.plainName.test(key[0]) && !keys.problem?.(key[0])) return key[0];
     const identity = JSON.stringify([appends, key]);
     if (this.knownKeys.has(identity)) return this.knownKeys.get(identity);
-    const candidates = (keys.spell?.(key) ?? spellNames(key, this.dialect)).map((name) =>
+    const candidates = (this.dialect.style.spellKey?.(key) ?? spellNames(key, this.dialect.syntax)).map((name) =>
       appends ? `${name}[]` : name,
     );
     const found = candidates.find((name) => {
@@ -100,6 +113,27 @@ export class IniSpeller implements Speller {
 
   value(node: Node, name: string, like?: string): string | undefined {
     return this.spell(node, name, name.length + this.delimiter.length, like)?.text;
+  }
+
+  asTyped({ kind, bare }: Scalar, like = ""): string | undefined {
+    const { isExpression } = this.dialect.meaning;
+    // An expression may replace an expression. Any other text is data, and is quoted.
+    const isFitting =
+      (kind !== "string" && !/^["']/.test(like)) || bare === like || (isExpression?.(like) && isExpression(bare ?? ""));
+    return isFitting ? bare : undefined;
+  }
+
+  placeNewKey(root: Table, path: KeyPath): Resolution {
+    return placeNewKey(root, path, this.dialect);
+  }
+
+  keyProblem(path: KeyPath): [string, string] | undefined {
+    const { title, syntax } = this.dialect;
+    const name = path.findLast((part) => typeof part === "string") as string;
+    if (syntax.needsSection && path.length === 1)
+      return [`${title} has no keys outside a section`, `name the section too, as in SECTION.${name}`];
+    const problem = syntax.keys.problem?.(name);
+    return problem ? [`${title} can't hold the name ${cite(name)}`, problem] : undefined;
   }
 
   assignment(key: string[], node: Node, delimiter: string): string | undefined {
@@ -115,7 +149,8 @@ export class IniSpeller implements Speller {
 
   /** The key to write once for each item of `list`, if the dialect gathers such lines. */
   repeatedKey(key: string[], list: List): string | undefined {
-    const { repeats, listKeys, keys, hasTypes } = this.dialect;
+    const { repeats, listKeys, hasTypes } = this.dialect.meaning;
+    const { keys } = this.dialect.syntax;
     if (list.items.length === 0 || !list.items.every(isScalar)) return undefined;
     const gathers = (repeats === "collect" && !hasTypes) || listKeys?.test(key[key.length - 1]);
     return gathers ? this.key(key) : keys.appends ? this.key(key, true) : undefined;
@@ -140,7 +175,7 @@ export class IniSpeller implements Speller {
 
   /** Whether `text`, perhaps with a comment, still reads as `node`. */
   readsAs(text: string, name: string, node: Node, allowsWarnings = false): boolean {
-    const read = this.read(text, name, allowsWarnings ? ALLOW_WARNINGS : REJECT_WARNINGS);
+    const read = this.read(text, name, allowsWarnings ? NO_WARNINGS : REJECT_WARNINGS);
     return read !== undefined && sameData(node, read.node, this.sameText);
   }
 
@@ -150,13 +185,13 @@ export class IniSpeller implements Speller {
 
   private candidates(node: Node, column: number): string[] {
     const { dialect } = this;
-    const { values } = dialect;
+    const { style } = dialect;
     if (node.kind === "table" || node.kind === "null") return [];
-    if (node.kind === "array") return values.spellList?.(node, dialect, column) ?? [];
-    if (node.kind === "bytes") return values.spellBytes ? [values.spellBytes(node.text)] : [];
-    if (node.kind === "string") return values.spell(node.text, dialect);
+    if (node.kind === "array") return style.spellList?.(node, dialect, column) ?? [];
+    if (node.kind === "bytes") return style.spellBytes ? [style.spellBytes(node.text)] : [];
+    if (node.kind === "string") return style.spellString(node.text, dialect);
     const literal = spellLiteral(node as Scalar, dialect);
-    return [literal, ...(dialect.hasTypes ? [] : values.spell(literal, dialect))];
+    return [literal, ...(dialect.meaning.hasTypes ? [] : style.spellString(literal, dialect))];
   }
 
   private read(value: string, name: string, policy = REJECT_WARNINGS): Definition | undefined {
@@ -175,7 +210,7 @@ export class IniSpeller implements Speller {
   private parse(text: string, policy: WarningPolicy): Definition[] | undefined {
     if (text.includes("\0") || text.includes("\r")) return undefined;
     const diagnostics = new Diagnostics(1, policy);
-    const { outline } = readIni(Source.of("", text), this.dialect, { outline: true }, diagnostics, { needsData: true });
+    const [{ outline }] = readIni(Source.of("", text), this.dialect, { asData: true }, diagnostics);
     return diagnostics.errorCount === 0 ? outline?.filter(isDefinition) : undefined;
   }
 }

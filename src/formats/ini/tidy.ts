@@ -1,49 +1,19 @@
 import { Byte, isLineEnd, isSpace, lineEnd, lineStart, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { sameData } from "../../core/compare";
-import { Diagnostics } from "../../core/diagnostic";
 import { type Definition, isDefinition, isScalar, type OutlineEntry } from "../../core/document";
 import { samePath } from "../../core/key-path";
-import { readBackFailure } from "../../core/refusal";
 import type { Source, Span } from "../../core/source";
-import type { LayoutOptions, ReadOptions } from "../format";
-import { fencedRegions, LineWriter } from "../layout";
+import type { Parsed } from "../format";
+import { LineWriter } from "../layout";
+import type { LayoutOptions } from "../options";
 import { type Dialect, spellDelimiter } from "./dialect";
-import { readIni } from "./reader";
 
-export function tidyIni(
-  source: Source,
-  dialect: Dialect,
-  options: ReadOptions,
-  layout: LayoutOptions,
-  diagnostics: Diagnostics,
-): Buffer | undefined {
-  const outlineOf = (text: Source, findings: Diagnostics, commentSpans?: Span[]): OutlineEntry[] | undefined => {
-    const errorsBefore = findings.errorCount;
-    const { outline } = readIni(text, dialect, { ...options, outline: true }, findings, {
-      needsData: false,
-      commentSpans,
-    });
-    return findings.errorCount === errorsBefore ? outline : undefined;
-  };
-  const comments: Span[] = [];
-  const outline = outlineOf(source, diagnostics, comments);
-  if (!outline) return undefined;
-  const tidied = new IniTidier(
-    source,
-    dialect,
-    layout,
-    fencedRegions(source, () => comments),
-  ).tidy(outline);
-  if (tidied.equals(source.bytes)) return source.bytes;
-  const result = source.withBytes(tidied);
-  const after = outlineOf(result, new Diagnostics(0));
-  if (
-    after?.length !== outline.length ||
-    !outline.every((entry, index) => sameEntry(source, entry, result, after[index]))
-  ) {
-    throw readBackFailure("formatting changed more than layout");
-  }
-  return tidied;
+/** Whether two outlines have the same lines, but for spacing. */
+export function sameEntries(before: Parsed["outlined"], after: Parsed["outlined"]): boolean {
+  return (
+    after.outline.length === before.outline.length &&
+    before.outline.every((entry, index) => sameEntry(before.source, entry, after.source, after.outline[index]))
+  );
 }
 
 function sameEntry(source: Source, before: OutlineEntry, result: Source, after: OutlineEntry): boolean {
@@ -60,10 +30,8 @@ function sameEntry(source: Source, before: OutlineEntry, result: Source, after: 
 }
 
 /** Prints an INI file's lines again with the dialect's spacing. Names, values and comments are copied, never respelled. */
-class IniTidier {
-  private readonly source: Source;
+export class IniTidier {
   private readonly bytes: Buffer;
-  private readonly dialect: Dialect;
   private readonly lines: LineWriter;
   private readonly isSpaced: boolean;
   private readonly keyIndent: string;
@@ -71,17 +39,20 @@ class IniTidier {
   /** Beside a fenced region, a key that moved left could turn the keys below it into its continuation. */
   private readonly keepsIndents: boolean;
 
-  constructor(source: Source, dialect: Dialect, layout: LayoutOptions, fences: Span[]) {
+  constructor(
+    private readonly source: Source,
+    private readonly dialect: Dialect,
+    layout: LayoutOptions,
+    fences: Span[],
+  ) {
     const chosenIndent = layout.indent === undefined ? undefined : " ".repeat(layout.indent);
-    this.source = source;
     this.bytes = source.padded;
-    this.dialect = dialect;
     this.lines = new LineWriter(source, layout, fences);
     this.isSpaced =
-      layout.delimiterSpacing === undefined ? dialect.habits.spacedDelimiter : layout.delimiterSpacing === "space";
-    this.keyIndent = dialect.habits.keyIndent && (chosenIndent ?? dialect.habits.keyIndent);
+      layout.delimiterSpacing === undefined ? dialect.style.spacedDelimiter : layout.delimiterSpacing === "space";
+    this.keyIndent = dialect.style.keyIndent && (chosenIndent ?? dialect.style.keyIndent);
     this.continuationIndent = chosenIndent === "" ? " " : chosenIndent;
-    this.keepsIndents = fences.length > 0 && dialect.continuesByIndent;
+    this.keepsIndents = fences.length > 0 && dialect.syntax.continuesByIndent === true;
   }
 
   tidy(outline: OutlineEntry[]): Buffer {
@@ -97,7 +68,7 @@ class IniTidier {
           lines.startLine(
             entry.start,
             this.indentOf(entry),
-            entry.kind === "header" && !followsComment && this.separatesSections,
+            entry.kind === "header" && !followsComment && !this.dialect.style.compactSections,
           );
         if (entry.kind === "assignment") this.assignment(entry);
         else lines.copyLines(entry.start, trimEnd(bytes, entry.start, entry.end));
@@ -108,11 +79,6 @@ class IniTidier {
       followsComment = entry.kind === "comment" && !isTrailing;
     });
     return lines.finish();
-  }
-
-  /** Where keys are indented, that alone sets the sections apart. */
-  private get separatesSections(): boolean {
-    return this.dialect.habits.keyIndent === "";
   }
 
   private indentOf(entry: OutlineEntry): string {
@@ -130,22 +96,22 @@ class IniTidier {
     const { bytes, lines, dialect } = this;
     lines.output.copy(bytes, start, keyEnd);
     if (valueStart === keyEnd) return;
-    const mark = dialect.delimiters === " " ? " " : String.fromCharCode(bytes[skipSpace(bytes, keyEnd)]);
+    const mark = dialect.syntax.delimiters === " " ? " " : String.fromCharCode(bytes[skipSpace(bytes, keyEnd)]);
     const delimiter = spellDelimiter(mark, this.isSpaced || mark === ":");
     const startsBelow = valueStart === end || isLineEnd(bytes[valueStart]);
     // Here the spacing decides what is a comment, a delimiter, or a line long enough to read.
     const isDelicate =
-      dialect.inlineMarks.includes(String.fromCharCode(bytes[keyEnd - 1])) ||
-      (valueStart < end && dialect.inlineMarks.includes(String.fromCharCode(bytes[valueStart]))) ||
-      (dialect.delimiters.length > 1 &&
+      dialect.syntax.inlineMarks.includes(String.fromCharCode(bytes[keyEnd - 1])) ||
+      (valueStart < end && dialect.syntax.inlineMarks.includes(String.fromCharCode(bytes[valueStart]))) ||
+      (dialect.syntax.delimiters.length > 1 &&
         (bytes.subarray(start, keyEnd).includes(Byte.Colon) ||
           this.source.text(valueStart, Math.min(valueStart + 2, end)) === "//")) ||
-      (keyEnd - start + end - valueStart + 1 < dialect.shortestLine && !isLineEnd(bytes[valueStart + 1]));
-    if (isDelicate || (startsBelow && keyEnd - start + 1 < dialect.shortestLine))
+      (keyEnd - start + end - valueStart + 1 < dialect.syntax.shortestLine && !isLineEnd(bytes[valueStart + 1]));
+    if (isDelicate || (startsBelow && keyEnd - start + 1 < dialect.syntax.shortestLine))
       lines.output.copy(bytes, keyEnd, startsBelow ? trimEnd(bytes, keyEnd, valueStart) : valueStart);
     else lines.output.ascii(startsBelow ? delimiter.trimEnd() : delimiter);
     const isContinued =
-      dialect.continuesByIndent && (isScalar(node) ? node.bare !== undefined : !dialect.values.holdsInlineTables);
+      dialect.syntax.continuesByIndent && (isScalar(node) ? node.bare !== undefined : !dialect.syntax.tomlArrays);
     if (isContinued && !this.keepsIndents) this.continuedValue(valueStart, end, start - lineStart(bytes, start));
     else lines.copyLines(valueStart, end);
   }

@@ -3,13 +3,13 @@
 import { Byte, isDigit } from "../../core/bytes";
 import type { Scalar, ScalarKind } from "../../core/document";
 import { fitsInteger } from "../../core/scalars";
-import type { TypeRule } from "../format";
-import { literalKind } from "../toml/builder";
+import type { TypeRule } from "../options";
 import { LiteralScanner } from "../toml/literals";
-import { type Dialect, YES_NO } from "./dialect";
+import { literalKind } from "../toml/tape";
+import { type Vocabulary, type WordPair, YES_NO } from "./meaning";
 
-export const LOOSE_BOOLEANS: [string, string][] = [...YES_NO, ["enable", "disable"]];
-const TRUE_FALSE: [string, string][] = [["true", "false"]];
+export const LOOSE_BOOLEANS: WordPair[] = [...YES_NO, ["enable", "disable"]];
+const TRUE_FALSE: WordPair[] = [["true", "false"]];
 const LONGEST_WORD = 8;
 const LONGEST_LITERAL = 400;
 
@@ -25,7 +25,7 @@ const DATE_START = /^\d\d(?:\d\d-\d\d-\d\d|:\d\d:\d\d)/;
 export const VERSION_NAME = /(?:^|[^A-Za-z])(?:versions?|VERSIONS?)$|Versions?$/;
 
 /** Types the string `node` if `rule` allows. `name` is the last part of its key. */
-export function inferType(node: Scalar, name: string, rule: TypeRule, { vocabulary }: Dialect): void {
+export function inferType(node: Scalar, name: string, rule: TypeRule, vocabulary: Vocabulary): void {
   if (rule === "none") return;
   const { text } = node;
   const first = text.charCodeAt(0);
@@ -46,7 +46,7 @@ export function inferType(node: Scalar, name: string, rule: TypeRule, { vocabula
 }
 
 /** Types the string `node` as `wanted`, if the dialect allows its spelling for that type. */
-export function coerceType(node: Scalar, wanted: "boolean" | "integer" | "number", { vocabulary }: Dialect): boolean {
+export function coerceType(node: Scalar, wanted: "boolean" | "integer" | "number", vocabulary: Vocabulary): boolean {
   const word = node.text.toLowerCase();
   if (wanted === "boolean")
     return typeAsBoolean(node, word, [...TRUE_FALSE, ...vocabulary.booleans, ...vocabulary.schemaBooleans]);
@@ -79,7 +79,7 @@ function retype(node: Scalar, kind: ScalarKind, text: string): void {
   node.text = text;
 }
 
-function typeAsBoolean(node: Scalar, word: string, pairs: [string, string][]): boolean {
+function typeAsBoolean(node: Scalar, word: string, pairs: WordPair[]): boolean {
   for (const pair of pairs) {
     if (word !== pair[0] && word !== pair[1]) continue;
     retype(node, "boolean", word === pair[0] ? "true" : "false");

@@ -1,4 +1,4 @@
-import { hoistComments, hoistTrailing, spellRemarks, spellTrailing } from "../../core/comments";
+import { hoistComments, hoistTrailing, spellTrailing, spellTrivia } from "../../core/comments";
 import { cite } from "../../core/diagnostic";
 import {
   type Document,
@@ -10,7 +10,6 @@ import {
   newScalar,
   type Table,
 } from "../../core/document";
-import { countAllocation } from "../../core/limits";
 import type { WriteContext } from "../format";
 import { type Entry, type Section, type SectionSyntax, writeSections } from "../sections";
 import { spellFlat } from "../toml/spelling";
@@ -19,50 +18,51 @@ import type { Dialect } from "./dialect";
 import { asComment, TableFitter } from "./fit";
 import { IniSpeller, joinAssignment, type Spelling } from "./speller";
 
-export function writeIni(document: Document, dialect: Dialect, title: string, context: WriteContext): Buffer {
+export function writeIni(document: Document, dialect: Dialect, context: WriteContext): Buffer {
+  const { title } = dialect;
   const speller = new IniSpeller(dialect);
   fitTomlValues(document.root, title, context, {
-    bytes: dialect.values.spellBytes !== undefined,
-    hugeIntegers: !dialect.hasTypes,
+    bytes: dialect.style.spellBytes !== undefined,
+    hugeIntegers: !dialect.meaning.hasTypes,
   });
-  const fitter = new TableFitter(document.root, speller, title, dialect.maxLayers, context);
+  const fitter = new TableFitter(document.root, speller, title, dialect.syntax.maxLayers, context);
   fitter.fit();
-  const syntax = new IniSyntax(speller, fitter, title, context);
-  const output = writeSections(document, syntax);
-  if (syntax.leftOut) pruneEmptyKeys(document.root);
+  const lines = new IniLines(speller, fitter, title, context);
+  const output = writeSections(document, lines);
+  if (lines.leftOut) pruneEmptyKeys(document.root);
   return output;
 }
 
-class IniSyntax implements SectionSyntax {
+class IniLines implements SectionSyntax {
   readonly commentMark: string;
   readonly keyIndent: string;
   readonly keepsDirectives: boolean;
   readonly rootHeader: string | undefined;
   leftOut = false;
-  private readonly speller: IniSpeller;
   private readonly dialect: Dialect;
-  private readonly fitter: TableFitter;
-  private readonly title: string;
-  private readonly context: WriteContext;
 
-  constructor(speller: IniSpeller, fitter: TableFitter, title: string, context: WriteContext) {
+  constructor(
+    private readonly speller: IniSpeller,
+    private readonly fitter: TableFitter,
+    private readonly title: string,
+    private readonly context: WriteContext,
+  ) {
     const { dialect } = speller;
-    this.speller = speller;
     this.dialect = dialect;
-    this.fitter = fitter;
-    this.title = title;
-    this.context = context;
-    this.commentMark = dialect.commentMarks[0];
+    this.commentMark = dialect.syntax.commentMarks[0];
     this.keyIndent = speller.keyIndent;
     this.keepsDirectives = context.isSameDialect;
     this.rootHeader =
-      dialect.needsSection && dialect.defaultSection !== undefined ? `[${dialect.defaultSection}]\n` : undefined;
+      dialect.syntax.needsSection && dialect.meaning.defaultSection !== undefined
+        ? `[${dialect.meaning.defaultSection}]\n`
+        : undefined;
   }
 
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
     const line = header + spellTrailing(this.commentMark, table);
-    if (line === header || (this.dialect.inlineMarks !== "" && this.speller.isHeader(line, path))) return `${line}\n`;
+    if (line === header || (this.dialect.syntax.inlineMarks !== "" && this.speller.isHeader(line, path)))
+      return `${line}\n`;
     hoistTrailing(table);
     return `${header}\n`;
   }
@@ -98,43 +98,43 @@ class IniSyntax implements SectionSyntax {
 
   private line(key: string, name: string, node: Node, { text, isExact }: Spelling): string {
     const { speller, dialect } = this;
-    if (!isExact && dialect.hasTypes) {
+    if (!isExact && dialect.meaning.hasTypes) {
       this.context.diagnostics.warn(
         "type-not-kept",
         node,
         `${cite(text)} will be read back from ${this.title} as text, not as a float`,
-        { help: "a schema, or --types loose, restores the type" },
+        "a schema, or --types loose, restores the type",
       );
     }
     const isFlag =
-      dialect.habits.flags &&
+      dialect.style.flags &&
       node.kind === "boolean" &&
       node.text === "true" &&
       (node.bare === undefined || node.start === node.end) &&
       speller.isFlag(key);
     const comment = spellTrailing(this.commentMark, node);
-    if (comment !== "" && (dialect.inlineMarks === "" || !speller.readsAs(text + comment, name, node)))
+    if (comment !== "" && (dialect.syntax.inlineMarks === "" || !speller.readsAs(text + comment, name, node)))
       hoistTrailing(node);
     return `${isFlag ? key : joinAssignment(key, speller.delimiter, text)}${spellTrailing(this.commentMark, node)}\n`;
   }
 
   private repeatedLines(key: string, name: string, list: List, indent: string, parent: Table): string {
-    const remarks = (node: Node): string =>
-      node.above ? spellRemarks(node.above, this.commentMark, indent, this.keepsDirectives) : "";
+    const trivia = (node: Node): string =>
+      node.above ? spellTrivia(node.above, this.commentMark, indent, this.keepsDirectives) : "";
     hoistTrailing(list);
     let text = "";
     list.items = list.items.flatMap((item) => {
-      countAllocation();
+      item.source.countAllocation();
       const spelling = this.spell(item, name, key);
       const written: [Node, Spelling] | undefined = spelling ? [item, spelling] : this.nearest(item, name, key);
       if (!written) item.above = asComment(name, item);
       const line = written ? indent + this.line(key, name, ...written) : "";
-      text += remarks(written?.[0] ?? item) + line;
+      text += trivia(written?.[0] ?? item) + line;
       return written ? [written[0]] : [];
     });
     if (list.items.length === 0) parent.entries.delete(name);
     this.leftOut ||= list.items.length === 0;
-    return text + spellRemarks(list.footer ?? [], this.commentMark, indent);
+    return text + spellTrivia(list.footer ?? [], this.commentMark, indent);
   }
 
   /** Reports a value that the dialect can't hold, and finds the closest text that it can. */
@@ -156,7 +156,7 @@ class IniSyntax implements SectionSyntax {
   private flatten(node: List | Table): string {
     if (node.kind === "table" || !node.items.every(isScalar)) return spellFlat(node);
     const items = node.items.map((item) => item.text);
-    return this.dialect.habits.joinList?.(items) ?? items.join(", ");
+    return this.dialect.style.joinList?.(items) ?? items.join(", ");
   }
 
   private describeLoss(node: Node): string {
@@ -165,7 +165,7 @@ class IniSyntax implements SectionSyntax {
       if (node.items.length === 0) return problem("an empty list");
       const nested = node.items.find((item) => !isScalar(item));
       if (nested) return problem(`${describeKind(nested)} inside this list`);
-      return problem(this.dialect.values.spellList ? "an item of this list" : "a list under this key");
+      return problem(this.dialect.style.spellList ? "an item of this list" : "a list under this key");
     }
     const text = isScalar(node) ? node.text : "";
     if (text !== text.trim()) return problem("text that starts or ends with white space");

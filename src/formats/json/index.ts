@@ -1,42 +1,55 @@
-import type { Diagnostics } from "../../core/diagnostic";
+import { Diagnostics } from "../../core/diagnostic";
 import { type Document, newDocument, topLevel } from "../../core/document";
 import { sameScalar } from "../../core/scalars";
-import type { Source } from "../../core/source";
+import type { Source, Span } from "../../core/source";
 import { escapeBytes, replaceUnheld } from "../fitting";
-import type { Format, Reader } from "../format";
+import type { Format, ReadableFormat } from "../format";
+import type { ParseOptions } from "../options";
+import { ParsedBase } from "../parsed";
 import { fitTomlValues } from "../toml/writer";
 import { writeItems } from "./items";
 import { JsonParser } from "./parser";
 import { taggedScalar, untag } from "./tagged";
 import { jsonScalar, writeJson } from "./writer";
 
-function jsonReader(isTagged: boolean): Reader {
-  const read = (source: Source, diagnostics: Diagnostics): Document => {
+class ParsedJson extends ParsedBase {
+  readonly comments: Span[] = [];
+  private unclaimed: Document | undefined;
+
+  constructor(source: Source, format: ReadableFormat, options: ParseOptions, diagnostics: Diagnostics) {
+    super(source, format, options, diagnostics);
+    this.unclaimed = this.measure(() => this.read(diagnostics));
+  }
+
+  protected build(): Document {
+    const document = this.unclaimed ?? this.read(new Diagnostics(0));
+    this.unclaimed = undefined;
+    return document;
+  }
+
+  private read(diagnostics: Diagnostics): Document {
+    const isTagged = this.format === taggedJson;
     const errorsBefore = diagnostics.errorCount;
-    const parsed = new JsonParser(source, diagnostics, isTagged ? 1 : 0).parse();
+    const parsed = new JsonParser(this.source, diagnostics, isTagged ? 1 : 0).parse();
     const top = isTagged && diagnostics.errorCount === errorsBefore ? untag(parsed, diagnostics) : parsed;
-    const document = newDocument(source);
+    const document = newDocument(this.source);
     // Offsets don't give a usable order here: an object's scalars may follow its nested objects.
     document.inSourceOrder = false;
     document.wrapsValue = top.kind !== "table";
     if (top.kind === "table") document.root = top;
     else document.root.entries.set("value", top);
     return document;
-  };
-  return {
-    check: (source, _options, diagnostics) => void read(source, diagnostics),
-    read: (source, _options, diagnostics) => read(source, diagnostics),
-    comments: () => [],
-  };
+  }
 }
 
-export const json: Format = {
+const JSON_FAMILY = { family: "json" as const, fileNames: [], extension: ".json" };
+
+export const json: ReadableFormat = {
   name: "json",
   title: "JSON",
   summary: "RFC 8259; integers keep every digit",
-  fileNames: [],
-  extension: ".json",
-  reader: jsonReader(false),
+  ...JSON_FAMILY,
+  parse: (source, options, diagnostics) => new ParsedJson(source, json, options, diagnostics),
   write(document, context) {
     replaceUnheld(document.root, (node) => {
       if (node.kind === "bytes") return escapeBytes(node, "JSON", context);
@@ -55,13 +68,12 @@ export const json: Format = {
   },
 };
 
-export const taggedJson: Format = {
+export const taggedJson: ReadableFormat = {
   name: "tagged-json",
   title: "tagged JSON",
   summary: "toml-test's JSON, with a type on every value",
-  fileNames: [],
-  extension: ".json",
-  reader: jsonReader(true),
+  ...JSON_FAMILY,
+  parse: (source, options, diagnostics) => new ParsedJson(source, taggedJson, options, diagnostics),
   write(document, context) {
     fitTomlValues(document.root, "tagged JSON", context);
     return writeJson(topLevel(document), taggedScalar);
@@ -72,7 +84,6 @@ export const items: Format = {
   name: "items",
   title: "items",
   summary: "output only: each header and assignment as JSON, with its line",
-  fileNames: [],
-  extension: ".json",
+  ...JSON_FAMILY,
   write: writeItems,
 };

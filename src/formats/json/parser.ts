@@ -13,17 +13,17 @@ const ESCAPE =
 
 /** RFC 8259. A fault inside a value is reported and passed; a fault in the structure ends the parse. */
 export class JsonParser {
-  private readonly source: Source;
   private readonly bytes: Buffer;
-  private readonly diagnostics: Diagnostics;
   private readonly maxDepth: number;
   private at = 0;
   private stopped = false;
 
-  constructor(source: Source, diagnostics: Diagnostics, extraDepth = 0) {
-    this.source = source;
+  constructor(
+    private readonly source: Source,
+    private readonly diagnostics: Diagnostics,
+    extraDepth = 0,
+  ) {
     this.bytes = source.padded;
-    this.diagnostics = diagnostics;
     this.maxDepth = MAX_DEPTH + extraDepth;
   }
 
@@ -173,7 +173,7 @@ export class JsonParser {
   }
 
   private error(code: Code, start: number, end: number, message: string, help?: string): void {
-    this.diagnostics.error(code, place(this.source, start, end), message, { help });
+    this.diagnostics.error(code, place(this.source, start, end), message, help);
   }
 
   private stop(code: Code, at: number, message: string): void {

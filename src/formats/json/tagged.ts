@@ -32,9 +32,12 @@ function untagChildren(node: Node, diagnostics: Diagnostics): void {
 /** `node`, with each tagged object replaced by its scalar. */
 export function untag(node: Node, diagnostics: Diagnostics): Node {
   if (isScalar(node)) {
-    diagnostics.error("invalid-tagged-value", node, "a value in tagged JSON must state its type", {
-      help: 'write it like {"type": "integer", "value": "1"}',
-    });
+    diagnostics.error(
+      "invalid-tagged-value",
+      node,
+      "a value in tagged JSON must state its type",
+      'write it like {"type": "integer", "value": "1"}',
+    );
   } else if (
     node.kind === "table" &&
     node.entries.size === 2 &&
@@ -52,9 +55,12 @@ function readTagged(table: Table, diagnostics: Diagnostics): Scalar {
   const value = table.entries.get("value") as Scalar;
   if (type.text === "string") return value;
   if (!TYPES.includes(type.text)) {
-    diagnostics.error("invalid-tagged-value", type, `${cite(type.text)} is not a type`, {
-      help: `write one of ${TYPES.join(", ")}`,
-    });
+    diagnostics.error(
+      "invalid-tagged-value",
+      type,
+      `${cite(type.text)} is not a type`,
+      `write one of ${TYPES.join(", ")}`,
+    );
     return value;
   }
   const kind = (type.text === "bool" ? "boolean" : type.text) as ScalarKind;

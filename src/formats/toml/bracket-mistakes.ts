@@ -8,13 +8,15 @@ import { reportBadValue, reportIfInvisible } from "./value-mistakes";
 
 export function reportUnclosedBracket(cursor: Cursor, opener: number, abandons = true): false {
   if (cursor.bytes[opener] === Byte.OpenBracket) {
-    cursor.error("unclosed-array", opener, opener + 1, "this array is never closed", {
-      help: "add ] after its last item",
-    });
+    cursor.error("unclosed-array", opener, opener + 1, "this array is never closed", "add ] after its last item");
   } else {
-    cursor.error("unclosed-table", opener, opener + 1, "this inline table is never closed", {
-      help: "add } after its last value",
-    });
+    cursor.error(
+      "unclosed-table",
+      opener,
+      opener + 1,
+      "this inline table is never closed",
+      "add } after its last value",
+    );
   }
   if (abandons) cursor.abandoned = true;
   return false;
@@ -35,14 +37,13 @@ export function recoverInArray(
   if (itemStart >= 0 && startsStatement(cursor, itemStart) && bytes[itemStart] !== Byte.OpenBracket) {
     // The "item" was the quoted or numeric key of the next statement.
     cursor.at = itemStart;
+    cursor.tape?.dropFrom(itemStart);
     return reportUnclosedBracket(cursor, opener);
   }
   if (byte === Byte.CloseBrace) {
     if (inBraces) return reportUnclosedBracket(cursor, opener, false);
     cursor.at++;
-    cursor.error("unclosed-array", opener, opener + 1, "this array is closed with `}`", {
-      help: "write ] in place of the }",
-    });
+    cursor.error("unclosed-array", opener, opener + 1, "this array is closed with `}`", "write ] in place of the }");
     return false;
   }
   if (cursor.skipConflict() || reportIfForeignComment(cursor) || skipInvisible(cursor)) {
@@ -51,7 +52,7 @@ export function recoverInArray(
   }
   if (itemStart >= 0) return reportMissingComma(cursor, itemEnd, "items");
   if (byte === Byte.Comma) {
-    cursor.error("missing-value", at, ++cursor.at, "there is no item before this comma", { help: "delete the comma" });
+    cursor.error("missing-value", at, ++cursor.at, "there is no item before this comma", "delete the comma");
     return true;
   }
   reportBadValue(cursor, true);
@@ -100,9 +101,13 @@ function reportMissingComma(cursor: Cursor, previousEnd: number, what: string): 
       lineBreaks(cursor.bytes, previousEnd, at) > 0 ||
       (at > previousEnd && /["'[{]/.test(cursor.characterAt(at)));
     if (at === previousEnd && /,[ \t]*["']$/.test(cursor.bytes.toString("latin1", Math.max(0, at - 4), at))) {
-      cursor.error("unclosed-string", at - 1, at, "this quote closes the string before it, which lacks its own", {
-        help: "add the missing quote before the comma",
-      });
+      cursor.error(
+        "unclosed-string",
+        at - 1,
+        at,
+        "this quote closes the string before it, which lacks its own",
+        "add the missing quote before the comma",
+      );
     } else
       cursor.error("missing-comma", at, cursor.source.characterEnd(at), `a comma is missing between these ${what}`, {
         help: "add , before this",

@@ -1,8 +1,9 @@
 import { lineBreaks } from "../../core/bytes";
-import { CommentCollector, commentText, joinRemarks } from "../../core/comments";
+import { CommentCollector, commentText, joinTrivia } from "../../core/comments";
 import {
   type Definition,
   type Document,
+  isTableArray,
   type List,
   type Node,
   newDocument,
@@ -10,51 +11,35 @@ import {
   newScalar,
   newTable,
   type OutlineEntry,
-  type ScalarKind,
   type Table,
 } from "../../core/document";
 import type { Source } from "../../core/source";
-import type { ReadOptions } from "../format";
+import type { ParseOptions } from "../options";
 import { escapedValue, keyName, multilineValue, withSeconds } from "./decode";
-import { Slot, type Tape, Token } from "./tape";
+import { literalKind, Slot, type Tape, Token } from "./tape";
 
-// In the order of the tokens from Token.Integer on.
-const LITERAL_KINDS: ScalarKind[] = [
-  "integer",
-  "float",
-  "boolean",
-  "datetime",
-  "datetime-local",
-  "date-local",
-  "time-local",
-];
-
-export function literalKind(token: Token): ScalarKind {
-  return LITERAL_KINDS[token - Token.Integer];
-}
-
-/** Turns the tape of an error-free parse into nodes. */
+/** Turns a tape into nodes. Where a broken file defines a name twice, the first counts. */
 export class TomlBuilder {
-  private readonly source: Source;
   private readonly slots: Int32Array;
   private readonly length: number;
-  private readonly options: ReadOptions;
   private readonly comments: CommentCollector;
   private next = 0;
   /** The table that received the last assignment or header. */
   private parent: Table | undefined = undefined;
 
-  constructor(source: Source, tape: Tape, options: ReadOptions) {
-    this.source = source;
+  constructor(
+    private readonly source: Source,
+    tape: Tape,
+    private readonly options: ParseOptions,
+  ) {
     this.slots = tape.slots;
     this.length = tape.length;
-    this.options = options;
     this.comments = new CommentCollector(source);
   }
 
-  document(): Document {
+  document(withOutline: boolean): Document {
     const document = newDocument(this.source);
-    const outline: OutlineEntry[] | undefined = this.options.outline ? [] : undefined;
+    const outline: OutlineEntry[] | undefined = withOutline ? [] : undefined;
     let table = document.root;
     let sectionPath: string[] = [];
     while (this.next < this.length) {
@@ -64,6 +49,10 @@ export class TomlBuilder {
       if (kind === Token.Comment) {
         outline?.push({ kind: "comment", start, end: this.slots[first + Slot.End] });
         this.comment();
+      } else if (kind >= Token.BadKey) {
+        outline?.push({ kind: "ignored", start, end: this.slots[first + Slot.End] });
+        this.skipUnread();
+        if (kind === Token.BadHeader) [table, sectionPath] = [newTable("header", this.source, start, start), []];
       } else if (kind === Token.Key) {
         const node = this.assignment(table);
         outline?.push(this.definition("assignment", start, [...sectionPath, ...this.names(first)], node));
@@ -98,14 +87,20 @@ export class TomlBuilder {
     if (kind === Token.PlainString) return newScalar("string", source.text(start + 1, end - 1), source, start, end);
     if (kind >= Token.Integer) {
       const text = source.text(start, end);
-      return newScalar(literalKind(kind), kind >= Token.OffsetDateTime ? withSeconds(text) : text, source, start, end);
+      return newScalar(
+        literalKind(kind),
+        kind >= Token.OffsetDateTime && kind < Token.BadValue ? withSeconds(text) : text,
+        source,
+        start,
+        end,
+      );
     }
     if (kind === Token.ArrayOpen) return this.brackets(newList([], source, start, end), Token.ArrayClose);
     if (kind === Token.InlineOpen) return this.brackets(newTable("inline", source, start, end), Token.InlineClose);
     if (kind === Token.EscapedString) return newScalar("string", escapedValue(source, start, end), source, start, end);
     const { text, notes } = multilineValue(source, start, end, this.options.stringComments);
     const string = newScalar("string", text, source, start, end);
-    string.above = joinRemarks(notes);
+    string.above = joinTrivia(notes);
     return string;
   }
 
@@ -128,12 +123,12 @@ export class TomlBuilder {
     const { slots, comments } = this;
     for (let kind = slots[this.next]; kind !== closer; kind = slots[this.next]) {
       if (kind === Token.Comment) this.comment();
+      else if (kind === Token.BadKey) this.skipUnread();
       else if (container.kind === "table") this.assignment(container);
       else container.items.push(this.valueWithComments(slots[this.next + Slot.Start]));
     }
-    const closeAt = slots[this.next + Slot.Start];
+    container.end = slots[this.next + Slot.End];
     this.next += Slot.Count;
-    container.end = closeAt + 1;
     container.footer = comments.takeRest();
     if (container.kind === "array" && container.items.length > 0) {
       container.spread = lineBreaks(this.source.padded, container.start, container.items[0].start) > 0;
@@ -141,10 +136,16 @@ export class TomlBuilder {
     return container;
   }
 
+  private skipUnread(): void {
+    const hasValue = this.slots[this.next] === Token.BadKey;
+    this.next += Slot.Count;
+    if (hasValue) this.value();
+  }
+
   private valueWithComments(entryStart: number): Node {
     const above = this.comments.take(entryStart);
     const node = this.value();
-    node.above = node.above ? joinRemarks(above, node.above) : above;
+    node.above = node.above ? joinTrivia(above, node.above) : above;
     this.comments.ended(node, node.end);
     return node;
   }
@@ -158,7 +159,7 @@ export class TomlBuilder {
     const node = this.valueWithComments(keyStart);
     node.keyStart = keyStart;
     node.keyEnd = keyEnd;
-    parent.entries.set(name, node);
+    if (!parent.entries.has(name)) parent.entries.set(name, node);
     this.parent = parent;
     return node;
   }
@@ -176,7 +177,8 @@ export class TomlBuilder {
     this.next += Slot.Count;
 
     const existing = parent.entries.get(name);
-    const table = existing?.kind === "table" ? existing : newTable("header", source, start, end);
+    const isImplicit = existing?.kind === "table" && existing.style === "implicit";
+    const table = isImplicit ? existing : newTable("header", source, start, end);
     table.style = "header";
     table.start = start;
     table.end = end;
@@ -184,8 +186,9 @@ export class TomlBuilder {
     table.keyEnd = keyEnd;
     table.above = this.comments.take(start);
     this.comments.ended(table, end);
-    if (existing?.kind === "array") existing.items.push(table);
-    else parent.entries.set(name, isArray ? newList([table], source, keyStart, keyEnd) : table);
+    if (existing && isArray && isTableArray(existing)) existing.items.push(table);
+    else if (existing?.kind === "table" && !isArray) table.entries = existing.entries;
+    else if (!existing) parent.entries.set(name, isArray ? newList([table], source, keyStart, keyEnd) : table);
     this.parent = parent;
     return table;
   }
@@ -204,7 +207,8 @@ export class TomlBuilder {
         child.keyStart = nameStart;
         table.entries.set(name, child);
       }
-      table = (child.kind === "array" ? child.items[child.items.length - 1] : child) as Table;
+      const last: Node = isTableArray(child) ? child.items[child.items.length - 1] : child;
+      table = last.kind === "table" ? last : newTable(style, this.source, start, end);
     }
     return table;
   }

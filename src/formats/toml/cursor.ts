@@ -4,7 +4,7 @@ import type { Code } from "../../core/codes";
 import { type Advice, type Diagnostics, type Place, place } from "../../core/diagnostic";
 import type { Source } from "../../core/source";
 import { ConflictMarkers } from "../conflict-markers";
-import type { Observer, ReadOptions } from "../format";
+import type { Listener, ParseOptions } from "../options";
 import { type Tape, Token } from "./tape";
 
 export const isText = (byte: number): boolean => byte === Byte.Tab || (byte >= Byte.Space && byte !== Byte.Delete);
@@ -14,13 +14,8 @@ export const LOOKAHEAD = 1000;
 
 /** A position in a TOML file, with the means to step over blanks and comments and to report. */
 export class Cursor {
-  readonly source: Source;
   readonly bytes: Buffer;
-  readonly options: ReadOptions;
-  readonly observer: Observer;
-  diagnostics: Diagnostics;
-  /** Unset when only checking. */
-  readonly tape: Tape | undefined;
+  readonly listener: Listener;
   at = 0;
   /** An error has ended the statement, so every open bracket is dropped without further reports. */
   abandoned = false;
@@ -34,40 +29,35 @@ export class Cursor {
   private sawLoneReturn = false;
 
   constructor(
-    source: Source,
-    options: ReadOptions,
-    diagnostics: Diagnostics,
-    tape: Tape | undefined,
-    observer: Observer,
+    readonly source: Source,
+    readonly options: ParseOptions,
+    public diagnostics: Diagnostics,
+
+    /** Unset when only checking. */
+    readonly tape: Tape | undefined,
   ) {
-    this.source = source;
     this.bytes = source.padded;
-    this.options = options;
-    this.diagnostics = diagnostics;
-    this.tape = tape;
-    this.observer = observer;
+    this.listener = options.listener ?? {};
   }
 
   place(start: number, end: number): Place {
     return place(this.source, start, end);
   }
 
-  error(code: Code, start: number, end: number, message: string, advice?: Advice): void {
+  error(code: Code, start: number, end: number, message: string, advice?: Advice | string): void {
     this.diagnostics.error(code, this.place(start, end), message, advice);
     if (this.stopsAtError) this.abandoned = true;
   }
 
   needsToml11(start: number, end: number, feature: string, help: string): void {
     const { tomlVersion } = this.options;
-    if (tomlVersion === "1.0") this.error("toml-1-1", start, end, `${feature} is not allowed in TOML 1.0`, { help });
+    if (tomlVersion === "1.0") this.error("toml-1-1", start, end, `${feature} is not allowed in TOML 1.0`, help);
     if (tomlVersion !== undefined) return;
     this.diagnostics.warn(
       "toml-1-1",
       this.place(start, end),
       `${feature} needs TOML 1.1, which many programs can't read yet`,
-      {
-        help: `${help}, or pass --toml-version 1.1`,
-      },
+      `${help}, or pass --toml-version 1.1`,
     );
   }
 
@@ -106,9 +96,13 @@ export class Cursor {
   checkReturn(at: number): void {
     if (this.bytes[at + 1] === Byte.LineFeed || this.sawLoneReturn || this.stopsAtError) return;
     this.sawLoneReturn = true;
-    this.error("control-character", at, at + 1, "a carriage return alone does not end a line in TOML", {
-      help: "save the file with LF or CRLF line endings",
-    });
+    this.error(
+      "control-character",
+      at,
+      at + 1,
+      "a carriage return alone does not end a line in TOML",
+      "save the file with LF or CRLF line endings",
+    );
   }
 
   /** Steps over a merge-conflict marker, if one is next. */
@@ -133,7 +127,7 @@ export class Cursor {
     const end = lineEnd(this.bytes, at);
     if (end > at) {
       const message = `a comment can't hold the control character ${describeCharacter(this.characterAt(at))}`;
-      this.error("control-character", at, at + 1, message, { help: "delete it" });
+      this.error("control-character", at, at + 1, message, "delete it");
     }
     return end;
   }

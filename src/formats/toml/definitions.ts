@@ -29,11 +29,12 @@ export class Definitions {
   readonly index: KeyIndex;
   /** How many levels the key last defined adds to the nesting. */
   levels = 0;
-  private readonly cursor: Cursor;
   private lastPart = 0;
 
-  constructor(cursor: Cursor, expectedBytes: number) {
-    this.cursor = cursor;
+  constructor(
+    private readonly cursor: Cursor,
+    expectedBytes: number,
+  ) {
     this.index = new KeyIndex(cursor.source, expectedBytes);
   }
 
@@ -130,7 +131,7 @@ export class Definitions {
     const found = index.findOrAdd(table, parts[part + Part.Hash], start, end, defined);
     if (index.similar !== 0) {
       if (found < 0)
-        cursor.observer.similarKey?.(
+        cursor.listener.similarKey?.(
           cursor.place(start, end),
           cursor.place(index.start(index.similar), index.end(index.similar)),
         );
@@ -144,9 +145,13 @@ export class Definitions {
     const start = cursor.at;
     const kind = scanString(cursor);
     if (kind === Token.MultilineString) {
-      cursor.error("invalid-key", start, start + 3, "a multi-line string can't be a key", {
-        help: "for a comment, start each line with #",
-      });
+      cursor.error(
+        "invalid-key",
+        start,
+        start + 3,
+        "a multi-line string can't be a key",
+        "for a comment, start each line with #",
+      );
     }
     if (kind === Token.PlainString) {
       parts[part + Part.Hash] = foldedHash(cursor.bytes, start + 1, cursor.at - 1);

@@ -7,16 +7,15 @@ import { Tape } from "./tape";
 
 /** Reads single TOML values out of text that isn't TOML, such as an INI file or an argument. */
 export class EmbeddedToml {
-  private readonly source: Source;
-  private readonly stringComments: boolean | undefined;
   private readonly tape = new Tape(0);
   private readonly parser: TomlParser;
   /** Why the last `read` failed. */
   failure = new Diagnostics(1);
 
-  constructor(source: Source, stringComments?: boolean) {
-    this.source = source;
-    this.stringComments = stringComments;
+  constructor(
+    private readonly source: Source,
+    private readonly stringComments?: boolean,
+  ) {
     this.parser = new TomlParser(source, { tomlVersion: "1.1", stringComments }, this.failure, this.tape);
     this.parser.cursor.stopsAtError = true;
   }

@@ -53,7 +53,6 @@ export function foldedHash(name: Uint8Array, start: number, end: number): number
 export class KeyIndex {
   /** Set by `findOrAdd`: a key that differs from the wanted one only in case, or in `-` and `_`. */
   similar = 0;
-  private readonly source: Source;
   private fields: Int32Array;
   private used: number = FIRST_KEY;
   private slots = new Int32Array(0);
@@ -62,8 +61,10 @@ export class KeyIndex {
   /** Set by `probe`: the hash under which a key belongs in its slot. */
   private probedHash = 0;
 
-  constructor(source: Source, expectedBytes: number) {
-    this.source = source;
+  constructor(
+    private readonly source: Source,
+    expectedBytes: number,
+  ) {
     this.fields = new Int32Array(Field.Count * ((expectedBytes >> 4) + 8));
   }
 

@@ -52,9 +52,13 @@ export function reportIfForeignComment(cursor: Cursor): boolean {
 function reportBlockComment(cursor: Cursor): true {
   const { at } = cursor;
   const length = cursor.bytes.toString("latin1", at, at + LOOKAHEAD).indexOf("*/");
-  cursor.error("foreign-comment", at, at + 2, "`/*` does not start a comment in TOML", {
-    help: "start each of its lines with #",
-  });
+  cursor.error(
+    "foreign-comment",
+    at,
+    at + 2,
+    "`/*` does not start a comment in TOML",
+    "start each of its lines with #",
+  );
   cursor.at = at + Math.max(length, 0);
   cursor.skipLine();
   return true;
@@ -86,9 +90,13 @@ export function reportBadKey(cursor: Cursor, start: number, inBraces: boolean): 
   } else if (!equals) {
     reportMissingDelimiter(cursor, start, inBraces ? stop + line.search(/[,}#]|$/) : stop + line.search(/#|$/));
   } else if (keyEnd === start) {
-    cursor.error("missing-key", start, start + 1, "there is no key before this `=`", {
-      help: 'write a name, or "" for an empty one',
-    });
+    cursor.error(
+      "missing-key",
+      start,
+      start + 1,
+      "there is no key before this `=`",
+      'write a name, or "" for an empty one',
+    );
   } else {
     reportInvalidName(cursor, start, keyEnd);
   }
@@ -116,7 +124,7 @@ function reportMissingDelimiter(cursor: Cursor, start: number, textEnd: number):
   const help = words[2]
     ? "write key = value, or start a comment with #"
     : repair({ start, end }, `${text} = true`).help;
-  cursor.error("missing-delimiter", start, end, `the key ${cite(words[1])} has no \`=\` and value`, { help });
+  cursor.error("missing-delimiter", start, end, `the key ${cite(words[1])} has no \`=\` and value`, help);
 }
 
 function reportInvalidName(cursor: Cursor, start: number, end: number): void {
@@ -126,9 +134,13 @@ function reportInvalidName(cursor: Cursor, start: number, end: number): void {
   if (curled) {
     cursor.error("curly-quotes", start, end, "curly quotes don't quote a key", repair(span, quoteKey(curled[1])));
   } else if (/^\.|\.$|\.[ \t]*\./.test(text)) {
-    cursor.error("invalid-key", start, end, "a dot in a key needs a name on both sides", {
-      help: `remove the dot, or ${repair(span, quoteString(text)).help}`,
-    });
+    cursor.error(
+      "invalid-key",
+      start,
+      end,
+      "a dot in a key needs a name on both sides",
+      `remove the dot, or ${repair(span, quoteString(text)).help}`,
+    );
   } else {
     const odd = /[^\w.-]/u.exec(text)?.[0] ?? " ";
     const better = /["']/.test(text)
@@ -171,9 +183,13 @@ export function reportBadHeader(cursor: Cursor, start: number, nameStart: number
       isPlain ? advice : { help: `end it with ${closer}` },
     );
   } else if (nameEnd === nameStart) {
-    cursor.error("missing-key", start, stop + close + closer.length, "this header has no name", {
-      help: "write one, as in [server]",
-    });
+    cursor.error(
+      "missing-key",
+      start,
+      stop + close + closer.length,
+      "this header has no name",
+      "write one, as in [server]",
+    );
   } else {
     reportInvalidName(cursor, nameStart, nameEnd);
   }
@@ -199,7 +215,7 @@ export function reportTrailingText(cursor: Cursor, valueStart: number): void {
       valueStart,
       valueStart + 3,
       "this multi-line string is not closed before the next one opens",
-      { help: `end it with ${opener}` },
+      `end it with ${opener}`,
     );
     return;
   }
@@ -218,5 +234,5 @@ export function reportTrailingText(cursor: Cursor, valueStart: number): void {
     else if (/^'[^"]*\w'\w[^"]*'$/.test(whole)) help = `write ${quoteString(whole.slice(1, -1))}`;
     else if (/^(".*"|'.*')$/.test(whole)) help = "write a list in brackets, or escape the quotes inside the string";
   }
-  cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after ${after}`, { help });
+  cursor.error("unexpected-text", start, end, `unexpected ${cite(text)} after ${after}`, help);
 }

@@ -25,11 +25,8 @@ const DIGIT_RANK = byteTable((byte) => {
 export class LiteralScanner {
   kind: Token = Token.Integer;
   lacksSeconds = false;
-  private readonly bytes: Uint8Array;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
-  }
+  constructor(private readonly bytes: Uint8Array) {}
 
   /** Returns the end of the valid literal at `start`, or -1. The caller checks what follows it. */
   scan(start: number): number {

@@ -3,7 +3,7 @@ import { cite, type Diagnostics, excerpt } from "../../core/diagnostic";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import { fitsInteger } from "../../core/scalars";
 import type { Source } from "../../core/source";
-import type { Observer, ReadOptions } from "../format";
+import type { ParseOptions } from "../options";
 import { recoverInArray, recoverInInlineTable, reportUnclosedBracket, skipToSeparator } from "./bracket-mistakes";
 import { Cursor } from "./cursor";
 import { withSeconds } from "./decode";
@@ -18,7 +18,7 @@ import {
 } from "./line-mistakes";
 import { LiteralScanner } from "./literals";
 import { scanString } from "./strings";
-import { type Tape, Token } from "./tape";
+import { Slot, type Tape, Token } from "./tape";
 import { reportBadValue } from "./value-mistakes";
 
 const ENDS_LITERAL = byteSet(" \t\r\n\0#;");
@@ -32,8 +32,8 @@ export class TomlParser {
   private openBraces = 0;
   private openBrackets = 0;
 
-  constructor(source: Source, options: ReadOptions, diagnostics: Diagnostics, tape?: Tape, observer: Observer = {}) {
-    this.cursor = new Cursor(source, options, diagnostics, tape, observer);
+  constructor(source: Source, options: ParseOptions, diagnostics: Diagnostics, tape?: Tape) {
+    this.cursor = new Cursor(source, options, diagnostics, tape);
     this.keys = new Definitions(this.cursor, source.bytes.length);
     this.literals = new LiteralScanner(source.padded);
   }
@@ -82,6 +82,8 @@ export class TomlParser {
     ) {
       if (scan === KeyScan.Reported) cursor.skipLine();
       else reportBadHeader(cursor, start, nameStart, isArray);
+      cursor.tape?.dropFrom(start);
+      cursor.tape?.push(Token.BadHeader, start, cursor.at);
       keys.levels = 0;
       return keys.index.detached();
     }
@@ -100,7 +102,7 @@ export class TomlParser {
     const scan = keys.scanKey(depth);
     const isValid = scan === KeyScan.Valid && bytes[cursor.at] === Byte.Equals;
     if (isValid) cursor.at++;
-    else if (scan === KeyScan.Reported || !this.recoverFromKey(start)) return -1;
+    else if (!this.recoverFromKey(scan, start)) return -1;
     const valueStart = skipSpace(bytes, cursor.at);
     if (isValid) keys.defineValue(table, bytes[valueStart] === Byte.OpenBrace ? Defined.InlineTable : Defined.Value);
     cursor.at = valueStart;
@@ -108,15 +110,22 @@ export class TomlParser {
     this.value(valueDepth);
     if (cursor.isValueDue) {
       cursor.isValueDue = false;
+      if (cursor.tape) cursor.tape.length -= Slot.Count;
       this.value(valueDepth);
     }
     return valueStart;
   }
 
-  private recoverFromKey(start: number): boolean {
+  /** Returns whether a value follows that is worth parsing. */
+  private recoverFromKey(scan: KeyScan, start: number): boolean {
     const { cursor } = this;
-    if (cursor.at === start && (cursor.skipConflict() || reportIfForeignComment(cursor))) return false;
-    return reportBadKey(cursor, start, this.openBraces > 0);
+    const isReported =
+      scan === KeyScan.Reported || (cursor.at === start && (cursor.skipConflict() || reportIfForeignComment(cursor)));
+    const hasValue = !isReported && reportBadKey(cursor, start, this.openBraces > 0);
+    cursor.tape?.dropFrom(start);
+    cursor.tape?.push(Token.BadKey, start, cursor.at);
+    if (!hasValue) cursor.tape?.push(Token.BadValue, cursor.at, cursor.at);
+    return hasValue;
   }
 
   /** Parses the value at the cursor, which sits `depth` levels below the root. */
@@ -128,12 +137,13 @@ export class TomlParser {
       const errorsBefore = cursor.diagnostics.errorCount;
       const kind = scanString(cursor);
       if (kind === -1) {
+        cursor.tape?.push(Token.BadValue, start, cursor.at);
         this.afterUnclosedString(start);
         return;
       }
       cursor.tape?.push(kind, start, cursor.at);
       if (kind === Token.EscapedString && cursor.diagnostics.errorCount === errorsBefore)
-        cursor.observer.escapedString?.(cursor.place(start, cursor.at));
+        cursor.listener.escapedString?.(cursor.place(start, cursor.at));
     } else if (first === Byte.OpenBracket) {
       this.array(depth + 1);
     } else if (first === Byte.OpenBrace) {
@@ -149,6 +159,7 @@ export class TomlParser {
     const end = literals.scan(start);
     if (end < 0 || (inBrackets ? ENDS_LITERAL_IN_BRACKETS : ENDS_LITERAL)[cursor.bytes[end]] === 0) {
       this.badLiteral(end, inBrackets);
+      cursor.tape?.push(Token.BadValue, start, cursor.at);
       return;
     }
     cursor.at = end;
@@ -172,7 +183,7 @@ export class TomlParser {
       cursor.needsToml11(start, end, "a time without seconds", `write ${withSeconds(text)}`);
     } else if (literals.kind === Token.Integer && !fitsInteger(text)) {
       const help = `write ${excerpt(`"${text}"`)} to keep it as text`;
-      cursor.error("integer-out-of-range", start, end, `${cite(text)} does not fit in a 64-bit integer`, { help });
+      cursor.error("integer-out-of-range", start, end, `${cite(text)} does not fit in a 64-bit integer`, help);
     }
     literals.lacksSeconds = false;
   }
@@ -191,14 +202,15 @@ export class TomlParser {
   private array(depth: number): void {
     const { cursor } = this;
     const opener = cursor.at;
-    if (!this.open(Token.ArrayOpen, depth)) return;
+    this.open(Token.ArrayOpen, depth);
     this.openBrackets++;
     while (!cursor.abandoned) {
       let byte = cursor.skipBlank();
       if (byte === Byte.CloseBracket) {
         cursor.tape?.push(Token.ArrayClose, cursor.at, cursor.at + 1);
         cursor.at++;
-        break;
+        this.openBrackets--;
+        return;
       }
       const start = cursor.at;
       if (byte !== Byte.Quote && !this.mayStartItem(byte)) {
@@ -216,6 +228,7 @@ export class TomlParser {
       )
         break;
     }
+    cursor.tape?.closeEarly(Token.ArrayClose);
     this.openBrackets--;
   }
 
@@ -231,11 +244,12 @@ export class TomlParser {
     const { cursor } = this;
     const { index } = this.keys;
     const opener = cursor.at;
-    if (!this.open(Token.InlineOpen, depth)) return;
+    this.open(Token.InlineOpen, depth);
     const table = index.detached();
     const largeTables = index.largeTables;
     let comma = -1;
     let lineBreak = -1;
+    let isClosed = false;
     this.openBraces++;
     for (let isAfterEntry = false; !cursor.abandoned; ) {
       const gap = cursor.at;
@@ -244,6 +258,7 @@ export class TomlParser {
       if (lineBreak < 0 && lineBreaks(cursor.bytes, gap, start) > 0) lineBreak = gap;
       if (byte === Byte.CloseBrace && !cursor.swallowed) {
         cursor.tape?.push(Token.InlineClose, start, start + 1);
+        isClosed = true;
         cursor.at++;
         if (lineBreak >= 0)
           cursor.needsToml11(
@@ -268,18 +283,18 @@ export class TomlParser {
         if (this.assignment(table, depth - 1) < 0) isAfterEntry = skipToSeparator(cursor);
       }
     }
+    if (!isClosed) cursor.tape?.closeEarly(Token.InlineClose);
     this.openBraces--;
     index.release(table, largeTables);
   }
 
-  private open(kind: Token, depth: number): boolean {
+  private open(kind: Token, depth: number): void {
     const { cursor } = this;
     cursor.tape?.push(kind, cursor.at, cursor.at + 1);
     cursor.at++;
-    if (depth <= MAX_DEPTH + 1) return true;
+    if (depth <= MAX_DEPTH + 1) return;
     cursor.error("nesting-too-deep", cursor.at - 1, cursor.at, TOO_DEEP);
     cursor.at = cursor.source.bytes.length;
     cursor.abandoned = true;
-    return false;
   }
 }

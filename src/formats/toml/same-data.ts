@@ -1,9 +1,9 @@
 import { sameData } from "../../core/compare";
 import { isTableArray, type Node, type Table } from "../../core/document";
 import type { Source } from "../../core/source";
-import { literalKind, TomlBuilder } from "./builder";
+import { TomlBuilder } from "./builder";
 import { keyName } from "./decode";
-import { Slot, type Tape, Token } from "./tape";
+import { literalKind, Slot, type Tape, Token } from "./tape";
 
 /**
  * Whether an error-free parse has exactly the data of `root`, found without building a second document.

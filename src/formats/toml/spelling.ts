@@ -1,8 +1,7 @@
 // Values as TOML 1.0 text.
 
-import { hoistComments, joinRemarks, spellRemarks, spellTrailing } from "../../core/comments";
+import { hoistComments, joinTrivia, spellTrailing, spellTrivia } from "../../core/comments";
 import { children, isScalar, type List, type Node, type Scalar, type Table } from "../../core/document";
-import { countAllocation } from "../../core/limits";
 import { basicString, escapeText, quoteKey, quoteString } from "../../core/quoting";
 import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH } from "../layout";
 
@@ -27,7 +26,7 @@ function spellScalar({ kind, text }: Scalar): string {
 
 /** The value on one line, without comments. */
 export function spellFlat(node: Node): string {
-  countAllocation();
+  node.source.countAllocation();
   if (node.kind === "array") return `[${node.items.map(spellFlat).join(", ")}]`;
   if (node.kind === "table") return spellInlineTable(node, spellFlat);
   if (node.kind === "bytes") return basicString(node.text);
@@ -57,7 +56,7 @@ export function spellValue(node: Node, column: number, indent = ""): string {
 export function hasComments(container: List | Table): boolean {
   if (container.footer) return true;
   for (const node of children(container)) {
-    if (node.trailing !== undefined || node.above?.some((remark) => remark !== null)) return true;
+    if (node.trailing !== undefined || node.above?.some((piece) => piece !== null)) return true;
     if (!isScalar(node) && hasComments(node)) return true;
   }
   return false;
@@ -80,11 +79,11 @@ function spreadArray(list: List, indent: string): string {
   const inner = indent + DEFAULT_INDENT;
   let text = "[\n";
   for (const item of list.items) {
-    countAllocation();
+    item.source.countAllocation();
     const value = spellValue(item, inner.length + 1, inner);
-    const above = item === list.items[0] && item.above?.[0] === null ? joinRemarks(item.above.slice(1)) : item.above;
-    if (above) text += spellRemarks(above, "#", inner);
+    const above = item === list.items[0] && item.above?.[0] === null ? joinTrivia(item.above.slice(1)) : item.above;
+    if (above) text += spellTrivia(above, "#", inner);
     text += `${inner}${value},${spellTrailing("#", item)}\n`;
   }
-  return `${text}${list.footer ? spellRemarks(list.footer, "#", inner) : ""}${indent}]`;
+  return `${text}${list.footer ? spellTrivia(list.footer, "#", inner) : ""}${indent}]`;
 }

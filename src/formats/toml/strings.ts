@@ -59,9 +59,13 @@ function scanMultiline(cursor: Cursor, start: number): Token | -1 {
   while (bytes[closer] !== quote || bytes[closer + 1] !== quote || bytes[closer + 2] !== quote) {
     if (bytes[closer] === Byte.End) {
       const quotes = String.fromCharCode(quote).repeat(3);
-      cursor.error("unclosed-string", start, start + 3, "this multi-line string is never closed", {
-        help: `end it with ${quotes}`,
-      });
+      cursor.error(
+        "unclosed-string",
+        start,
+        start + 3,
+        "this multi-line string is never closed",
+        `end it with ${quotes}`,
+      );
       cursor.at = cursor.source.bytes.length;
       return -1;
     }

@@ -1,3 +1,5 @@
+import type { ScalarKind } from "../../core/document";
+
 export const enum Token {
   Comment,
   /** `[` of a header. Keys and a HeaderClose follow. */
@@ -22,6 +24,10 @@ export const enum Token {
   LocalDateTime,
   LocalDate,
   LocalTime,
+  /** Text that could not be read, in place of a value, of a key or of a whole header. */
+  BadValue,
+  BadKey,
+  BadHeader,
 }
 
 export const enum Slot {
@@ -32,7 +38,24 @@ export const enum Slot {
   Count,
 }
 
-/** The tokens of a file as a flat run of kind, start and end. Punctuation between them is implied. */
+// In the order of the tokens from Token.Integer on.
+const LITERAL_KINDS: ScalarKind[] = [
+  "integer",
+  "float",
+  "boolean",
+  "datetime",
+  "datetime-local",
+  "date-local",
+  "time-local",
+  "null",
+];
+
+/** A value that could not be read is null. */
+export function literalKind(token: Token): ScalarKind {
+  return LITERAL_KINDS[token - Token.Integer];
+}
+
+/** The tokens of a file as a flat run of kind, start and end. Even for a broken file, keys have values and brackets close. */
 export class Tape {
   slots: Int32Array;
   length = 0;
@@ -50,6 +73,19 @@ export class Tape {
     slots[at + Slot.Start] = start;
     slots[at + Slot.End] = end;
     this.length = at + Slot.Count;
+  }
+
+  /** Takes back the tokens that reach past `offset`. */
+  dropFrom(offset: number): void {
+    const { slots } = this;
+    // An empty token there ends what came before.
+    while (this.length > 0 && slots[this.length - Slot.Count + Slot.End] > offset) this.length -= Slot.Count;
+  }
+
+  /** Closes a bracket that the file leaves open, after the last token in it. */
+  closeEarly(closer: Token): void {
+    const end = this.slots[this.length - Slot.Count + Slot.End];
+    this.push(closer, end, end);
   }
 
   private grow(): void {

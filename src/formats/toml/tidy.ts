@@ -1,7 +1,7 @@
 import { Byte, lineBreaks, lineStart, startsLine, trimEnd } from "../../core/bytes";
 import type { Source, Span } from "../../core/source";
-import type { LayoutOptions } from "../format";
 import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH, LineWriter } from "../layout";
+import type { LayoutOptions } from "../options";
 import { Slot, type Tape, Token } from "./tape";
 
 /** Prints a tape's tokens again with normal spacing. Each token's own text is copied, never respelled. */

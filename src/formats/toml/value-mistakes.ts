@@ -24,7 +24,7 @@ export function reportBadValue(cursor: Cursor, inBrackets: boolean): void {
     const help = looksLikeColour
       ? `# starts a comment; write "${cursor.peekLine(start)}"`
       : 'write a value, or "" for empty text';
-    cursor.error("missing-value", start, start, "a value is missing here", { help });
+    cursor.error("missing-value", start, start, "a value is missing here", help);
     return;
   }
   cursor.at = end;
@@ -45,9 +45,13 @@ const VALUE_BELOW = /\s{1,200}(?=\[[ \t]*[\r\n]|\[[^\]\r\n]{0,200},|\{|"""|''')/
 function reportValueBelow(cursor: Cursor): boolean {
   VALUE_BELOW.lastIndex = cursor.at;
   if (!VALUE_BELOW.test(cursor.source.latin1)) return false;
-  cursor.error("missing-value", cursor.at, cursor.at, "a value must start on the line of its key", {
-    help: "move its opening bracket or quotes up here",
-  });
+  cursor.error(
+    "missing-value",
+    cursor.at,
+    cursor.at,
+    "a value must start on the line of its key",
+    "move its opening bracket or quotes up here",
+  );
   cursor.at = VALUE_BELOW.lastIndex;
   cursor.isValueDue = true;
   return true;

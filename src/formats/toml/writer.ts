@@ -1,7 +1,6 @@
 import { spellTrailing } from "../../core/comments";
 import { cite } from "../../core/diagnostic";
 import { type Document, isScalar, type Node } from "../../core/document";
-import { MAX_DEPTH } from "../../core/limits";
 import { basicString, literalString } from "../../core/quoting";
 import { fitsInteger } from "../../core/scalars";
 import { escapeBytes, replaceUnheld } from "../fitting";
@@ -58,8 +57,6 @@ export const TOML_SPELLER: Speller = {
   },
   assignment: (key, node, delimiter) => spellKey(key) + delimiter + spellFlat(node),
   header: spellHeader,
-  sectionDepth: MAX_DEPTH,
-  keyDepth: MAX_DEPTH,
   delimiter: " = ",
   keyIndent: "",
 };

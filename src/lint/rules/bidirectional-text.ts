@@ -10,7 +10,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** Arabic and Hebrew text needs embeddings and isolates. On a line without such text they only mislead. */
 export const bidirectionalText: Rule = {
-  scan({ source }, diagnostics) {
+  inspect({ source }, diagnostics) {
     let judgedUpTo = 0;
     let isExcused = false;
     findCharacters(source, ALL, (start, end) => {
@@ -26,9 +26,7 @@ export const bidirectionalText: Rule = {
         "bidirectional-text",
         { source, start, end },
         `${describeCharacter(character)} changes the order in which this line is shown`,
-        {
-          help: "delete it, or write it as an escape",
-        },
+        "delete it, or write it as an escape",
       );
     });
   },

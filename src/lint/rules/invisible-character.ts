@@ -1,6 +1,8 @@
 import { isLineEnd, skipSpace } from "../../core/bytes";
 import { describeCharacter } from "../../core/characters";
+import type { Diagnostics } from "../../core/diagnostic";
 import type { Source } from "../../core/source";
+import type { Parsed } from "../../formats/format";
 import { findCharacters } from "../find-characters";
 import type { Rule } from "../rule";
 
@@ -8,27 +10,27 @@ import type { Rule } from "../rule";
 const INVISIBLE = [0xa0, 0x200b, 0x2060, 0xfeff];
 const CONTEXT = 200;
 
-export const invisibleCharacter: Rule = {
-  scan({ source, format }, diagnostics) {
-    const inlineMarks = format.dialect?.inlineMarks ?? "";
-    let previousEnd = -1;
-    findCharacters(source, INVISIBLE, (start, end) => {
-      const character = source.text(start, end);
-      const continuesRun = start === previousEnd;
-      previousEnd = end;
-      if (continuesRun || !isSuspect(source, start, end, character, inlineMarks) || diagnostics.hasErrorAt(start))
-        return;
-      diagnostics.warn(
-        "invisible-character",
-        { source, start, end },
-        `there is an invisible ${describeCharacter(character)} here`,
-        {
-          help: character === "\xa0" ? "replace it with a plain space" : "delete it, unless it is meant",
-        },
-      );
-    });
-  },
-};
+export const invisibleCharacter: Rule = { inspect: reportInvisibleCharacters };
+
+export function reportInvisibleCharacters(
+  { source, format }: Pick<Parsed, "source" | "format">,
+  diagnostics: Diagnostics,
+): void {
+  const inlineMarks = format.inlineMarks ?? "";
+  let previousEnd = -1;
+  findCharacters(source, INVISIBLE, (start, end) => {
+    const character = source.text(start, end);
+    const continuesRun = start === previousEnd;
+    previousEnd = end;
+    if (continuesRun || !isSuspect(source, start, end, character, inlineMarks) || diagnostics.hasErrorAt(start)) return;
+    diagnostics.warn(
+      "invisible-character",
+      { source, start, end },
+      `there is an invisible ${describeCharacter(character)} here`,
+      character === "\xa0" ? "replace it with a plain space" : "delete it, unless it is meant",
+    );
+  });
+}
 
 /** Comments are harmless, and prose has uses for these: a no-break space in French, a zero-width one in Thai. */
 function isSuspect(source: Source, start: number, end: number, character: string, inlineMarks: string): boolean {

@@ -4,7 +4,7 @@ import type { Rule } from "../rule";
 const NAMES: Record<string, string> = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
 export const mixedLineEndings: Rule = {
-  scan({ source, format }, diagnostics) {
+  inspect({ source, format }, diagnostics) {
     if (!source.bytes.includes(Byte.Return)) return;
     const bytes = source.padded;
     const usual = source.newline;
@@ -13,14 +13,12 @@ export const mixedLineEndings: Rule = {
       if (next - end !== usual.length || bytes[end] !== usual.charCodeAt(0)) {
         const found = source.text(end, next);
         // TOML has already called this an error.
-        if (format.utf8Only && (found === "\r" || usual === "\r")) return;
+        if (format.family === "toml" && (found === "\r" || usual === "\r")) return;
         diagnostics.warn(
           "mixed-line-endings",
           { source, start: end, end },
           `this line ends with ${NAMES[found]}, but the first line ends with ${NAMES[usual]}`,
-          {
-            help: "run cfgtool format --write to give every line the same ending",
-          },
+          "run cfgtool format --write to give every line the same ending",
         );
         return;
       }

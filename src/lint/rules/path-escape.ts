@@ -15,7 +15,7 @@ const MEANINGS: Record<string, string> = {
 };
 
 export const pathEscape: Rule = {
-  observe: ({ format }, diagnostics) => ({
+  listen: (format, diagnostics) => ({
     escapedString({ source, start, end }) {
       const bytes = source.padded;
       const first = bytes[start] === Byte.Quote || bytes[start] === Byte.Apostrophe ? start + 1 : start;
@@ -30,12 +30,7 @@ export const pathEscape: Rule = {
         "path-escape",
         { source, start: at, end: at + 2 },
         `this looks like a Windows path, but ${cite(sequence)} is read as ${MEANINGS[sequence[1]]}`,
-        {
-          help:
-            !format.dialect || format.dialect.hasTypes
-              ? "put the path in single quotes"
-              : "write \\\\ or / between the path's parts",
-        },
+        format.hasLiteralStrings ? "put the path in single quotes" : "write \\\\ or / between the path's parts",
       );
     },
   }),

@@ -2,7 +2,7 @@ import { cite, relatedAt } from "../../core/diagnostic";
 import type { Rule } from "../rule";
 
 export const repeatedSection: Rule = {
-  observe: (_input, diagnostics) => ({
+  listen: (_format, diagnostics) => ({
     repeatedSection(header, first) {
       diagnostics.warn(
         "repeated-section",

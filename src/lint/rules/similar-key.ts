@@ -5,11 +5,11 @@ import type { Rule } from "../rule";
 const MEANT = /(?:^|[^A-Za-z])[A-Za-z]["']?$|_proxy["']?$/i;
 
 export const similarKey: Rule = {
-  observe: ({ format }, diagnostics) => ({
+  listen: (format, diagnostics) => ({
     similarKey(key, first) {
       const [name, other] = [key, first].map(({ source, start, end }) => source.text(start, end));
       const isCase = name.toLowerCase() === other.toLowerCase();
-      const isFatal = isCase && format.dialect?.keepsCaseVariants;
+      const isFatal = isCase && format.naming?.keepsCaseVariants;
       if (MEANT.test(name) && isCase && !isFatal) return;
       diagnostics.warn(
         "similar-key",
@@ -18,7 +18,7 @@ export const similarKey: Rule = {
         {
           related: relatedAt(first, "the other spelling"),
           help: isFatal
-            ? `by default ${format.dialect?.owner} rejects this as a repeat; keep one of them`
+            ? `by default ${format.owner} rejects this as a repeat; keep one of them`
             : "if they are one setting, keep one of them",
         },
       );

@@ -4,7 +4,7 @@ import type { Rule } from "../rule";
 const UNBALANCED = /^"[^"]*$|^'[^']*$|^[^"]*[^"\d\\]"$/;
 
 export const unbalancedQuote: Rule = {
-  observe: (_input, diagnostics) => ({
+  listen: (_format, diagnostics) => ({
     bareValue({ source, start, end }, text) {
       if (text.length < 2 || !UNBALANCED.test(text)) return;
       const at = text[0] === '"' || (text[0] === "'" && !text.endsWith('"')) ? start : end - 1;
@@ -12,9 +12,7 @@ export const unbalancedQuote: Rule = {
         "unbalanced-quote",
         { source, start: at, end: at + 1 },
         "this quote has no partner, so it is part of the value",
-        {
-          help: "add the other quote, or delete this one",
-        },
+        "add the other quote, or delete this one",
       );
     },
   }),

@@ -1,42 +1,30 @@
 import { afterLineEnd, isLineEnd, lineEnd, lineStart, skipSpace } from "../../core/bytes";
 import { ownedSpan } from "../../core/comments";
-import { EXACT, sameData } from "../../core/compare";
-import { Diagnostics } from "../../core/diagnostic";
-import {
-  type Definition,
-  type Document,
-  isDefinition,
-  type Node,
-  type OutlineEntry,
-  type Table,
-  walk,
-} from "../../core/document";
-import { applyEdits, type Edit } from "../../core/edit";
-import { Refusal } from "../../core/refusal";
+import { type Definition, isDefinition, type Node, type OutlineEntry, type Table, walk } from "../../core/document";
+import type { Edit } from "../../core/edit";
+import { JobFailed } from "../../core/failure";
 import type { Source, Span } from "../../core/source";
-import type { Speller } from "../../formats/format";
-import { type Input, readDocument } from "../../formats/input";
+import type { Format, Parsed, Speller } from "../../formats/format";
 
-/** A file that is about to be edited: where its keys are, and the proof that an edit did only what was meant. */
+/** A file that is about to be edited: where its keys and its lines are. */
 export class Editor {
-  readonly input: Input;
   readonly source: Source;
   readonly bytes: Buffer;
   readonly speller: Speller;
   readonly root: Table;
   readonly outline: OutlineEntry[];
-  private knownComments: Span[] | undefined = undefined;
+  readonly format: Format;
 
-  constructor(input: Input, document: Document) {
-    const { source, format } = input;
+  constructor(readonly parsed: Parsed) {
+    const { source, format, outlined } = parsed;
     if (!format.speller)
-      throw new Refusal(`${source.name} is ${format.title}, and only TOML and INI files can be edited`);
-    this.input = input;
+      throw new JobFailed(`${source.name} is ${format.title}, and only TOML and INI files can be edited`);
     this.source = source;
+    this.format = format;
     this.bytes = source.padded;
     this.speller = format.speller();
-    this.root = document.root;
-    this.outline = document.outline ?? [];
+    this.root = outlined.root;
+    this.outline = outlined.outline;
   }
 
   /** The indexes in the outline of the definitions that pass `test`. */
@@ -81,28 +69,6 @@ export class Editor {
     return lineStart(this.bytes, start - (this.bytes[start - 1] === 10 && this.bytes[start - 2] === 13 ? 2 : 1));
   }
 
-  /** The text after the first of `attempts` that gives the data that `change` makes, and keeps the other comments. */
-  firstThatWorks(attempts: Iterable<Edit[]>, change: (root: Table) => void): Buffer | undefined {
-    const { input, source } = this;
-    const before = new Diagnostics(0, countMisreads);
-    const expected = readDocument(input, before) as Document;
-    change(expected.root);
-    const equivalence = { ...(input.format.equivalence ?? EXACT), singleIsItem: input.format.dialect !== undefined };
-    for (const edits of attempts) {
-      const result = source.withBytes(applyEdits(source.bytes, edits));
-      const after = new Diagnostics(0, countMisreads);
-      const read = result.bytes.includes(0) ? undefined : readDocument({ ...input, source: result }, after);
-      if (
-        read &&
-        after.warningCount <= before.warningCount &&
-        sameData(expected.root, read.root, equivalence) &&
-        this.keepsComments(edits, result)
-      )
-        return result.bytes;
-    }
-    return undefined;
-  }
-
   /** `edits`, and with them one that moves the comments which they would delete above the statement. */
   rescueComments(edits: Edit[]): Edit[] {
     const { source } = this;
@@ -110,7 +76,7 @@ export class Editor {
       edits.find(({ start, end, text }) => end > start && text !== "") ?? edits.find(({ start, end }) => end > start);
     const statement = replaced && this.outline.findLast(({ start }) => start <= replaced.start);
     if (!statement || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
-    const lost = this.comments.filter(({ start }) => start >= replaced.start && start < replaced.end);
+    const lost = this.parsed.comments.filter(({ start }) => start >= replaced.start && start < replaced.end);
     const lines = lost
       .map(({ start, end }) => source.text(start, end))
       .filter((comment) => !replaced.text.includes(comment));
@@ -124,31 +90,4 @@ export class Editor {
       ...edits,
     ];
   }
-
-  private get comments(): Span[] {
-    this.knownComments ??= this.input.reader.comments(this.source, this.input.options);
-    return this.knownComments;
-  }
-
-  private keepsComments(edits: Edit[], result: Source): boolean {
-    const { reader, options } = this.input;
-    const remaining = new Map<string, number>();
-    for (const { start, end } of reader.comments(result, options))
-      remaining.set(result.text(start, end), (remaining.get(result.text(start, end)) ?? 0) + 1);
-    const sorted = edits.toSorted((a, b) => a.start - b.start);
-    let next = 0;
-    return this.comments
-      .toSorted((a, b) => a.start - b.start)
-      .every(({ start, end }) => {
-        while (next < sorted.length && sorted[next].end <= start) next++;
-        if (next < sorted.length && sorted[next].start <= start) return true;
-        const text = this.source.text(start, end);
-        const count = remaining.get(text) ?? 0;
-        remaining.set(text, count - 1);
-        return count > 0;
-      });
-  }
 }
-
-const countMisreads = (code: string): "warning" | "off" =>
-  code === "owner-misread" || code === "toml-1-1" || code === "php-syntax" ? "warning" : "off";

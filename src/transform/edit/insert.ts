@@ -4,41 +4,13 @@ import { Byte, isLineEnd, lineBreaks, lineEnd, lineStart, skipSpace, startsLine 
 import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import type { Resolution } from "../../core/key-path";
+import { membersOf } from "../../core/locate";
 import { spellFlat, spellKey } from "../../formats/toml/spelling";
 import type { Editor } from "./editor";
-import { membersOf } from "./remove";
 import { spellings } from "./replace";
 
-/** The names to create. Where a dialect doesn't nest that deep, the extra parts join into one name. */
-export function newNames(editor: Editor, { nodes, found, missing }: Resolution): string[] {
-  const { sectionDepth, keyDepth } = editor.speller;
+export function* insertKey(editor: Editor, { nodes, found, missing }: Resolution, value: Node): Generator<Edit[]> {
   const names = missing as string[];
-  const table = nodes[nodes.length - 1] as Table;
-  if (sectionDepth === keyDepth && keyDepth > 1) return names;
-  const { dialect } = editor.input.format;
-  // A file such as .npmrc has dots in its top-level keys.
-  const hasDottedKeys =
-    found.length === 0 &&
-    !dialect?.needsSection &&
-    (/^(\/\/|@)/.test(names[0]) ||
-      [...table.entries].some(([name, node]) => node.kind !== "table" && name.includes(".")));
-  const room =
-    hasDottedKeys || table.style === "dotted"
-      ? 0
-      : sectionDepth - found.filter((part) => typeof part === "string").length;
-  if (names.length <= room + 1) return names;
-  // git's subsection takes the middle of a name. Elsewhere the key takes the rest.
-  if (room > 0 && sectionDepth > 1)
-    return [...names.slice(0, room - 1), names.slice(room - 1, -1).join("."), names[names.length - 1]];
-  return [...names.slice(0, room), names.slice(room).join(".")];
-}
-
-export function* insertKey(
-  editor: Editor,
-  { nodes, found }: Resolution,
-  names: string[],
-  value: Node,
-): Generator<Edit[]> {
   const table = nodes[nodes.length - 1] as Table;
   const holder = nodes.findLastIndex((node) => node.kind === "table" && node.style !== "dotted");
   const section = nodes[holder] as Table;
@@ -158,10 +130,7 @@ function* addSection(
   value: Node,
   isArrayItem = false,
 ): Generator<Edit[]> {
-  const header =
-    path.length > 0 && path.length <= editor.speller.sectionDepth
-      ? editor.speller.header(path, isArrayItem)
-      : undefined;
+  const header = path.length > 0 ? editor.speller.header(path, isArrayItem) : undefined;
   if (header === undefined) return;
   const last =
     parent === editor.root ? editor.outline.length : (editor.linesWithin(parent).at(-1) ?? editor.outline.length);

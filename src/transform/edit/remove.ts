@@ -1,8 +1,9 @@
 // Ranges that take entries out and leave tidy text behind.
 
 import { Byte, isLineEnd, lineEnd, lineStart, nextLine, skipSpace, startsLine, trimEnd } from "../../core/bytes";
-import { children, type List, type Node, type Table } from "../../core/document";
+import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
+import { membersOf } from "../../core/locate";
 import type { Span } from "../../core/source";
 import type { Editor } from "./editor";
 
@@ -27,14 +28,6 @@ export function removeLines(editor: Editor, spans: Span[]): Edit[] {
     edits.push({ start, end, text: "" });
   }
   return edits;
-}
-
-/** The values that are written between a container's brackets, in file order. Dotted keys have no brackets of their own. */
-export function membersOf(container: Node): Node[] {
-  const members = [...children(container)].flatMap((node) =>
-    node.kind === "table" && node.style === "dotted" ? membersOf(node) : node,
-  );
-  return members.sort((a, b) => a.start - b.start);
 }
 
 /** Removes members of an inline table or a list, each with one separator. */

@@ -25,19 +25,9 @@ export function* replaceValue(editor: Editor, resolution: Resolution, value: Nod
 
 /** The value as the user typed it, then as the format prefers, then in quotes. */
 export function spellings(editor: Editor, value: Node, name: string, like?: string): Set<string> {
-  const typed =
-    editor.input.format.dialect && isScalar(value) && value.kind !== "string" && !/^["']/.test(like ?? "")
-      ? value.bare
-      : undefined;
-  // An expression may replace an expression. Any other text is data, and is quoted.
-  const { isExpression } = editor.input.format.dialect?.values ?? {};
-  const expression =
-    isScalar(value) &&
-    value.bare !== undefined &&
-    (value.bare === like || (isExpression?.(like ?? "") && isExpression(value.bare)))
-      ? value.bare
-      : undefined;
-  const all = [typed, expression, editor.speller.value(value, name, like), editor.speller.value(value, name, '"')];
+  const { speller } = editor;
+  const typed = isScalar(value) ? speller.asTyped?.(value, like) : undefined;
+  const all = [typed, speller.value(value, name, like), speller.value(value, name, '"')];
   return new Set(all.filter((text) => text !== undefined));
 }
 

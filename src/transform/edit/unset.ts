@@ -1,28 +1,35 @@
 import { cite } from "../../core/diagnostic";
-import { isTableArray, type List, type Node, type Table } from "../../core/document";
+import type { List, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
+import { AnswerIsNo } from "../../core/failure";
 import { formatKeyPath, type KeyPath, type Resolution, resolve } from "../../core/key-path";
-import { Denial } from "../../core/refusal";
+import { membersOf } from "../../core/locate";
 import type { Span } from "../../core/source";
+import type { Attempt, Operation } from "../apply";
 import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
-import { membersOf, removeLines, removeMembers } from "./remove";
+import { removeLines, removeMembers } from "./remove";
 import { respell } from "./replace";
 
-/** The file's text without `path` and its own comments. */
-export function unsetKey(editor: Editor, path: KeyPath): Buffer {
-  const { format, source } = editor.input;
-  const resolution = resolve(editor.root, path, format.naming);
+/** Removes `path` with its own comments. */
+export function unsetKey(editor: Editor, path: KeyPath): Operation {
+  const { format, source, root } = editor;
+  const resolution = resolve(root, path, format.naming);
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
-  const result = editor.firstThatWorks(removals(editor, resolution), (root) => remove(resolve(root, resolution.found)));
-  if (result) return result;
-  // A dialect with no empty lists loses the key with its last item.
-  const list = resolution.nodes.at(-2);
-  if (list?.kind === "array" && list.items.length === 1) return unsetKey(editor, resolution.found.slice(0, -1));
-  throw new Denial(
-    `${cite(formatKeyPath(path))} can't be removed without changing other data, so ${source.name} is unchanged`,
-    "edit the file by hand",
-  );
+  function* attempts(from: Resolution): Generator<Attempt> {
+    for (const edits of removals(editor, from)) yield { edits, change: { path: from.found } };
+    // A dialect with no empty lists loses the key with its last item.
+    const list = from.nodes.at(-2);
+    if (list?.kind === "array" && list.items.length === 1) yield* attempts(resolve(root, from.found.slice(0, -1)));
+  }
+  return {
+    attempts: attempts(resolution),
+    failure: () =>
+      new AnswerIsNo(
+        `${cite(formatKeyPath(path))} can't be removed without changing other data, so ${source.name} is unchanged`,
+        "edit the file by hand",
+      ),
+  };
 }
 
 function* removals(editor: Editor, resolution: Resolution): Generator<Edit[]> {
@@ -69,18 +76,4 @@ function ownedSpans(editor: Editor, indexes: number[]): Span[] {
     isUnderHeader ||= isHeader;
   });
   return spans;
-}
-
-/** Removes the resolved node, and each container that existed only for its sake. */
-function remove({ nodes, found }: Resolution): void {
-  for (let depth = nodes.length - 2; depth >= 0; depth--) {
-    const container = nodes[depth] as Table | List;
-    const hasOwnText =
-      container.kind === "table"
-        ? container.style === "header" || container.style === "inline"
-        : !container.repeated && !isTableArray(container as Node);
-    if (container.kind === "table") container.entries.delete(found[depth] as string);
-    else container.items.splice(found[depth] as number, 1);
-    if (hasOwnText || (container.kind === "table" ? container.entries.size : container.items.length) > 0) return;
-  }
 }

@@ -1,14 +1,14 @@
 // How CLI11 splits a value into items, and items into lists of lists.
 
 import { Byte, isLineEnd, isSpace, lineBreaks, lineEnd, skipSpace, startsLine, trimEnd } from "../../../core/bytes";
-import { CommentCollector, joinRemarks } from "../../../core/comments";
+import { CommentCollector, joinTrivia } from "../../../core/comments";
 import { cite } from "../../../core/diagnostic";
 import { isScalar, type List, type Node, newList } from "../../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../../core/limits";
 import { type IniCursor, Mark } from "../cursor";
-import type { ListSyntax } from "../dialect";
 import { closingQuote } from "../names";
 import { startList } from "../repeats";
+import type { ListSyntax } from "../syntax";
 import { readPiece } from "./cli11-strings";
 
 export const GROUP_BREAK = "%%";
@@ -25,7 +25,7 @@ export function isQuote({ bytes, marks }: IniCursor, at: number): boolean {
 /** The end of the quoted or bracketed piece that opens at `start`: 0 if none opens there, -1 if it is not closed on its line. */
 export function enclosedEnd(cursor: IniCursor, start: number): number {
   const { bytes } = cursor;
-  const escapingQuote = (cursor.dialect.quotes as string).charCodeAt(0);
+  const escapingQuote = (cursor.syntax.quotes as string).charCodeAt(0);
   const expected: number[] = [];
   for (let at = start; !isLineEnd(bytes[at]); at++) {
     const opener = OPENERS.indexOf(String.fromCharCode(bytes[at]));
@@ -41,9 +41,13 @@ export function enclosedEnd(cursor: IniCursor, start: number): number {
 
 export function reportUnclosedString(cursor: IniCursor, start: number): void {
   const end = trimEnd(cursor.bytes, start, lineEnd(cursor.bytes, start));
-  cursor.error("unclosed-string", start, end, "this string is not closed on its line", {
-    help: `add ${cursor.source.text(start, start + 1)} at its end`,
-  });
+  cursor.error(
+    "unclosed-string",
+    start,
+    end,
+    "this string is not closed on its line",
+    `add ${cursor.source.text(start, start + 1)} at its end`,
+  );
 }
 
 /** The items of an unbracketed value, between separators or, if `separator` is a space, between words. */
@@ -89,7 +93,7 @@ function checkAfterEnclosed(cursor: IniCursor, end: number, separator: number): 
 // list = open [ item *( separator item ) [ separator ] ] close, over any number of lines
 export function readBracketed(cursor: IniCursor, depth: number, comments = new CommentCollector(cursor.source)): List {
   const { bytes, source, at: opener } = cursor;
-  const { open, close, separator } = cursor.dialect.lists as ListSyntax;
+  const { open, close, separator } = cursor.syntax.lists as ListSyntax;
   const [openByte, closeByte, separatorByte] = [open, close, separator].map((character) => character.charCodeAt(0));
   const list = newList([], source, opener, opener);
   if (depth > MAX_DEPTH) {
@@ -124,9 +128,13 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
     } else if (byte === Byte.End || startsStatement(cursor, at)) {
       const isReported = last?.kind === "array" && cursor.diagnostics.errorCount > errorsBefore;
       if (!isReported)
-        cursor.error("unclosed-array", opener, opener + 1, "this list is never closed", {
-          help: `add ${close} after its last item`,
-        });
+        cursor.error(
+          "unclosed-array",
+          opener,
+          opener + 1,
+          "this list is never closed",
+          `add ${close} after its last item`,
+        );
       cursor.at = list.end = at;
       if (byte !== Byte.End) cursor.at = Math.max(trimEnd(bytes, opener, at) - 1, opener);
       break;
@@ -207,7 +215,7 @@ export function groupItems(list: List, breaksAt: (item: Node) => boolean = isBre
   let group: List | undefined;
   for (const item of list.items) {
     if (breaksAt(item)) {
-      if (item.above || item.trailing !== undefined) list.footer = joinRemarks(list.footer, item.above, item.trailing);
+      if (item.above || item.trailing !== undefined) list.footer = joinTrivia(list.footer, item.above, item.trailing);
       group = undefined;
       continue;
     }
@@ -221,6 +229,12 @@ export function groupItems(list: List, breaksAt: (item: Node) => boolean = isBre
   list.items = groups;
   list.bare = undefined;
   return list;
+}
+
+/** CLI11 parts a list of lists at empty strings, and takes a flat list as a single inner one. */
+export function groupAtEmptyItems(list: List): void {
+  groupItems(list, (item) => item.kind === "string" && item.text === "");
+  if (list.items.every(isScalar)) list.items = [newList(list.items, list.source, list.start, list.end)];
 }
 
 /** Adds a repeated key's value to the one before. Two lists make a list of lists. */
@@ -240,8 +254,8 @@ export function joinRepeat(first: Node, next: Node): Node {
     return list;
   }
   if (next.kind === "array" && next.above) {
-    if (added.length > 0) added[0].above = joinRemarks(next.above, added[0].above);
-    else list.footer = joinRemarks(list.footer, next.above);
+    if (added.length > 0) added[0].above = joinTrivia(next.above, added[0].above);
+    else list.footer = joinTrivia(list.footer, next.above);
   }
   const last = list.items.at(-1);
   const target = !startsGroup && last?.kind === "array" ? last : list;

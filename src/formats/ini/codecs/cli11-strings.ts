@@ -2,9 +2,8 @@
 
 import { isUtf8 } from "node:buffer";
 import { Byte, lineEnd, nextLine, trimEnd } from "../../../core/bytes";
-import { joinRemarks } from "../../../core/comments";
+import { joinTrivia } from "../../../core/comments";
 import { newScalar, type Scalar } from "../../../core/document";
-import { countAllocation } from "../../../core/limits";
 import { readEscape, TOML_ESCAPES, unescapeText, WINDOWS_PATH } from "../../../core/quoting";
 import type { Span } from "../../../core/source";
 import { joinLines, splitAnnotated } from "../../string-comments";
@@ -18,7 +17,7 @@ const BINARY = /^B"\((.*)\)"$|^'B"\((.*)\)"'$/s;
 /** One item of a value, without its quotes. */
 export function readPiece(cursor: IniCursor, start: number, end: number): Scalar {
   const { source } = cursor;
-  const quotes = cursor.dialect.quotes as string;
+  const quotes = cursor.syntax.quotes as string;
   const text = source.text(start, end);
   const binary = BINARY.exec(text);
   if (binary) {
@@ -33,7 +32,7 @@ export function readPiece(cursor: IniCursor, start: number, end: number): Scalar
   if (text[0] !== quotes[0] || !inner.includes("\\")) return cursor.quoted(inner, start, end);
   const value = unescapeText(inner, ESCAPES);
   if (value === undefined) reportBadEscape(cursor, { start: start + 1, end: end - 1 });
-  else cursor.observer.escapedString?.(cursor.place(start, end));
+  else cursor.listener.escapedString?.(cursor.place(start, end));
   return cursor.quoted(value ?? inner, start, end);
 }
 
@@ -48,9 +47,13 @@ function reportBadEscape(cursor: IniCursor, { start, end }: Span): boolean {
       text.slice(at, at + 10),
       WINDOWS_PATH.test(text),
     );
-    cursor.error("invalid-escape", start + at, escapeEnd, message, {
-      help: "write \\\\ for a backslash, or use single quotes, in which nothing is an escape",
-    });
+    cursor.error(
+      "invalid-escape",
+      start + at,
+      escapeEnd,
+      message,
+      "write \\\\ for a backslash, or use single quotes, in which nothing is an escape",
+    );
     return true;
   }
   return false;
@@ -86,7 +89,7 @@ export function readMultiline(cursor: IniCursor): Scalar {
     );
   }
   const node = cursor.quoted(text ?? raw, start, cursor.at);
-  node.above = joinRemarks(annotated?.notes);
+  node.above = joinTrivia(annotated?.notes);
   return node;
 }
 
@@ -102,7 +105,7 @@ function findLines(cursor: IniCursor, start: number): Span[] | undefined {
     const textEnd = trimEnd(bytes, line, end);
     const text = source.latin1.slice(line, textEnd);
     const closes = text.endsWith(quotes);
-    countAllocation();
+    source.countAllocation();
     lines.push({ start: line, end: closes ? textEnd - 3 : end });
     if (closes) {
       if (lines.length === 1 && textEnd < end)
@@ -127,7 +130,7 @@ function findLines(cursor: IniCursor, start: number): Span[] | undefined {
   }
   const help =
     falseCloser < 0 ? `end a line with ${quotes}` : `nothing may follow the closing ${quotes}, not even a comment`;
-  cursor.error("unclosed-string", start, start + 3, "this multi-line string is never closed", { help });
+  cursor.error("unclosed-string", start, start + 3, "this multi-line string is never closed", help);
   cursor.at = source.bytes.length;
   return undefined;
 }

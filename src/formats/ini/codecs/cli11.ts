@@ -7,8 +7,9 @@ import { showBytes } from "../../fitting";
 import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH } from "../../layout";
 import { isMultiline } from "../../toml/spelling";
 import type { IniCursor } from "../cursor";
-import { type Dialect, type ListSyntax, spellSeparator, type ValueCodec } from "../dialect";
+import { type Dialect, spellSeparator } from "../dialect";
 import { spellLiteral } from "../literals";
+import type { ListSyntax } from "../syntax";
 import {
   enclosedEnd,
   GROUP_BREAK,
@@ -21,53 +22,46 @@ import {
 import { readMultiline, readPiece } from "./cli11-strings";
 import { opensTripleQuote, spellWords } from "./standard";
 
-export const CLI11_VALUES: ValueCodec = {
-  appliesLists: true,
-  appliesQuotes: true,
-  spellBytes: binaryString,
-  read(cursor) {
-    const { bytes, at: start } = cursor;
-    if (opensTripleQuote(cursor, start)) return readMultiline(cursor);
-    const node =
-      bytes[start] === (cursor.dialect.lists as ListSyntax).open.charCodeAt(0) ? readList(cursor) : readLine(cursor);
-    if (node.kind !== "array") return node;
-    if (cursor.options.outline) {
-      cursor.ownerValues = node.items.map((item) =>
-        isScalar(item) ? (item.bare ?? item.text) : cursor.source.text(item.start, item.end),
-      );
-    }
-    return groupItems(node);
-  },
+export function readCli11(cursor: IniCursor): Node {
+  const { bytes, at: start } = cursor;
+  if (opensTripleQuote(cursor, start)) return readMultiline(cursor);
+  const node =
+    bytes[start] === (cursor.syntax.lists as ListSyntax).open.charCodeAt(0) ? readList(cursor) : readLine(cursor);
+  if (node.kind !== "array") return node;
+  if (cursor.keepsOutline) {
+    cursor.ownerValues = node.items.map((item) =>
+      isScalar(item) ? (item.bare ?? item.text) : cursor.source.text(item.start, item.end),
+    );
+  }
+  return groupItems(node);
+}
 
-  spell(text, dialect) {
-    const quoted = quote(text, dialect);
-    return isMultiline(text) && !/[\x00-\x08\x0b-\x1f\x7f]/.test(text)
-      ? [`'''\n${text}\n'''`, quoted]
-      : [quoted, binaryString(Buffer.from(text).toString("latin1"))];
-  },
+export function spellCli11String(text: string, dialect: Dialect): string[] {
+  const quoted = quote(text, dialect);
+  return isMultiline(text) && !/[\x00-\x08\x0b-\x1f\x7f]/.test(text)
+    ? [`'''\n${text}\n'''`, quoted]
+    : [quoted, binaryString(Buffer.from(text).toString("latin1"))];
+}
 
-  spellList(list, dialect, column) {
-    const { open, close, separator } = dialect.lists as ListSyntax;
-    hoistComments(list);
-    const words = dialect.habits.wordLists
-      ? spellWords(list, dialect, column, (text) => quote(text, dialect))
-      : undefined;
-    const items = flatItems(list).map((item) => spellItem(item, dialect));
-    const line = open + items.join(spellSeparator(separator)) + close;
-    const wraps = items.length > 1 && separator !== " " && (list.spread || column + line.length > DEFAULT_LINE_WIDTH);
-    const wrapped = wraps
-      ? [`${open}\n${items.map((item) => `${DEFAULT_INDENT}${item}${separator}\n`).join("")}${close}`]
-      : [];
-    return [...(words === undefined ? [] : [words]), ...wrapped, line];
-  },
-};
+export function spellCli11List(list: List, dialect: Dialect, column: number): string[] {
+  const { open, close, separator } = dialect.syntax.lists as ListSyntax;
+  hoistComments(list);
+  const words = dialect.style.wordLists ? spellWords(list, dialect, column, (text) => quote(text, dialect)) : undefined;
+  const items = flatItems(list).map((item) => spellItem(item, dialect));
+  const line = open + items.join(spellSeparator(separator)) + close;
+  const wraps = items.length > 1 && separator !== " " && (list.spread || column + line.length > DEFAULT_LINE_WIDTH);
+  const wrapped = wraps
+    ? [`${open}\n${items.map((item) => `${DEFAULT_INDENT}${item}${separator}\n`).join("")}${close}`]
+    : [];
+  return [...(words === undefined ? [] : [words]), ...wrapped, line];
+}
 
-function binaryString(latin1: string): string {
+export function binaryString(latin1: string): string {
   return `'B"(${showBytes(latin1)})"'`;
 }
 
 function quote(text: string, dialect: Dialect): string {
-  const [escaping, literal] = dialect.quotes as string;
+  const [escaping, literal] = dialect.syntax.quotes as string;
   const prefersLiteral =
     /["\\]/.test(text) && /^[ -~\x80-\uffff]*$/.test(text) && !text.includes(literal) && !text.startsWith('B"(');
   return prefersLiteral ? literal + text + literal : escapedString(text, escaping);
@@ -105,7 +99,7 @@ function readList(cursor: IniCursor): Node {
 /** A value that ends with its line: one item, or several between separators or spaces. */
 function readLine(cursor: IniCursor): Node {
   const { source, at: start } = cursor;
-  const { open, separator } = cursor.dialect.lists as ListSyntax;
+  const { open, separator } = cursor.syntax.lists as ListSyntax;
   const end = findEnd(cursor, start);
   const text = source.text(start, end);
   cursor.at = end;

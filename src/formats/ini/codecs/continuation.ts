@@ -2,7 +2,6 @@
 
 import { afterLineEnd, Byte, isLineEnd, lineEnd, nextLine, skipSpace } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
-import { countAllocation } from "../../../core/limits";
 import type { Span } from "../../../core/source";
 import type { IniCursor } from "../cursor";
 
@@ -32,7 +31,7 @@ export function indentedLines(
     if (isLineEnd(bytes[start]) || cursor.isCommentLine(start)) continue;
     const end = start - line > cursor.indent ? textEnd(start) : -1;
     if (end < 0) break;
-    countAllocation();
+    cursor.source.countAllocation();
     lines ??= [];
     lines.push({ start, end, blanksBefore, notes: commentsBetween(cursor, previousEnd, line) });
     previousEnd = end;
@@ -80,7 +79,7 @@ export function indentLines(text: string): string {
 
 /** Warns when the backslash at `at`, which ends its line, looks like the end of a path and joins a line of its own. */
 export function checkSwallowedLine(cursor: IniCursor, at: number): void {
-  const { bytes, source, dialect } = cursor;
+  const { bytes, source, owner } = cursor;
   if (!/[\w:.)]/.test(String.fromCharCode(bytes[at - 1]))) return;
   const line = afterLineEnd(bytes, at + 1);
   const start = skipSpace(bytes, line);
@@ -91,9 +90,7 @@ export function checkSwallowedLine(cursor: IniCursor, at: number): void {
     "swallowed-line",
     at,
     at + 1,
-    `this backslash joins the next line to the value, so ${dialect.owner} never sees ${cite(statement)}`,
-    {
-      help: "if it ends a path, remove it or double it",
-    },
+    `this backslash joins the next line to the value, so ${owner} never sees ${cite(statement)}`,
+    "if it ends a path, remove it or double it",
   );
 }

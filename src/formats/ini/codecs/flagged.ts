@@ -1,44 +1,50 @@
-// Gives any codec the lists and quotes that the dialect flags ask for, as a layer over its own text.
+// Gives any dialect the lists and quotes that the dialect flags ask for, as a layer over its own text.
 
 import { isScalar, type List, type Node, newList, type Scalar } from "../../../core/document";
 import { escapedString, TOML_1_1_ESCAPES, unescapeText } from "../../../core/quoting";
 import type { IniCursor } from "../cursor";
-import { type Dialect, type ListSyntax, spellSeparator, type ValueCodec } from "../dialect";
+import { type Dialect, extend, spellSeparator } from "../dialect";
 import { spellLiteral } from "../literals";
+import type { ListSyntax } from "../syntax";
 import { isEnclosed } from "./plain";
 
-export function withFlaggedSyntax(inner: ValueCodec, { lists, quotes }: Dialect): ValueCodec {
-  const ownLists = inner.appliesLists ? undefined : lists;
-  const ownQuotes = inner.appliesQuotes ? undefined : quotes;
+export function withFlaggedValues(inner: Dialect): Dialect {
+  const { lists, quotes, readsLists, readsQuotes, readValue } = inner.syntax;
+  const { spellString, spellList } = inner.style;
+  const ownLists = readsLists ? undefined : lists;
+  const ownQuotes = readsQuotes ? undefined : quotes;
   if (!ownLists && !ownQuotes) return inner;
   const itemQuotes = quotes ?? `"'`;
   const spellItem = (item: Node, dialect: Dialect): string => {
     if (!isScalar(item)) return "";
     return item.kind === "string" ? escapedString(item.text, itemQuotes[0]) : spellLiteral(item, dialect);
   };
-  return {
-    ...inner,
-    read(cursor) {
-      const node = inner.read(cursor);
-      if (!isScalar(node) || node.bare === undefined) return node;
-      const list = ownLists && splitList(cursor, node, ownLists, itemQuotes);
-      return (
-        list ?? (ownQuotes && isEnclosed(node.bare, ownQuotes) ? readItem(cursor, node.bare, node, ownQuotes) : node)
-      );
+  return extend(inner, {
+    syntax: {
+      readValue(cursor) {
+        const node = readValue(cursor);
+        if (!isScalar(node) || node.bare === undefined) return node;
+        const list = ownLists && splitList(cursor, node, ownLists, itemQuotes);
+        return (
+          list ?? (ownQuotes && isEnclosed(node.bare, ownQuotes) ? readItem(cursor, node.bare, node, ownQuotes) : node)
+        );
+      },
     },
-    spell: (text, dialect) => [
-      ...inner.spell(text, dialect),
-      ...(ownQuotes ? inner.spell(escapedString(text, ownQuotes[0]), dialect) : []),
-    ],
-    spellList: !ownLists
-      ? inner.spellList
-      : (list, dialect, column) => {
-          const { open, close, separator } = ownLists;
-          const items = list.items.map((item) => spellItem(item, dialect)).join(spellSeparator(separator));
-          const text = open === "" && list.items.length < 2 ? `[${items}]` : open + items + close;
-          return [text, ...inner.spell(text, dialect), ...(inner.spellList?.(list, dialect, column) ?? [])];
-        },
-  };
+    style: {
+      spellString: (text, dialect) => [
+        ...spellString(text, dialect),
+        ...(ownQuotes ? spellString(escapedString(text, ownQuotes[0]), dialect) : []),
+      ],
+      spellList: !ownLists
+        ? spellList
+        : (list, dialect, column) => {
+            const { open, close, separator } = ownLists;
+            const items = list.items.map((item) => spellItem(item, dialect)).join(spellSeparator(separator));
+            const text = open === "" && list.items.length < 2 ? `[${items}]` : open + items + close;
+            return [text, ...spellString(text, dialect), ...(spellList?.(list, dialect, column) ?? [])];
+          },
+    },
+  });
 }
 
 function splitList(

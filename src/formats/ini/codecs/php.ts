@@ -4,29 +4,28 @@ import { Byte, isLineEnd, lineBreaks, lineEnd, skipSpace, trimEnd } from "../../
 import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
 import type { IniCursor } from "../cursor";
-import type { ValueCodec } from "../dialect";
 import { closingQuote } from "../names";
 
 export const PHP_KEYWORD = /^(?:true|false|on|off|yes|no|none|null)$/i;
 const CONSTANT = /(?:^|\s)(?:[A-Z][A-Z0-9]*_[A-Z0-9_]+|INF|NAN|STD(?:IN|OUT|ERR)|SIG[A-Z0-9]+|null|NULL)(?:\s|$)/;
 const LONGEST_EXPRESSION = 2000;
 
-export const PHP_VALUES: ValueCodec = {
-  read(cursor) {
-    const start = cursor.at;
-    const node = readQuoted(cursor, start) ?? readUnquoted(cursor, start);
-    cursor.at = node.end;
-    if (cursor.options.outline) cursor.ownerValues = [rawText(cursor, node)];
-    return node;
-  },
+export function readPhp(cursor: IniCursor): Scalar {
+  const start = cursor.at;
+  const node = readQuoted(cursor, start) ?? readUnquoted(cursor, start);
+  cursor.at = node.end;
+  if (cursor.keepsOutline) cursor.ownerValues = [rawText(cursor, node)];
+  return node;
+}
 
-  isExpression: (text) => CONSTANT.test(text.replace(/[|&^~!()]/g, " ")) && /^[A-Z\d_ |&^~!()]+$/.test(text),
+export function isPhpExpression(text: string): boolean {
+  return CONSTANT.test(text.replace(/[|&^~!()]/g, " ")) && /^[A-Z\d_ |&^~!()]+$/.test(text);
+}
 
-  spell(text) {
-    const isPlain = /^[\w./:,*@%+-]*$/.test(text) && !CONSTANT.test(text) && !PHP_KEYWORD.test(text);
-    return [...(isPlain ? [text] : []), `"${text.replace(/"|\\(?=["\\$]|$)/g, "\\$&")}"`, `'${text}'`];
-  },
-};
+export function spellPhp(text: string): string[] {
+  const isPlain = /^[\w./:,*@%+-]*$/.test(text) && !CONSTANT.test(text) && !PHP_KEYWORD.test(text);
+  return [...(isPlain ? [text] : []), `"${text.replace(/"|\\(?=["\\$]|$)/g, "\\$&")}"`, `'${text}'`];
+}
 
 /** A value that is one quoted string, which may span lines. */
 function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
@@ -43,9 +42,13 @@ function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
   if (bytes[closer] === Byte.End || !cursor.endsLine(skipSpace(bytes, closer + 1))) {
     if (bytes[closer] !== Byte.End && lineBreaks(bytes, start, closer) === 0) return undefined;
     const end = trimEnd(bytes, start, lineEnd(bytes, start));
-    cursor.error("unclosed-string", start, end, "this string is never closed", {
-      help: `add ${String.fromCharCode(quote)} at its end`,
-    });
+    cursor.error(
+      "unclosed-string",
+      start,
+      end,
+      "this string is never closed",
+      `add ${String.fromCharCode(quote)} at its end`,
+    );
     return cursor.quoted("", start, end);
   }
   const text = source.text(start + 1, closer).replace(/\r\n?/g, "\n");
@@ -67,17 +70,29 @@ function readUnquoted(cursor: IniCursor, start: number): Scalar {
   const fault = findFault(text);
   if (!isExpression) cursor.checkStrayComment(start, end);
   if (fault) {
-    cursor.warn("php-syntax", start, end, `PHP rejects this value, except in raw mode: ${fault}`, {
-      help: "put the value in double quotes",
-    });
+    cursor.warn(
+      "php-syntax",
+      start,
+      end,
+      `PHP rejects this value, except in raw mode: ${fault}`,
+      "put the value in double quotes",
+    );
   } else if (isExpression && !/["']/.test(text) && /[a-z]/.test(text)) {
-    cursor.warn("php-expression", start, end, `PHP evaluates ${cite(text)} as a bitwise expression`, {
-      help: "put it in double quotes if it is text",
-    });
+    cursor.warn(
+      "php-expression",
+      start,
+      end,
+      `PHP evaluates ${cite(text)} as a bitwise expression`,
+      "put it in double quotes if it is text",
+    );
   } else if (cursor.options.exporting && (isExpression || CONSTANT.test(text))) {
-    cursor.warn("php-expression", start, end, `${cite(text)} is carried as text, but PHP would evaluate it`, {
-      help: "replace it with its value if another program will read it",
-    });
+    cursor.warn(
+      "php-expression",
+      start,
+      end,
+      `${cite(text)} is carried as text, but PHP would evaluate it`,
+      "replace it with its value if another program will read it",
+    );
   }
   return cursor.bare(text, start, end);
 }

@@ -5,51 +5,45 @@ import { isScalar, type List, type Node, newList, type Scalar, walk } from "../.
 import { escapedString, TOML_1_1_ESCAPES, unescapeText, WINDOWS_PATH } from "../../../core/quoting";
 import { DEFAULT_LINE_WIDTH } from "../../layout";
 import { splitAnnotated } from "../../string-comments";
-import { EmbeddedToml } from "../../toml/embedded";
 import { hasComments, isMultiline, multilineString, spellValue } from "../../toml/spelling";
-import { findDelimiter } from "../assignment";
 import { type IniCursor, Mark } from "../cursor";
-import type { Dialect, ValueCodec } from "../dialect";
+import type { Dialect } from "../dialect";
 import { spellLiteral } from "../literals";
-import { closingQuote } from "../names";
+import { closingQuote, findDelimiter } from "../names";
 import { indentedLines, joinIndented } from "./continuation";
 
-export const STANDARD_VALUES: ValueCodec = {
-  appliesQuotes: true,
-  holdsInlineTables: true,
-  read(cursor) {
-    const { bytes, source, at: start } = cursor;
-    const embedded =
-      bytes[start] === Byte.OpenBracket
-        ? readArray(cursor)
-        : opensTripleQuote(cursor, start)
-          ? readMultiline(cursor)
-          : undefined;
-    if (embedded) return embedded;
-    const single = (cursor.marks[bytes[start]] & Mark.Quote) !== 0 ? readQuotedWords(cursor) : undefined;
-    const end = single?.end ?? valueEnd(cursor, start);
-    const lines = indentedLines(cursor, end, (line) => (isStatement(cursor, line) ? -1 : valueEnd(cursor, line)));
-    cursor.at = lines?.at(-1)?.end ?? end;
-    if (single && !lines) return single;
-    const text = source.text(start, end);
-    if (lines) return cursor.bare(joinIndented(cursor, text, lines).replace(/^\n+/, ""), start, cursor.at);
-    cursor.observer.bareValue?.(cursor.place(start, end), text);
-    return readNumbers(cursor, text, start) ?? cursor.bare(text, start, end);
-  },
+export function readStandard(cursor: IniCursor): Node {
+  const { bytes, source, at: start } = cursor;
+  const embedded =
+    bytes[start] === Byte.OpenBracket
+      ? readArray(cursor)
+      : opensTripleQuote(cursor, start)
+        ? readMultiline(cursor)
+        : undefined;
+  if (embedded) return embedded;
+  const single = (cursor.marks[bytes[start]] & Mark.Quote) !== 0 ? readQuotedWords(cursor) : undefined;
+  const end = single?.end ?? valueEnd(cursor, start);
+  const lines = indentedLines(cursor, end, (line) => (isStatement(cursor, line) ? -1 : valueEnd(cursor, line)));
+  cursor.at = lines?.at(-1)?.end ?? end;
+  if (single && !lines) return single;
+  const text = source.text(start, end);
+  if (lines) return cursor.bare(joinIndented(cursor, text, lines).replace(/^\n+/, ""), start, cursor.at);
+  cursor.listener.bareValue?.(cursor.place(start, end), text);
+  return readNumbers(cursor, text, start) ?? cursor.bare(text, start, end);
+}
 
-  spell(text, dialect) {
-    const [quote, literal] = dialect.quotes as string;
-    const quoted = quoteWord(text, dialect);
-    if (isMultiline(text)) return [multilineString(text), quoted];
-    if (/[\x00-\x1f\x7f]/.test(text)) return [quoted, multilineString(text)];
-    return [text, quoted, literal + text + literal, escapedString(text, quote), multilineString(text)];
-  },
+export function spellStandardString(text: string, dialect: Dialect): string[] {
+  const [quote, literal] = dialect.syntax.quotes as string;
+  const quoted = quoteWord(text, dialect);
+  if (isMultiline(text)) return [multilineString(text), quoted];
+  if (/[\x00-\x1f\x7f]/.test(text)) return [quoted, multilineString(text)];
+  return [text, quoted, literal + text + literal, escapedString(text, quote), multilineString(text)];
+}
 
-  spellList(list, dialect, column) {
-    const words = spellWords(list, dialect, column, (text) => quoteWord(text, dialect));
-    return [...(words === undefined ? [] : [words]), spellValue(list, column)];
-  },
-};
+export function spellStandardList(list: List, dialect: Dialect, column: number): string[] {
+  const words = spellWords(list, dialect, column, (text) => quoteWord(text, dialect));
+  return [...(words === undefined ? [] : [words]), spellValue(list, column)];
+}
 
 /** A short list of numbers or of strings, with only spaces between its items. */
 export function spellWords(
@@ -68,7 +62,7 @@ export function spellWords(
 }
 
 function quoteWord(text: string, dialect: Dialect): string {
-  const [quote, literal] = dialect.quotes as string;
+  const [quote, literal] = dialect.syntax.quotes as string;
   const prefersLiteral =
     (text.includes("\\") || text.includes(quote)) && !text.includes(literal) && !/[\x00-\x1f\x7f]/.test(text);
   if (prefersLiteral) return literal + text + literal;
@@ -113,7 +107,7 @@ function readNumbers(cursor: IniCursor, text: string, start: number): List | und
   const first = text.charCodeAt(0);
   if (
     !(isDigit(first) || first === Byte.Minus || first === Byte.Plus) ||
-    cursor.dialect.lists?.open === "" ||
+    !cursor.syntax.wordLists ||
     !/[ \t]/.test(text)
   )
     return undefined;
@@ -140,16 +134,16 @@ function readQuotedWords(cursor: IniCursor): Node | undefined {
     if (cursor.endsLine(at))
       return words.length === 1
         ? word
-        : cursor.dialect.lists?.open === ""
-          ? undefined
-          : newList(words, cursor.source, start, word.end);
+        : cursor.syntax.wordLists
+          ? newList(words, cursor.source, start, word.end)
+          : undefined;
   }
   return undefined;
 }
 
 function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
   const { bytes, source } = cursor;
-  const takesEscapes = bytes[start] === (cursor.dialect.quotes as string).charCodeAt(0);
+  const takesEscapes = bytes[start] === (cursor.syntax.quotes as string).charCodeAt(0);
   const endsWord = (closer: number): boolean =>
     closer > 0 && (isSpace(bytes[closer + 1]) || cursor.endsLine(closer + 1));
   const nearest = closingQuote(bytes, start, false);
@@ -164,7 +158,7 @@ function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
     takesEscapes && inner.includes("\\") && !WINDOWS_PATH.test(inner)
       ? unescapeText(inner, TOML_1_1_ESCAPES)
       : undefined;
-  if (unescaped !== undefined) cursor.observer.escapedString?.(cursor.place(start, closer + 1));
+  if (unescaped !== undefined) cursor.listener.escapedString?.(cursor.place(start, closer + 1));
   return cursor.quoted(unescaped ?? inner, start, closer + 1);
 }
 
@@ -173,16 +167,8 @@ export function opensTripleQuote({ bytes }: IniCursor, at: number): boolean {
   return (quote === Byte.Quote || quote === Byte.Apostrophe) && bytes[at + 1] === quote && bytes[at + 2] === quote;
 }
 
-const embeddedReaders = new WeakMap<IniCursor, EmbeddedToml>();
-
-function tomlReader(cursor: IniCursor): EmbeddedToml {
-  const reader = embeddedReaders.get(cursor) ?? new EmbeddedToml(cursor.source, cursor.options.stringComments);
-  embeddedReaders.set(cursor, reader);
-  return reader;
-}
-
 function readMultiline(cursor: IniCursor): Node {
-  const reader = tomlReader(cursor);
+  const reader = cursor.embeddedToml;
   const start = cursor.at;
   const string = reader.read(start, cursor.depth);
   if (!string) cursor.diagnostics.absorb(reader.failure);
@@ -192,8 +178,8 @@ function readMultiline(cursor: IniCursor): Node {
 }
 
 function readArray(cursor: IniCursor): Node | undefined {
-  if ((cursor.dialect.lists?.open || "[") !== "[") return undefined;
-  const reader = tomlReader(cursor);
+  if ((cursor.syntax.lists?.open || "[") !== "[") return undefined;
+  const reader = cursor.embeddedToml;
   const list = reader.read(cursor.at, cursor.depth);
   if (!list && reader.failure.list()[0]?.code === "nesting-too-deep") cursor.diagnostics.absorb(reader.failure);
   if (!list || !cursor.endsLine(skipSpace(cursor.bytes, list.end))) return undefined;

@@ -1,36 +1,11 @@
 import { cite } from "../../../core/diagnostic";
-import { CLI11_VALUES } from "../codecs/cli11";
-import { joinRepeat } from "../codecs/cli11-lists";
+import { binaryString, readCli11, spellCli11List, spellCli11String } from "../codecs/cli11";
+import { groupAtEmptyItems, joinRepeat } from "../codecs/cli11-lists";
 import type { IniCursor } from "../cursor";
-import { type Dialect, describe, type NamedDialect } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 import { splitName } from "../names";
 import { LOOSE_BOOLEANS } from "../typing";
 import { LENIENT_VOCABULARY } from "./ini";
-
-function style(mark: string, wordLists: boolean): Dialect {
-  return describe({
-    owner: "CLI11",
-    commentMarks: mark,
-    fixedCommentMarks: "#;",
-    inlineMarks: mark,
-    blockComments: true,
-    shortestLine: 3,
-    rejects: { mark: true, utf16: true },
-    headers: { closer: "last-before-comment", after: "comment", trims: true, arrays: true, read: readSection },
-    keys: { alone: "flag", quoted: true, read: readName },
-    defaultSection: "default",
-    separator: ".",
-    nestsUnderValues: true,
-    repeats: "first",
-    joinAdjacent: joinRepeat,
-    values: CLI11_VALUES,
-    lists: { open: "[", close: "]", separator: "," },
-    quotes: `"'`,
-    vocabulary: { ...LENIENT_VOCABULARY, booleans: LOOSE_BOOLEANS, apostrophes: true },
-    hasTypes: true,
-    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], wordLists },
-  });
-}
 
 function readSection(cursor: IniCursor, start: number, end: number): string[] | undefined {
   const path = readName(cursor, start, end);
@@ -43,13 +18,11 @@ function readSection(cursor: IniCursor, start: number, end: number): string[] | 
 function readName(cursor: IniCursor, start: number, end: number): string[] | undefined {
   const text = cursor.source.text(start, end);
   if (/^["'`]/.test(text) && !text.includes(text[0], 1)) {
-    cursor.error("unclosed-string", start, end, "this quoted name is not closed", {
-      help: `add ${text[0]} at its end`,
-    });
+    cursor.error("unclosed-string", start, end, "this quoted name is not closed", `add ${text[0]} at its end`);
     return undefined;
   }
   const path = splitName(cursor, start, end);
-  const { separator } = cursor.dialect;
+  const { separator } = cursor.syntax;
   const isSplitAnyway = path.length === 1 && path[0] === text && separator !== undefined && text.includes(separator);
   // After the first bracket of a dotted name, the owner looks for its closer instead of the next dot.
   const hidesSeparator = path.length > 1 && path.some((name) => /^[[(<{]/.test(name)) && !/["'`]/.test(text);
@@ -62,20 +35,51 @@ function readName(cursor: IniCursor, start: number, end: number): string[] | und
   return path;
 }
 
-export const cli11: NamedDialect = {
+export const cli11: Dialect = extend(BASIC, {
   name: "cli11",
   title: "CLI11",
+  owner: "CLI11",
   summary: "the CLI11 library's config files, TOML style",
-  fileNames: [],
   extension: ".toml",
-  dialect: style("#", false),
-};
+  syntax: {
+    commentMarks: "#",
+    fixedCommentMarks: "#;",
+    inlineMarks: "#",
+    blockComments: true,
+    shortestLine: 3,
+    rejectsMark: true,
+    headers: {
+      closer: "last-before-comment",
+      after: "comment",
+      trims: true,
+      quoted: true,
+      arrays: true,
+      read: readSection,
+    },
+    keys: { alone: "flag", quoted: true, read: readName },
+    separator: ".",
+    readValue: readCli11,
+    lists: { open: "[", close: "]", separator: "," },
+    quotes: `"'`,
+    readsLists: true,
+    readsQuotes: true,
+  },
+  meaning: {
+    defaultSection: "default",
+    nestsUnderValues: true,
+    repeats: "first",
+    joinAdjacent: joinRepeat,
+    groupItems: groupAtEmptyItems,
+    vocabulary: { ...LENIENT_VOCABULARY, booleans: LOOSE_BOOLEANS, apostrophes: true },
+    hasTypes: true,
+  },
+  style: { spellString: spellCli11String, spellList: spellCli11List, spellBytes: binaryString },
+});
 
-export const cli11Ini: NamedDialect = {
+export const cli11Ini: Dialect = extend(cli11, {
   name: "cli11-ini",
-  title: "CLI11",
   summary: "the CLI11 library's config files, INI style",
-  fileNames: [],
   extension: ".ini",
-  dialect: style(";", true),
-};
+  syntax: { commentMarks: ";", inlineMarks: ";" },
+  style: { wordLists: true },
+});

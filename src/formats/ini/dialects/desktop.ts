@@ -3,7 +3,7 @@ import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 
 // `\;` belongs to a list, which only the program can split, so it stays as written.
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\", ";": "\\;" };
@@ -23,7 +23,7 @@ function read(cursor: IniCursor): Scalar {
       at,
       at + Buffer.byteLength(sequence),
       `${cite(sequence)} is not an escape in a desktop entry`,
-      { help: "write \\\\ for a backslash" },
+      "write \\\\ for a backslash",
     );
     isReported = true;
     return sequence;
@@ -39,40 +39,42 @@ function spell(text: string): string[] {
 function readGroup(cursor: IniCursor, start: number, end: number): string[] | undefined {
   const name = cursor.source.text(start, end);
   if (!/[[\]\x00-\x1f\x7f]/.test(name)) return [name];
-  cursor.error("invalid-key", start, end, "a group's name can't hold brackets or control characters", {
-    help: "rename the group",
-  });
+  cursor.error(
+    "invalid-key",
+    start,
+    end,
+    "a group's name can't hold brackets or control characters",
+    "rename the group",
+  );
   return undefined;
 }
 
-export const desktop: NamedDialect = {
+export const desktop: Dialect = extend(BASIC, {
   name: "desktop",
   title: "a desktop entry",
   summary: "desktop entries and GLib key files",
   fileNames: ["*.desktop", "*.desktop.in", "*.directory", "index.theme", "mimeapps.list"],
   extension: ".desktop",
   signature: /^\[(?:Desktop Entry|Icon Theme|D-BUS Service)\]/m,
-  dialect: describe({
-    owner: "GLib",
+  owner: "GLib",
+  syntax: {
     commentMarks: "#",
     strayComment: /[ \t]#[ \t]/,
-    rejects: { mark: true, utf16: true },
-    headers: { closer: "first", after: "nothing", trims: false, read: readGroup },
+    rejectsMark: true,
+    headers: { closer: "first", read: readGroup },
     keys: {
-      alone: "error",
       problem: (name) =>
         /^[^[\]]*[^[\] ](?:\[[\w.@\x80-\uffff-]*\])?$/.test(name)
           ? undefined
           : "brackets in a key can only hold a locale at its end, as in Name[de]",
     },
     needsSection: true,
-    values: { read, spell },
-    vocabulary: { booleans: [], schemaBooleans: [["1", "0"]], listSeparator: /(?<!\\);/ },
-    habits: {
-      spacedDelimiter: false,
-      keyIndent: "",
-      booleans: ["true", "false"],
-      joinList: (items) => items.map((item) => `${item.replaceAll(";", "\\;")};`).join(""),
-    },
-  }),
-};
+    readValue: read,
+  },
+  meaning: { vocabulary: { booleans: [], schemaBooleans: [["1", "0"]], listSeparator: /(?<!\\);/ } },
+  style: {
+    spacedDelimiter: false,
+    joinList: (items) => items.map((item) => `${item.replaceAll(";", "\\;")};`).join(""),
+    spellString: spell,
+  },
+});

@@ -1,10 +1,10 @@
 import { afterLineEnd, Byte, isLineEnd, isSpace, skipSpace } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
-import { countAllocation } from "../../../core/limits";
 import { checkSwallowedLine } from "../codecs/continuation";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect, YES_NO } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
+import { YES_NO } from "../meaning";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", b: "\b", '"': '"', "\\": "\\" };
 const SPELLED: Record<string, string> = { "\n": "\\n", "\t": "\\t", "\b": "\\b", '"': '\\"', "\\": "\\\\" };
@@ -24,7 +24,7 @@ function read(cursor: IniCursor): Scalar {
       at++;
       continue;
     }
-    countAllocation();
+    source.countAllocation();
     text += " ".repeat(spaces);
     spaces = 0;
     end = at + 1;
@@ -48,9 +48,13 @@ function read(cursor: IniCursor): Scalar {
       end = source.characterEnd(end);
       const escaped = ESCAPES[source.text(at + 1, end)];
       if (escaped === undefined && !hasBadEscape) {
-        cursor.error("invalid-escape", at, end, `${cite(source.text(at, end))} is not an escape in git`, {
-          help: "write \\\\ for a backslash, or / in a path",
-        });
+        cursor.error(
+          "invalid-escape",
+          at,
+          end,
+          `${cite(source.text(at, end))} is not an escape in git`,
+          "write \\\\ for a backslash, or / in a path",
+        );
       }
       hasBadEscape ||= escaped === undefined;
       text += escaped ?? "";
@@ -58,10 +62,14 @@ function read(cursor: IniCursor): Scalar {
     at = end;
   }
   if (opener >= 0)
-    cursor.error("unclosed-string", opener, opener + 1, "this quote is not closed on its line", {
-      help: 'add " at the end, or write \\" for the character',
-    });
-  else if (!hasBadEscape && /[\n\t\b]/.test(text)) cursor.observer.escapedString?.(cursor.place(start, end));
+    cursor.error(
+      "unclosed-string",
+      opener,
+      opener + 1,
+      "this quote is not closed on its line",
+      'add " at the end, or write \\" for the character',
+    );
+  else if (!hasBadEscape && /[\n\t\b]/.test(text)) cursor.listener.escapedString?.(cursor.place(start, end));
   cursor.at = end;
   return isQuoted ? cursor.quoted(text, start, end) : cursor.bare(text, start, end);
 }
@@ -75,9 +83,13 @@ function spell(text: string): string[] {
 function readHeader(cursor: IniCursor, start: number, end: number): string[] | undefined {
   const match = /^([A-Za-z0-9-]+)(?:\.([A-Za-z0-9.-]*))?(?:[ \t]+"(.*)")?$/s.exec(cursor.source.text(start, end));
   if (!match || match[3]?.replace(/\\./gs, "").match(/["\\]/)) {
-    cursor.error("invalid-key", start, end, "git allows only letters, digits and `-` in a section's name", {
-      help: 'put anything else in a quoted subsection: [section "name"]',
-    });
+    cursor.error(
+      "invalid-key",
+      start,
+      end,
+      "git allows only letters, digits and `-` in a section's name",
+      'put anything else in a quoted subsection: [section "name"]',
+    );
     return undefined;
   }
   const subsection = [match[2]?.toLowerCase(), match[3]?.replace(/\\(.)/gs, "$1")].filter((part) => part !== undefined);
@@ -87,13 +99,17 @@ function readHeader(cursor: IniCursor, start: number, end: number): string[] | u
 function readKey(cursor: IniCursor, start: number, end: number): string[] {
   const rest = skipSpace(cursor.bytes, end);
   if (cursor.startsComment(rest))
-    cursor.error("unexpected-text", rest, rest + 1, "git allows no comment after a key that has no value", {
-      help: "write = true before it",
-    });
+    cursor.error(
+      "unexpected-text",
+      rest,
+      rest + 1,
+      "git allows no comment after a key that has no value",
+      "write = true before it",
+    );
   return [cursor.source.text(start, end)];
 }
 
-export const git: NamedDialect = {
+export const git: Dialect = extend(BASIC, {
   name: "git",
   title: "git config",
   summary: "git config",
@@ -111,18 +127,10 @@ export const git: NamedDialect = {
   extension: ".gitconfig",
   signature:
     /^[ \t]*\[(?:remote|branch|submodule|includeIf|url|credential|diff|filter|color) "|^\[(?:core|user|alias)\]\r?\n[ \t]+[a-z]/m,
-  dialect: describe({
-    owner: "git",
+  owner: "git",
+  syntax: {
     inlineMarks: "#;",
-    headers: {
-      closer: "first",
-      after: "statement",
-      trims: false,
-      read: readHeader,
-      spell: ([section, subsection]) => [
-        subsection === undefined ? section : `${section} "${subsection.replace(/["\\]/g, "\\$&")}"`,
-      ],
-    },
+    headers: { closer: "first", after: "statement", quoted: true, nests: "subsection", read: readHeader },
     keys: {
       alone: "flag",
       read: readKey,
@@ -132,12 +140,20 @@ export const git: NamedDialect = {
           : "git allows only letters, digits and `-` in a key, and a letter comes first",
     },
     needsSection: true,
-    sectionDepth: 2,
+    readValue: read,
+  },
+  meaning: {
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
     mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
-    values: { read, spell },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },
-    habits: { spacedDelimiter: true, keyIndent: "\t", booleans: ["true", "false"] },
-  }),
-};
+  },
+  style: {
+    keyIndent: "\t",
+    compactSections: true,
+    spellHeader: ([section, subsection]) => [
+      subsection === undefined ? section : `${section} "${subsection.replace(/["\\]/g, "\\$&")}"`,
+    ],
+    spellString: spell,
+  },
+});

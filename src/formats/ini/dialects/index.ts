@@ -1,4 +1,4 @@
-import type { NamedDialect } from "../dialect";
+import type { Dialect } from "../dialect";
 import { cli11, cli11Ini } from "./cli11";
 import { desktop } from "./desktop";
 import { editorconfig } from "./editorconfig";
@@ -11,7 +11,7 @@ import { python } from "./python";
 import { systemd } from "./systemd";
 import { windows } from "./windows";
 
-export const DIALECTS: NamedDialect[] = [
+export const DIALECTS: Dialect[] = [
   ini,
   cli11,
   cli11Ini,

@@ -1,5 +1,6 @@
-import { STANDARD_VALUES } from "../codecs/standard";
-import { describe, type NamedDialect, type Vocabulary } from "../dialect";
+import { readStandard, spellStandardList, spellStandardString } from "../codecs/standard";
+import { BASIC, type Dialect, extend } from "../dialect";
+import type { Vocabulary } from "../meaning";
 import { LOOSE_BOOLEANS } from "../typing";
 
 export const LENIENT_VOCABULARY: Vocabulary = {
@@ -9,31 +10,34 @@ export const LENIENT_VOCABULARY: Vocabulary = {
   listSeparator: /\s*,\s*|\s+/,
 };
 
-export const ini: NamedDialect = {
+export const ini: Dialect = extend(BASIC, {
   name: "ini",
-  title: "INI",
   summary: "an ordinary INI file; can hold any TOML document",
   fileNames: ["*.ini", "*.repo"],
-  extension: ".ini",
   // Supervisor has the `%(name)s` of Python, but takes comments after values.
   signature: /^\[(?:supervisord|program:.+)\]/m,
-  dialect: describe({
-    owner: "an INI reader",
+  syntax: {
     commentMarks: ";#",
     inlineMarks: ";#",
     spacedInlineMarks: true,
     blockComments: true,
-    rejects: { mark: false, utf16: false },
-    headers: { closer: "last-before-comment", after: "comment", trims: true, arrays: true },
-    keys: { alone: "word", quoted: true, appends: "mixes" },
+    rejectsUtf16: false,
+    headers: { closer: "last-before-comment", after: "comment", trims: true, quoted: true, arrays: true },
+    keys: { alone: "word", quoted: true, appends: "mixes", holdColons: true },
     delimiters: "=:",
     separator: ".",
-    repeats: "collect",
-    warnsOfRepeats: true,
-    values: STANDARD_VALUES,
+    readValue: readStandard,
     continuesByIndent: true,
     quotes: `"'`,
+    readsQuotes: true,
+    wordLists: true,
+    tomlArrays: true,
+  },
+  meaning: {
+    repeats: "collect",
+    warnsOfRepeats: true,
     vocabulary: { ...LENIENT_VOCABULARY, quotedIsText: true },
     hasTypes: true,
-  }),
-};
+  },
+  style: { spellString: spellStandardString, spellList: spellStandardList },
+});

@@ -2,7 +2,7 @@ import { Byte, isLineEnd, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect, YES_NO } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", '"': '"', "'": "'", "\\": "\\" };
 const SPELLED: Record<string, string> = {
@@ -31,10 +31,10 @@ function read(cursor: IniCursor): Scalar {
     (sequence: string, letter: string) => ESCAPES[letter] ?? sequence,
   );
   cursor.at = end;
-  if (raw.includes("\\")) cursor.observer.escapedString?.(cursor.place(start, end));
+  if (raw.includes("\\")) cursor.listener.escapedString?.(cursor.place(start, end));
   if (isQuoted) return cursor.quoted(text, start, end);
   cursor.checkStrayComment(start, end);
-  cursor.observer.bareValue?.(cursor.place(start, end), raw);
+  cursor.listener.bareValue?.(cursor.place(start, end), raw);
   return cursor.bare(text, start, end);
 }
 
@@ -44,7 +44,7 @@ function spell(text: string): string[] {
   return /["'\\\s]|[^ -~]$/.test(text) ? [quoted] : [text, quoted];
 }
 
-export const mysql: NamedDialect = {
+export const mysql: Dialect = extend(BASIC, {
   name: "mysql",
   title: "a MySQL option file",
   summary: "MySQL and MariaDB option files",
@@ -63,16 +63,15 @@ export const mysql: NamedDialect = {
   extension: ".cnf",
   signature:
     /^\[(?:mysqld|mysql|mariadb|mysqldump|mysqld_safe|client-server)\]|^\[client\]\s+(?:user|password|socket|default-character-set)[ \t]*=|^!include(?:dir)? /m,
-  dialect: describe({
-    owner: "MySQL",
+  owner: "MySQL",
+  syntax: {
     inlineMarks: "#",
     strayComment: /[ \t];[ \t]/,
     directive: /^!include(?:dir)?\s/,
-    rejects: { mark: true, utf16: true },
+    rejectsMark: true,
     headers: {
       closer: "first",
       after: "ignored",
-      trims: false,
       read: (cursor, start, end) => [cursor.source.text(start, trimEnd(cursor.bytes, start, end))],
     },
     keys: {
@@ -81,12 +80,14 @@ export const mysql: NamedDialect = {
         name.startsWith("!") ? "only !include and !includedir may start with `!`, and each needs a path" : undefined,
     },
     needsSection: true,
+    readValue: read,
+  },
+  meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
     listKeys:
       /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
     settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
-    values: { read, spell },
-    vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], sizes: true, listSeparator: /\s*,\s*/ },
-    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], flags: true },
-  }),
-};
+    vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },
+  },
+  style: { flags: true, spellString: spell },
+});

@@ -4,7 +4,7 @@ import type { Scalar } from "../../../core/document";
 import { MAX_DEPTH } from "../../../core/limits";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 
 const unescapeMarks = (text: string): string => text.replace(/\\([\\;#])/g, "$1").trim();
 
@@ -25,7 +25,7 @@ function read(cursor: IniCursor): Scalar {
   cursor.at = trimEnd(bytes, start, lineEnd(bytes, start));
   const line = source.text(start, cursor.at);
   if (isEnclosed(line)) {
-    if (line[0] === '"' && line.includes("\\")) cursor.observer.escapedString?.(cursor.place(start, cursor.at));
+    if (line[0] === '"' && line.includes("\\")) cursor.listener.escapedString?.(cursor.place(start, cursor.at));
     return cursor.quoted(decode(line), start, cursor.at);
   }
   let at = start;
@@ -39,7 +39,7 @@ function read(cursor: IniCursor): Scalar {
       `keeps the quotes of ${cite(raw)}, because a comment follows`,
       "move the comment to a line of its own",
     );
-  else cursor.observer.bareValue?.(cursor.place(start, cursor.at), raw);
+  else cursor.listener.bareValue?.(cursor.place(start, cursor.at), raw);
   return cursor.bare(unescapeMarks(raw), start, cursor.at);
 }
 
@@ -67,35 +67,31 @@ function readSection(cursor: IniCursor, start: number, end: number): string[] {
     .map((part) => part.replaceAll("\\.", "."));
 }
 
-export const npm: NamedDialect = {
+export const npm: Dialect = extend(BASIC, {
   name: "npm",
   title: "npm's INI",
   summary: "npm's ini package",
   fileNames: [".npmrc", "npmrc"],
   extension: ".npmrc",
   signature: /^(?:\/\/\S+\/:_auth\w*|@[\w.-]+:registry)[ \t]*=/m,
-  dialect: describe({
-    owner: "npm",
+  owner: "npm",
+  syntax: {
     commentMarks: ";#",
     inlineMarks: ";#",
-    headers: {
-      closer: "first",
-      after: "nothing",
-      trims: true,
-      fallsThrough: true,
-      read: readSection,
-      spell: (path) => spell(path.map((name) => name.replaceAll(".", "\\.")).join(".")),
-    },
+    headers: { closer: "first", trims: true, fallsThrough: true, nests: "path", read: readSection },
     keys: {
       alone: "flag",
       appends: "mixes",
       escapesMarks: true,
       read: readKey,
-      spell: ([name]) => [name.replace(/[;#]/g, "\\$&"), JSON.stringify(name)],
       problem: (name) => (name === "__proto__" ? "npm drops a key named `__proto__`" : undefined),
     },
-    sectionDepth: MAX_DEPTH,
-    values: { read, spell },
-    habits: { spacedDelimiter: false, keyIndent: "", booleans: ["true", "false"] },
-  }),
-};
+    readValue: read,
+  },
+  style: {
+    spacedDelimiter: false,
+    spellHeader: (path) => spell(path.map((name) => name.replaceAll(".", "\\.")).join(".")),
+    spellKey: ([name]) => [name.replace(/[;#]/g, "\\$&"), JSON.stringify(name)],
+    spellString: spell,
+  },
+});

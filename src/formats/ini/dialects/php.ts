@@ -1,8 +1,9 @@
 import { cite } from "../../../core/diagnostic";
-import { PHP_KEYWORD, PHP_VALUES } from "../codecs/php";
+import { isPhpExpression, PHP_KEYWORD, readPhp, spellPhp } from "../codecs/php";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect, YES_NO } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
+import { YES_NO } from "../meaning";
 
 const unquote = (text: string): string => (isEnclosed(text) ? text.slice(1, -1) : text);
 
@@ -21,7 +22,7 @@ function problem(name: string): string | undefined {
   return odd === undefined ? undefined : `PHP allows no ${cite(odd)} in a key`;
 }
 
-export const php: NamedDialect = {
+export const php: Dialect = extend(BASIC, {
   name: "php",
   title: "PHP's INI",
   summary: "PHP's parse_ini_file, with nothing evaluated",
@@ -37,36 +38,27 @@ export const php: NamedDialect = {
     "php/*/*/conf.d/*.ini",
     "php/conf.d/*.ini",
   ],
-  extension: ".ini",
   signature:
     /^\[PHP\]|^; ?<\?php|^(?:zend_extension|memory_limit|error_reporting|upload_max_filesize|pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+)[ \t]*=/m,
-  dialect: describe({
-    owner: "PHP",
+  owner: "PHP",
+  syntax: {
     commentMarks: ";",
     inlineMarks: ";",
     strayComment: /[ \t]#[ \t]/,
     headers: {
       closer: "first",
       after: "statement",
-      trims: false,
+      quoted: true,
       read: (cursor, start, end) => [unquote(cursor.source.text(start, end))],
-      spell: ([name]) => (/"|\\$/.test(name) ? [] : [/[;'$]/.test(name) ? `"${name}"` : name]),
     },
-    keys: {
-      alone: "ignored",
-      appends: "replaces",
-      problem,
-      read: readKey,
-      spell: ([name, offset]) =>
-        offset === undefined
-          ? [name]
-          : [/^[\w.-]+$/.test(offset) && !/^\d+$/.test(offset) ? `${name}[${offset}]` : `${name}["${offset}"]`],
-    },
-    keyDepth: 2,
+    keys: { alone: "ignored", appends: "replaces", offsets: true, warnsOfHash: true, problem, read: readKey },
+    readValue: readPhp,
+  },
+  meaning: {
+    sectionsAreLabels: true,
     listKeys: /^(?:zend_)?extension$/,
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,
-    values: PHP_VALUES,
     vocabulary: {
       booleans: [...YES_NO, ["true", "none"]],
       schemaBooleans: [["1", "0"]],
@@ -74,6 +66,15 @@ export const php: NamedDialect = {
       sizes: true,
       listSeparator: /\s*,\s*/,
     },
-    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["On", "Off"], sectionsAreLabels: true },
-  }),
-};
+    isExpression: isPhpExpression,
+  },
+  style: {
+    booleans: ["On", "Off"],
+    spellHeader: ([name]) => (/"|\\$/.test(name) ? [] : [/[;'$]/.test(name) ? `"${name}"` : name]),
+    spellKey: ([name, offset]) =>
+      offset === undefined
+        ? [name]
+        : [/^[\w.-]+$/.test(offset) && !/^\d+$/.test(offset) ? `${name}[${offset}]` : `${name}["${offset}"]`],
+    spellString: spellPhp,
+  },
+});

@@ -1,4 +1,4 @@
-import { BLANK_LINE, joinRemarks, spellRemarks } from "../../../core/comments";
+import { BLANK_LINE, joinTrivia, spellTrivia } from "../../../core/comments";
 import { isScalar, type List, type Node, newList } from "../../../core/document";
 import {
   type IndentedLine,
@@ -9,7 +9,7 @@ import {
 } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { type Dialect, describe, type NamedDialect, YES_NO } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 import { spellLiteral } from "../literals";
 
 const INDENT = "    ";
@@ -37,7 +37,7 @@ function read(cursor: IniCursor): Node {
     end,
   );
   list.spread = true;
-  list.footer = joinRemarks(takeIndentedComments(cursor));
+  list.footer = joinTrivia(takeIndentedComments(cursor));
   list.bare = joinIndented(
     cursor,
     "",
@@ -49,26 +49,24 @@ function read(cursor: IniCursor): Node {
 
 function readItem(cursor: IniCursor, { start, end, blanksBefore, notes }: IndentedLine): Node {
   const item = cursor.bare(cursor.source.text(start, end).trim(), start, end);
-  item.above = joinRemarks(blanksBefore > 0 ? BLANK_LINE : undefined, notes);
+  item.above = joinTrivia(blanksBefore > 0 ? BLANK_LINE : undefined, notes);
   return item;
 }
 
 function spellList(list: List, dialect: Dialect): string[] {
-  const mark = dialect.commentMarks[0];
+  const mark = dialect.syntax.commentMarks[0];
   let text = "";
   for (const item of list.items) {
     if (!isScalar(item) || PADDED.test(item.text)) return [];
     // A blank line would add an empty item for the owner, so only those that were read here are kept.
-    const remarks = joinRemarks(item.above, item.trailing)?.filter(
-      (remark) => remark !== null || item.bare !== undefined,
-    );
-    text += `\n${spellRemarks(remarks ?? [], mark, INDENT)}${INDENT}${item.kind === "string" ? item.text : spellLiteral(item, dialect)}`;
+    const trivia = joinTrivia(item.above, item.trailing)?.filter((piece) => piece !== null || item.bare !== undefined);
+    text += `\n${spellTrivia(trivia ?? [], mark, INDENT)}${INDENT}${item.kind === "string" ? item.text : spellLiteral(item, dialect)}`;
   }
-  const footer = spellRemarks(list.footer?.filter((remark) => remark !== null) ?? [], mark, INDENT);
+  const footer = spellTrivia(list.footer?.filter((piece) => piece !== null) ?? [], mark, INDENT);
   return [`${text}\n${footer}`.slice(0, -1)];
 }
 
-export const python: NamedDialect = {
+export const python: Dialect = extend(BASIC, {
   name: "python",
   title: "configparser",
   summary: "Python's configparser, without interpolation",
@@ -100,27 +98,28 @@ export const python: NamedDialect = {
   extension: ".cfg",
   signature:
     /^\[(?:metadata|options(?:\.\w+)?|flake8|testenv(?::.*)?|tox|tool:\w+|mypy|bdist_wheel|coverage:\w+|DEFAULT)\]|%\(\w+\)s/m,
-  dialect: describe({
-    owner: "configparser",
+  owner: "configparser",
+  syntax: {
     // After `;` there is often a requirement's environment marker.
     strayComment:
       /[ \t](?:#[ \t]|;[ \t](?![ \t]*\(?(?:python_|sys[_.]|platform[_.]|os[_.]name|implementation_|extra\b)))/,
-    rejects: { mark: true, utf16: true },
-    headers: { closer: "last", after: "ignored", trims: false },
-    keys: { alone: "error", read: (cursor, start, end) => [cursor.source.text(start, end).trim()] },
+    rejectsMark: true,
+    headers: { after: "ignored" },
+    keys: { read: (cursor, start, end) => [cursor.source.text(start, end).trim()] },
     delimiters: "=:",
     needsSection: true,
-    naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()) },
-    keepsCaseVariants: true,
+    readValue: read,
+    continuesByIndent: true,
+  },
+  meaning: {
+    naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), keepsCaseVariants: true },
     repeats: "error",
     uniqueSections: /^(?!DEFAULT$)/,
-    values: {
-      read,
-      spell: (text) => (text.split("\n").some((line) => PADDED.test(line)) ? [] : [indentLines(text)]),
-      spellList,
-    },
-    continuesByIndent: true,
-    habits: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], dottedSections: true },
-    vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], listSeparator: /\s*[,\n]\s*/ },
-  }),
-};
+    vocabulary: { ...BASIC.meaning.vocabulary, listSeparator: /\s*[,\n]\s*/ },
+  },
+  style: {
+    dottedSections: true,
+    spellString: (text) => (text.split("\n").some((line) => PADDED.test(line)) ? [] : [indentLines(text)]),
+    spellList,
+  },
+});

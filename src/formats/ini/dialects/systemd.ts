@@ -1,10 +1,10 @@
 import { Byte, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
-import { countAllocation } from "../../../core/limits";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect, YES_NO } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
+import { YES_NO } from "../meaning";
 
 const UNIT_KINDS = "service socket timer target mount automount swap path slice scope network netdev link nspawn";
 const DAEMONS = "system user logind resolved journald timesyncd networkd sleep coredump oomd homed";
@@ -28,7 +28,7 @@ function read(cursor: IniCursor): Scalar {
   let text = "";
   let line = start;
   let end = start;
-  for (; endsInBackslash(bytes, line, lineEnd(bytes, line)); countAllocation()) {
+  for (; endsInBackslash(bytes, line, lineEnd(bytes, line)); source.countAllocation()) {
     end = lineEnd(bytes, line);
     checkSwallowedLine(cursor, end - 1);
     text += `${source.text(line, end - 1)} `;
@@ -55,14 +55,14 @@ function read(cursor: IniCursor): Scalar {
       lastEnd - 1,
       lastEnd,
       "space follows this backslash, so it does not continue the line",
-      { help: "delete the space, or the backslash" },
+      "delete the space, or the backslash",
     );
   }
   cursor.at = node.end;
   return node;
 }
 
-export const systemd: NamedDialect = {
+export const systemd: Dialect = extend(BASIC, {
   name: "systemd",
   title: "systemd",
   summary: "systemd units and daemon settings",
@@ -74,17 +74,19 @@ export const systemd: NamedDialect = {
   extension: ".service",
   signature:
     /^\[(?:Unit|Service|Install|Socket|Timer|Mount|Match|NetDev|Login|Resolve|Journal|Manager)\][ \t\r]*$|^\[Network\]\s+(?:DNS|DHCP|Address|Gateway)=/m,
-  dialect: describe({
-    owner: "systemd",
+  owner: "systemd",
+  syntax: {
     strayComment: /[ \t]#[ \t]/,
     directive: /^\.include\s/,
     needsSection: true,
+    readValue: read,
+  },
+  meaning: {
     repeats: "collect",
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
     singleKeys:
       /^(?:Description|Type|User|Group|WorkingDirectory|Restart|RestartSec|PIDFile|KillMode|RemainAfterExit|Timeout\w*Sec)$/,
     settingOf: (name) => /^(?:Listen|On|Condition|Assert|StandardInput|Timeout)(?=[A-Z])/.exec(name)?.[0] ?? name,
-    values: { read, spell: (text) => [text] },
     vocabulary: {
       booleans: YES_NO,
       schemaBooleans: [
@@ -95,7 +97,7 @@ export const systemd: NamedDialect = {
       octal: true,
       listSeparator: /\s+/,
     },
-    // Settings such as Restart= take `no` but not `false`.
-    habits: { spacedDelimiter: false, keyIndent: "", booleans: ["yes", "no"] },
-  }),
-};
+  },
+  // Settings such as Restart= take `no` but not `false`.
+  style: { spacedDelimiter: false, booleans: ["yes", "no"] },
+});

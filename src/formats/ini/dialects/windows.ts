@@ -1,7 +1,7 @@
 import type { Scalar } from "../../../core/document";
 import { isEnclosed, readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { describe, type NamedDialect } from "../dialect";
+import { BASIC, type Dialect, extend } from "../dialect";
 
 function read(cursor: IniCursor): Scalar {
   const start = cursor.at;
@@ -12,23 +12,20 @@ function read(cursor: IniCursor): Scalar {
   return cursor.quoted(text.slice(1, -1), start, end);
 }
 
-export const windows: NamedDialect = {
+export const windows: Dialect = extend(BASIC, {
   name: "windows",
   title: "Windows INI",
   summary: "GetPrivateProfileString, with repeated keys collected",
-  fileNames: [],
-  extension: ".ini",
-  dialect: describe({
-    owner: "Windows",
+  owner: "Windows",
+  syntax: {
     commentMarks: ";",
     // French puts a space before `;`, so only one that follows a single word looks like a comment.
     strayComment: /(?<=^.[\w.:/\\-]{1,200}[ \t]{0,80})[ \t][;#][ \t]/s,
-    rejects: { mark: false, utf16: false },
+    rejectsUtf16: false,
     headers: { closer: "last-before-comment", after: "ignored", trims: true },
-    keys: { alone: "ignored" },
-    naming: { fold: (name) => name.toLowerCase() },
-    repeats: "collect",
-    values: { read, spell: (text) => [text, `"${text}"`] },
-    habits: { spacedDelimiter: false, keyIndent: "", booleans: ["true", "false"] },
-  }),
-};
+    keys: { alone: "ignored", warnsOfHash: true },
+    readValue: read,
+  },
+  meaning: { naming: { fold: (name) => name.toLowerCase() }, repeats: "collect" },
+  style: { spacedDelimiter: false, spellString: (text) => [text, `"${text}"`] },
+});

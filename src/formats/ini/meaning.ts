@@ -1,0 +1,66 @@
+// The part of a dialect that says what its program makes of the lines: names, repeats, order and types.
+
+import type { List, Node } from "../../core/document";
+import type { Naming } from "../../core/key-path";
+import type { RepeatRule } from "../options";
+
+export type WordPair = [yes: string, no: string];
+
+export const YES_NO: WordPair[] = [
+  ["yes", "no"],
+  ["on", "off"],
+];
+
+/** The words and number forms that the program understands. */
+export interface Vocabulary {
+  /** Words for true and false that count as safe. */
+  booleans: WordPair[];
+  /** Further words, accepted when a schema asks for a boolean. */
+  schemaBooleans: WordPair[];
+  /** `1'000` is a number. */
+  apostrophes?: boolean;
+  /** When a schema asks for an integer: `0755` is octal; `8k` is 8192. */
+  octal?: boolean;
+  sizes?: boolean;
+  /** Quotes make a string, whatever a schema asks for. */
+  quotedIsText?: boolean;
+  /** When a schema asks for a list, what separates the items of a bare value. */
+  listSeparator: RegExp;
+}
+
+export interface Meaning {
+  naming: Naming;
+  /** The section that stands for the top level, in any letter case. */
+  defaultSection?: string;
+  /** Sections only group the keys: a name means the same under any of them. */
+  sectionsAreLabels?: boolean;
+  /** The program nests `log.level` even beside a key `log`, which a document can't. */
+  nestsUnderValues?: boolean;
+
+  repeats: RepeatRule;
+  /** A repeat is probably a mistake, even where it is collected. */
+  warnsOfRepeats?: boolean;
+  /** Keys that add to a list, whatever `repeats` says. */
+  listKeys?: RegExp;
+  /** Keys that are collected like any other, although the program uses only the last value. */
+  singleKeys?: RegExp;
+  /** Joins the values of one key on consecutive lines. */
+  joinAdjacent?(first: Node, next: Node): Node;
+  /** Makes a flat list into the list of lists that a schema asks for. */
+  groupItems?(list: List): void;
+  /** Sections that may not repeat, and those that repeat by design. */
+  uniqueSections?: RegExp;
+  arraySections?: RegExp;
+  /** What merging a repeated section changes for the program: in every file, or in those that match `when`. */
+  mergeCaveat?: { text: string; when?: RegExp };
+  /** Values that refer to the keys above them. */
+  refersBack?: RegExp;
+  /** The setting that a key acts on, where several keys act on one and their order counts. */
+  settingOf?(name: string): string;
+
+  vocabulary: Vocabulary;
+  /** A value's spelling gives its type. Without types, a list of one item also looks like the item. */
+  hasTypes?: boolean;
+  /** Whether the program evaluates this bare text. */
+  isExpression?(text: string): boolean;
+}

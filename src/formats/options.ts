@@ -1,0 +1,66 @@
+// What callers can ask of a parser and of a formatter.
+
+import type { Place } from "../core/diagnostic";
+
+export type TomlVersion = "1.0" | "1.1";
+export type TypeRule = "safe" | "none" | "loose";
+export type RepeatRule = "collect" | "first" | "last" | "error";
+
+export interface ParseOptions {
+  /** Unset: TOML 1.1 syntax is accepted with a warning. */
+  tomlVersion?: TomlVersion;
+  stringComments?: boolean;
+  types?: TypeRule;
+  /** The most that the caller expects to ask for, so that the parser can record less. Asking for more parses again. */
+  keeps?: "findings" | "data" | "everything";
+  /** The file is taken as data, so what has no place in a document is an error. */
+  asData?: boolean;
+  /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
+  exporting?: boolean;
+  listener?: Listener;
+  /** The least size of a part, for `parseInParts`. */
+  partBytes?: number;
+}
+
+/** What a parser noticed in passing. Lint rules decide what is worth reporting. */
+export interface Listener {
+  /** Two keys of one table are equal but for letter case, or `-` and `_`. */
+  similarKey?(key: Place, first: Place): void;
+  repeatedSection?(header: Place, first: Place): void;
+  /** A one-line string in which backslashes are escapes. The place includes any quotes. */
+  escapedString?(string: Place): void;
+  /** An INI value that is not enclosed in quotes. */
+  bareValue?(value: Place, text: string): void;
+}
+
+export interface LayoutOptions {
+  /** Unset: the file's own, else two spaces. */
+  indent?: number;
+  lineWidth?: number;
+  delimiterSpacing?: "space" | "none";
+  lineEnding?: "keep" | "lf" | "crlf";
+  sortKeys?: boolean;
+}
+
+/** These adjust any INI dialect. */
+export interface DialectFlags {
+  commentChars?: string;
+  inlineComments?: boolean;
+  delimiter?: string;
+  arrayBounds?: string;
+  arraySeparator?: string;
+  quoteChars?: string;
+  parentSeparator?: string;
+  defaultSection?: string;
+  duplicates?: RepeatRule;
+  maxLayers?: number;
+}
+
+const DIALECT_FLAG_NAMES: (keyof DialectFlags)[] = [
+  ...(["commentChars", "inlineComments", "delimiter", "arrayBounds", "arraySeparator"] as const),
+  ...(["quoteChars", "parentSeparator", "defaultSection", "duplicates", "maxLayers"] as const),
+];
+
+export function hasDialectFlags(flags: DialectFlags): boolean {
+  return DIALECT_FLAG_NAMES.some((name) => flags[name] !== undefined);
+}

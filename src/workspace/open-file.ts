@@ -1,0 +1,79 @@
+import { resolve } from "node:path";
+import { Diagnostics } from "../core/diagnostic";
+import type { Preference } from "../formats/detect";
+import type { Parsed } from "../formats/format";
+import { type Input, openInput, parseInput } from "../formats/input";
+import type { ParseOptions } from "../formats/options";
+import { lint } from "../lint/lint";
+import { ignoredByComments, warningPolicy } from "../lint/policy";
+import type { Settings } from "../project/settings";
+import { applySchema, typeDocument } from "../schema/apply";
+import { schemaDirective } from "../schema/directive";
+import type { Schema } from "../schema/schema";
+
+export interface OpenOptions {
+  /** It will be checked, so the project may raise warnings to errors. */
+  isCheck?: boolean;
+  /** It is about to become TOML. */
+  becomesToml?: boolean;
+}
+
+/** One text, decoded, with the settings that apply to it and all that has been found in it. */
+export class OpenFile {
+  readonly name: string;
+  readonly input: Input;
+  readonly diagnostics: Diagnostics;
+  private parsed: Parsed | undefined = undefined;
+
+  /** `path` is what the format and relative paths go by. Text from a pipe may have none. */
+  constructor(
+    readonly path: string | undefined,
+    readonly stored: Buffer,
+    readonly settings: Settings,
+    options: OpenOptions,
+  ) {
+    const preference: Preference = path !== undefined ? "ini" : options.becomesToml ? "ini-only" : "toml";
+    // `config` is git's only inside `.git`, which a relative path may not show.
+    const fullPath = path?.endsWith(".toml") ? path : path && resolve(path);
+    this.name = path ?? "<stdin>";
+    this.diagnostics = new Diagnostics(
+      settings.maxDiagnostics,
+      warningPolicy(settings.rules, options.isCheck === true),
+    );
+    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference);
+  }
+
+  /** From the flag, else the project config, else the file's `#:schema` line. */
+  get schemaName(): string | undefined {
+    return this.settings.schema ?? schemaDirective(this.input.source);
+  }
+
+  get hasToolComments(): boolean {
+    return this.input.source.bytes.includes("cfgtool:");
+  }
+
+  /** Only the first call parses, so its arguments count. Undefined if the file is not readable text. */
+  parse(options?: ParseOptions, diagnostics = this.diagnostics): Parsed | undefined {
+    if (this.parsed) return this.parsed;
+    const { hasToolComments } = this;
+    diagnostics.keepsAllWarnings = hasToolComments;
+    this.parsed = parseInput(this.input, diagnostics, hasToolComments ? { ...options, keeps: "everything" } : options);
+    if (this.parsed && hasToolComments) this.diagnostics.ignore(ignoredByComments(this.parsed));
+    return this.parsed;
+  }
+
+  /** Adds the findings of the parser, the rules and `schema` to `diagnostics`, unless the file has been parsed already. */
+  check(schema: Schema | undefined): Diagnostics {
+    const { input, diagnostics, settings } = this;
+    if (this.parsed) return diagnostics;
+    const parsed = lint(input.format, diagnostics, (options) =>
+      this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+    );
+    if (schema && parsed?.isValid) {
+      const document = parsed.takeDocument();
+      typeDocument(document, schema, input.format.typing);
+      applySchema(document, schema, { extras: settings.extras }, diagnostics);
+    }
+    return diagnostics;
+  }
+}

@@ -1,0 +1,46 @@
+import { dirname, resolve } from "node:path";
+import type { Host } from "../core/host";
+import { overlay } from "../project/project";
+import type { Settings } from "../project/settings";
+import { OpenFile, type OpenOptions } from "./open-file";
+import { Projects } from "./projects";
+import { Schemas } from "./schemas";
+
+/** Owns all that is remembered between files. A command has one for its run, and a server one for its life. */
+export class Workspace {
+  readonly projects: Projects;
+  readonly schemas: Schemas;
+  private readonly files = new Map<string | undefined, OpenFile>();
+
+  /** `overrides` win over each project config. Its `config` names the one to use, or is false for none. */
+  constructor(
+    private readonly host: Host,
+    private readonly overrides: Settings & { config?: string | false } = {},
+  ) {
+    this.projects = new Projects(host, overrides.config);
+    this.schemas = new Schemas(host);
+  }
+
+  /** The file at `path`, which is read only once. `stored` replaces its content, and is needed if there is no path. */
+  open(path: string | undefined, options: OpenOptions = {}, stored?: Buffer): OpenFile {
+    const known = stored ? undefined : this.files.get(path);
+    if (known) return known;
+    const project = this.projects.forFolder(path === undefined ? "." : dirname(path));
+    const settings = project ? overlay(project.settingsFor(path && resolve(path)), this.overrides) : this.overrides;
+    const file = new OpenFile(path, stored ?? this.host.readFile(path as string), settings, options);
+    this.files.set(path, file);
+    return file;
+  }
+
+  /** Lets go of a file that is no longer needed. */
+  close(path: string | undefined): void {
+    this.files.delete(path);
+  }
+
+  /** Drops all that came from `path`, which has changed. It may be a project config or a schema, and so bear on any file. */
+  forget(path: string): void {
+    const isShared = [this.projects.forget(path), this.schemas.forget(path)].includes(true);
+    for (const known of this.files.keys())
+      if (isShared || (known && resolve(known) === resolve(path))) this.close(known);
+  }
+}
