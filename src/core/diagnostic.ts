@@ -41,8 +41,6 @@ export class Diagnostics {
   /** These two count what was found, whatever the policy made of it: true errors, and codes marked `isMisread`. */
   faultCount = 0;
   misreadCount = 0;
-  /** Keeps every warning, since `ignore` may yet remove those that filled the limit. */
-  keepsAllWarnings = false;
   private kept: Diagnostic[] = [];
   private isIgnored: ((code: Code, place: Place) => boolean) | undefined = undefined;
 
@@ -66,7 +64,6 @@ export class Diagnostics {
   /** Drops the warnings that pass `test`: those so far, and those to come. */
   ignore(test: (code: Code, place: Place) => boolean): void {
     this.isIgnored = test;
-    this.keepsAllWarnings = false;
     this.kept = this.kept.filter((found) => {
       if (!found.canBeIgnored || !test(found.code, found)) return true;
       this[found.severity === "error" ? "errorCount" : "warningCount"]--;
@@ -85,7 +82,6 @@ export class Diagnostics {
   /** An empty collector with the same rules, for work whose findings may be thrown away. */
   fork(policy = this.policy): Diagnostics {
     const fork = new Diagnostics(this.limit, policy);
-    fork.keepsAllWarnings = this.keepsAllWarnings;
     fork.isIgnored = this.isIgnored;
     return fork;
   }
@@ -120,7 +116,8 @@ export class Diagnostics {
   ): void {
     const count = severity === "error" ? ++this.errorCount : ++this.warningCount;
     // Twice the limit, because a finding such as an unclosed bracket arrives after those that follow it.
-    if (count > this.limit * 2 && !(canBeIgnored && this.keepsAllWarnings)) return;
+    // `ignore` may yet remove the warnings that filled it.
+    if (count > this.limit * 2 && !(canBeIgnored && !this.isIgnored && source.hasToolComments)) return;
     source.countAllocation();
     const details = typeof advice === "string" ? { help: advice } : advice;
     this.kept.push({ code, severity, canBeIgnored, source, start, end, message, ...details });

@@ -32,6 +32,7 @@ export class Source {
   private lineStarts: Int32Array | undefined = undefined;
   private recentWords: string[] | undefined = undefined;
   private allocations = 0;
+  private namesTool: boolean | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -94,6 +95,12 @@ export class Source {
     let end = Math.min(offset + 1, this.bytes.length);
     while ((this.padded[end] & 0xc0) === 0x80) end++;
     return end;
+  }
+
+  /** False if no comment can be meant for this tool, which saves looking at each. */
+  get hasToolComments(): boolean {
+    this.namesTool ??= this.bytes.includes("cfgtool:");
+    return this.namesTool;
   }
 
   /** The file's first line ending, else LF. */

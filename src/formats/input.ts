@@ -55,7 +55,9 @@ export function openInput(
 
 /** Undefined if the input is not text that can be parsed. */
 export function parseInput(input: Input, diagnostics: Diagnostics, options?: ParseOptions): Parsed | undefined {
-  return input.isReadable ? input.format.parse(input.source, { ...input.options, ...options }, diagnostics) : undefined;
+  if (!input.isReadable) return undefined;
+  // Spreading two objects into one takes longer than parsing a small file.
+  return input.format.parse(input.source, Object.assign({}, input.options, options), diagnostics);
 }
 
 /** The data of a file that the job itself needs, such as a schema. `problem` and `help` are for when it has errors. */

@@ -17,7 +17,7 @@ function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
 /** The regions between `cfgtool: format off` and `cfgtool: format on` comments, as whole lines. */
 export function fencedRegions(parsed: Parsed): Span[] {
   const { source } = parsed;
-  if (!source.bytes.includes("cfgtool:")) return [];
+  if (!source.hasToolComments) return [];
   const regions: Span[] = [];
   let start = -1;
   for (const comment of parsed.comments) {

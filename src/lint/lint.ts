@@ -24,6 +24,13 @@ function addListener(all: Listener, added: Listener): void {
   const handlers = all as Record<string, Handler | undefined>;
   for (const event in added) {
     const [earlier, later] = [handlers[event], (added as Record<string, Handler>)[event]];
-    handlers[event] = earlier ? (...details) => void [earlier(...details), later(...details)] : later;
+    handlers[event] = earlier ? both(earlier, later) : later;
   }
+}
+
+function both(first: Handler, second: Handler): Handler {
+  return (...details) => {
+    first(...details);
+    second(...details);
+  };
 }

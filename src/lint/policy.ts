@@ -16,7 +16,17 @@ export function warningPolicy(levels: RuleLevels | undefined, isCheck: boolean):
 }
 
 /** A test for the warnings that the file's `cfgtool: ignore` comments silence. */
-export function ignoredByComments({ source, comments }: Parsed): (code: Code, place: Place) => boolean {
+export function ignoredByComments(parsed: Parsed): (code: Code, place: Place) => boolean {
+  let silenced: Set<string> | undefined;
+  return (code, { source, start }) => {
+    if (source !== parsed.source || !source.hasToolComments) return false;
+    silenced ??= readIgnoreComments(parsed);
+    return silenced.has(`${source.line(start)} ${code}`);
+  };
+}
+
+/** Each silenced line and code, as "LINE CODE". */
+function readIgnoreComments({ source, comments }: Parsed): Set<string> {
   const silenced = new Set<string>();
   let carried: string[] = [];
   let carriedTo = 0;
@@ -30,5 +40,5 @@ export function ignoredByComments({ source, comments }: Parsed): (code: Code, pl
     carriedTo = line + 1;
     for (const code of carried) silenced.add(`${carriedTo} ${code}`);
   }
-  return (code, place) => place.source === source && silenced.has(`${source.line(place.start)} ${code}`);
+  return silenced;
 }

@@ -5,17 +5,18 @@ export class Cache<Value> {
   private readonly results = new Map<string, Value | JobFailed>();
 
   get(key: string, load: () => Value): Value {
-    if (!this.results.has(key)) {
+    let result = this.results.get(key);
+    if (result === undefined && !this.results.has(key)) {
       try {
-        this.results.set(key, load());
+        result = load();
       } catch (problem) {
         if (!(problem instanceof JobFailed)) throw problem;
-        this.results.set(key, problem);
+        result = problem;
       }
+      this.results.set(key, result);
     }
-    const result = this.results.get(key) as Value | JobFailed;
     if (result instanceof JobFailed) throw result;
-    return result;
+    return result as Value;
   }
 
   clear(): void {

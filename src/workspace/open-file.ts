@@ -48,17 +48,11 @@ export class OpenFile {
     return this.settings.schema ?? schemaDirective(this.input.source);
   }
 
-  get hasToolComments(): boolean {
-    return this.input.source.bytes.includes("cfgtool:");
-  }
-
   /** Only the first call parses, so its arguments count. Undefined if the file is not readable text. */
   parse(options?: ParseOptions, diagnostics = this.diagnostics): Parsed | undefined {
     if (this.parsed) return this.parsed;
-    const { hasToolComments } = this;
-    diagnostics.keepsAllWarnings = hasToolComments;
-    this.parsed = parseInput(this.input, diagnostics, hasToolComments ? { ...options, keeps: "everything" } : options);
-    if (this.parsed && hasToolComments) this.diagnostics.ignore(ignoredByComments(this.parsed));
+    this.parsed = parseInput(this.input, diagnostics, options);
+    if (this.parsed) this.diagnostics.ignore(ignoredByComments(this.parsed));
     return this.parsed;
   }
 

@@ -63,7 +63,13 @@ function convertOne(
   if (from.family === "ini" && job.input.isReadable) reportInvisibleCharacters(job.input, job.diagnostics);
   const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
   const isLarge = job.input.source.bytes.length > LARGE_INPUT;
-  if (isPlain && isLarge && format.name === "toml" && job.file.schemaName === undefined && !job.file.hasToolComments) {
+  if (
+    isPlain &&
+    isLarge &&
+    format.name === "toml" &&
+    job.file.schemaName === undefined &&
+    !job.input.source.hasToolComments
+  ) {
     requireSchema(flags, undefined);
     const parts = convertInParts(job.input, flags.lossy, job.diagnostics);
     if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path));

@@ -14,6 +14,7 @@ import {
 } from "../../core/document";
 import type { WriteContext } from "../format";
 import { spellFlat } from "../toml/spelling";
+import type { Dialect } from "./dialect";
 import type { IniSpeller } from "./speller";
 
 type Named = [string, Node];
@@ -31,8 +32,7 @@ export class TableFitter {
   constructor(
     private readonly root: Table,
     private readonly speller: IniSpeller,
-    private readonly title: string,
-    private readonly maxLayers: number,
+    private readonly dialect: Dialect,
     private readonly context: WriteContext,
   ) {}
 
@@ -71,7 +71,7 @@ export class TableFitter {
       const first = table.entries.has(name) ? name : taken.get(folded);
       taken.set(folded, first ?? name);
       if (first === undefined) table.entries.set(name, node);
-      else this.leaveOut(name, node, position, `${this.title} can't tell ${cite(name)} from ${cite(first)}`);
+      else this.leaveOut(name, node, position, `${this.dialect.title} can't tell ${cite(name)} from ${cite(first)}`);
     }
     return lifted;
   }
@@ -88,7 +88,7 @@ export class TableFitter {
         name,
         node,
         position,
-        `${this.title} has no keys outside a section`,
+        `${this.dialect.title} has no keys outside a section`,
         "put them in one with --prefix NAME",
       );
     }
@@ -102,7 +102,7 @@ export class TableFitter {
     const { sectionDepth, keyDepth, dialect } = this.speller;
     const { path, prefix } = position;
     const depth = path.length + prefix.length + 1;
-    if (depth > this.maxLayers) return this.tooDeep(table);
+    if (depth > this.dialect.syntax.maxLayers) return this.tooDeep(table);
     const wasKeys = table.style === "inline" || table.style === "dotted";
     const canBeKeys =
       table.entries.size > 0 &&
@@ -122,7 +122,11 @@ export class TableFitter {
       if (wasKeys) table.style = "implicit";
       return this.placeSections(name, table, [table], position, lifted);
     }
-    this.loss(table, `${this.title} can't nest tables this deep`, "with --lossy their names are joined with dots");
+    this.loss(
+      table,
+      `${this.dialect.title} can't nest tables this deep`,
+      "with --lossy their names are joined with dots",
+    );
     if (!wasKeys || table.entries.size === 0 || this.speller.key([`${name}.x`]) === undefined) {
       lifted.push([name, table]);
       return [];
@@ -136,14 +140,14 @@ export class TableFitter {
   private placeTableArray(name: string, list: List, position: Position, lifted: Named[]): Named[] {
     const { dialect, sectionDepth } = this.speller;
     const depth = position.path.length + position.prefix.length + 1;
-    if (depth > this.maxLayers) return this.tooDeep(list);
+    if (depth > this.dialect.syntax.maxLayers) return this.tooDeep(list);
     const tables = list.items as Table[];
     tables[0].above = joinTrivia(list.above, list.trailing, list.footer, tables[0].above);
     list.above = list.trailing = list.footer = undefined;
     for (const table of tables) table.style = "header";
     if (depth <= sectionDepth && (dialect.syntax.headers.arrays || dialect.meaning.arraySections?.test(name)))
       return this.placeSections(name, list, tables, position, lifted);
-    this.loss(list, `${this.title} has no arrays of tables`, "with --lossy each gets its index as a name");
+    this.loss(list, `${this.dialect.title} has no arrays of tables`, "with --lossy each gets its index as a name");
     const numbered = inPlaceOf(list, newTable("implicit", list.source, list.start, list.end));
     tables.forEach((table, index) => {
       numbered.entries.set(String(index), table);
@@ -188,7 +192,7 @@ export class TableFitter {
     spell: (name: string) => string | undefined,
   ): string | undefined {
     if (spell(name) !== undefined) return name;
-    const message = `${this.title} can't hold the name ${cite(name)}`;
+    const message = `${this.dialect.title} can't hold the name ${cite(name)}`;
     const nearest = name.replace(/[^A-Za-z0-9]+/g, "-").replace(/^-|-$/g, "");
     if (spell(nearest) === undefined) return void this.leaveOut(name, node, position, message);
     this.loss(node, message, `with --lossy it becomes ${cite(nearest)}`);
@@ -207,7 +211,7 @@ export class TableFitter {
     this.context.diagnostics.warn(
       "beyond-max-layers",
       keyPlace(node),
-      `this is left out: it lies deeper than --max-layers ${this.maxLayers}`,
+      `this is left out: it lies deeper than --max-layers ${this.dialect.syntax.maxLayers}`,
     );
     return [];
   }

@@ -6,19 +6,14 @@ export class NotSeparable extends Error {}
 
 /** Cuts a document into parts as it is read. No two parts share a top-level name, so each can be written on its own. */
 export class PartCutter {
-  private readonly take: (part: Document) => void;
-  private readonly fold: Naming["fold"];
   private readonly handedOver = new Set<string>();
   private partStart = 0;
 
   constructor(
-    take: (part: Document) => void,
-    { fold }: Naming,
+    private readonly take: (part: Document) => void,
+    private readonly naming: Naming,
     private readonly partBytes = 32_768,
-  ) {
-    this.take = take;
-    this.fold = fold;
-  }
+  ) {}
 
   /** Call before the header at `start` is placed. `name` is its first name, or undefined if it reopens the top level. */
   beforeHeader(document: Document, name: string | undefined, start: number): void {
@@ -43,6 +38,6 @@ export class PartCutter {
   }
 
   private identity(name: string): string {
-    return this.fold?.(name, 0, true) ?? name;
+    return this.naming.fold?.(name, 0, true) ?? name;
   }
 }

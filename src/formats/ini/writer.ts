@@ -25,9 +25,9 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
     bytes: dialect.style.spellBytes !== undefined,
     hugeIntegers: !dialect.meaning.hasTypes,
   });
-  const fitter = new TableFitter(document.root, speller, title, dialect.syntax.maxLayers, context);
+  const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
-  const lines = new IniLines(speller, fitter, title, context);
+  const lines = new IniLines(speller, fitter, context);
   const output = writeSections(document, lines);
   if (lines.leftOut) pruneEmptyKeys(document.root);
   return output;
@@ -44,7 +44,6 @@ class IniLines implements SectionSyntax {
   constructor(
     private readonly speller: IniSpeller,
     private readonly fitter: TableFitter,
-    private readonly title: string,
     private readonly context: WriteContext,
   ) {
     const { dialect } = speller;
@@ -102,7 +101,7 @@ class IniLines implements SectionSyntax {
       this.context.diagnostics.warn(
         "type-not-kept",
         node,
-        `${cite(text)} will be read back from ${this.title} as text, not as a float`,
+        `${cite(text)} will be read back from ${this.dialect.title} as text, not as a float`,
         "a schema, or --types loose, restores the type",
       );
     }
@@ -160,7 +159,7 @@ class IniLines implements SectionSyntax {
   }
 
   private describeLoss(node: Node): string {
-    const problem = (what: string): string => `${this.title} can't hold ${what}`;
+    const problem = (what: string): string => `${this.dialect.title} can't hold ${what}`;
     if (node.kind === "array") {
       if (node.items.length === 0) return problem("an empty list");
       const nested = node.items.find((item) => !isScalar(item));

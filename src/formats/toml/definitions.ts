@@ -1,4 +1,5 @@
 import { Byte, skipSpace } from "../../core/bytes";
+import type { Code } from "../../core/codes";
 import { cite, relatedAt } from "../../core/diagnostic";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { Cursor } from "./cursor";
@@ -20,6 +21,39 @@ export const enum KeyScan {
   Invalid,
   Reported,
 }
+
+type Clash = [code: Code, problem: string, help: string];
+
+const CLASHES = {
+  key: ["duplicate-key", "is defined twice", "remove or rename one of them"],
+  value: [
+    "key-conflict",
+    "already holds a value, so it can't also be a table",
+    "rename one of them, or quote the whole dotted name",
+  ],
+  inline: ["key-conflict", "is an inline table, which can't be extended", "move this inside its braces"],
+  headed: [
+    "key-conflict",
+    "has a header of its own, so a dotted key can't add to it",
+    "move this key under that header",
+  ],
+  header: ["key-conflict", "already holds a value, so it can't have a header", "remove or rename one of them"],
+  array: [
+    "key-conflict",
+    "can't be both a table and an array of tables",
+    "use [[double brackets]] for every item of an array",
+  ],
+  dotted: [
+    "duplicate-table",
+    "was already made a table by a dotted key",
+    "use dotted keys or a header for it, not both",
+  ],
+  table: [
+    "duplicate-table",
+    "is defined twice",
+    "move these keys under the first header, or use [[double brackets]] for an array of tables",
+  ],
+} satisfies Record<string, Clash>;
 
 // Shared by all parsers: a key is defined before the next one is scanned.
 const parts = new Int32Array(Part.Count * (MAX_DEPTH + 1));
@@ -91,8 +125,7 @@ export class Definitions {
       index.redefine(found, Defined.DottedTable, parts[part + Part.Start], parts[part + Part.End]);
     }
     const existing = this.findOrAdd(parent, lastPart, defined);
-    if (existing > 0)
-      this.reportAt("duplicate-key", existing, lastPart, "is defined twice", "remove or rename one of them");
+    if (existing > 0) this.reportAt(existing, lastPart, CLASHES.key);
   }
 
   /** Defines the scanned key as a header, and returns the table that its keys go to. */
@@ -162,80 +195,21 @@ export class Definitions {
     return kind === Token.PlainString || kind === Token.EscapedString;
   }
 
+  /** A dotted key or a header can't go through `key`. */
   private reportClosed(key: number, part: number): void {
     const defined = this.index.defined(key);
-    if (defined === Defined.Value) {
-      this.reportAt(
-        "key-conflict",
-        key,
-        part,
-        "already holds a value, so it can't also be a table",
-        "rename one of them, or quote the whole dotted name",
-      );
-    } else if (defined === Defined.InlineTable) {
-      this.reportAt(
-        "key-conflict",
-        key,
-        part,
-        "is an inline table, which can't be extended",
-        "move this inside its braces",
-      );
-    } else {
-      this.reportAt(
-        "key-conflict",
-        key,
-        part,
-        "has a header of its own, so a dotted key can't add to it",
-        "move this key under that header",
-      );
-    }
+    const clash = defined === Defined.Value ? "value" : defined === Defined.InlineTable ? "inline" : "headed";
+    this.reportAt(key, part, CLASHES[clash]);
   }
 
   private reportRedefinedTable(key: number, isArray: boolean): void {
     const defined = this.index.defined(key);
-    const { lastPart } = this;
-    if (defined === Defined.Value || defined === Defined.InlineTable) {
-      this.reportAt(
-        "key-conflict",
-        key,
-        lastPart,
-        "already holds a value, so it can't have a header",
-        "remove or rename one of them",
-      );
-    } else if (isArray || defined === Defined.TableArray) {
-      this.reportAt(
-        "key-conflict",
-        key,
-        lastPart,
-        "can't be both a table and an array of tables",
-        "use [[double brackets]] for every item of an array",
-      );
-    } else if (defined === Defined.DottedTable) {
-      this.reportAt(
-        "duplicate-table",
-        key,
-        lastPart,
-        "was already made a table by a dotted key",
-        "use dotted keys or a header for it, not both",
-      );
-    } else {
-      this.reportAt(
-        "duplicate-table",
-        key,
-        lastPart,
-        "is defined twice",
-        "move these keys under the first header, or use [[double brackets]] for an array of tables",
-      );
-    }
+    let clash: Clash = defined === Defined.DottedTable ? CLASHES.dotted : CLASHES.table;
+    if (isArray || defined === Defined.TableArray) clash = CLASHES.array;
+    this.reportAt(key, this.lastPart, defined <= Defined.InlineTable ? CLASHES.header : clash);
   }
 
-  private reportAt(
-    code: "duplicate-key" | "duplicate-table" | "key-conflict",
-    first: number,
-    part: number,
-    problem: string,
-    help: string,
-  ): void {
+  private reportAt(first: number, part: number, [code, problem, help]: Clash): void {
     const { cursor, index } = this;
     const [start, end] = [parts[Part.Start], parts[part + Part.End]];
     const related = relatedAt(cursor.place(index.start(first), index.end(first)), "first defined here");
