@@ -13,7 +13,7 @@ export interface Location extends Span {
 }
 
 /** Returns a function from an offset to its location. An offset at the end of something still counts as inside it. */
-export function locator({ root, outline = [] }: Document): (offset: number) => Location {
+export function locator({ root, outline = [] }: Document, comments: Span[]): (offset: number) => Location {
   const paths = new Map<Node, KeyPath>();
   const record = (node: Node, path: KeyPath): void => {
     paths.set(node, path);
@@ -44,7 +44,9 @@ export function locator({ root, outline = [] }: Document): (offset: number) => L
       if (node.keyStart < node.start && offset <= node.keyEnd)
         return { part: "key", start: node.keyStart, end: node.keyEnd, node, path };
     }
-    return { part: "value", start: node.start, end: node.end, node, path };
+    const comment = comments.find(({ start, end }) => start < offset && offset <= end);
+    if (comment) return { part: "comment", start: comment.start, end: comment.end, node, path };
+    return { part: "value", start: Math.min(node.start, offset), end: Math.max(node.end, offset), node, path };
   };
 }
 

@@ -42,7 +42,7 @@ export abstract class ParsedBase implements Parsed {
   }
 
   locate(offset: number): Location {
-    this.find ??= locator(this.outlined);
+    this.find ??= locator(this.outlined, this.comments);
     return this.find(offset);
   }
 

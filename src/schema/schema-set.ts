@@ -108,7 +108,9 @@ export class SchemaSet {
     const written = (schema.$ref as string).replace(/#.*/s, "");
     const fileName = decodeLeniently(written.replace(/\?.*/s, "").replace(/.*\//s, ""));
     const paths = URL.canParse(written) ? [fileName, `${fileName}.json`] : [decodeLeniently(written), fileName];
-    const found = paths.map((path) => (path === "" ? undefined : this.disk.readBeside(from.name, path))).find(Boolean);
+    const found = [...new Set(paths)]
+      .map((path) => (path === "" ? undefined : this.disk.readBeside(from.name, path)))
+      .find(Boolean);
     if (!found) {
       const help = URL.canParse(written)
         ? `cfgtool never uses the network; save a copy as ${fileName} beside ${from.name}`

@@ -120,3 +120,20 @@ test("an input that would exhaust memory is refused instead", (t) => {
     t.regex(err, /too large for the memory limit.*--max-old-space-size/s);
   }
 });
+
+test("a result that does not read back is not written, and the command says so", (t) => {
+  const text = `a="${"x".repeat(100)}"\nb=1\n`;
+  // Stands in for a fault in a feature: the long string is damaged as it is copied into the result.
+  const damage = `const { copy } = Buffer.prototype;
+    Buffer.prototype.copy = function (to, at, ...range) {
+      const count = copy.call(this, to, at, ...range);
+      if (count > 100 && to[at + 50] === 120) to[at + 50] = 121;
+      return count;
+    };`;
+  const space = workspace(t, { "a.toml": text });
+  const formatted = runAfter(space, damage, "format -w a.toml");
+  t.is(formatted.code, 2);
+  t.regex(formatted.err, /did not read back as intended.*nothing was written/);
+  t.regex(runAfter(space, damage, "set a.toml b 2").err, /a\.toml is unchanged/);
+  t.is(space.read("a.toml"), text);
+});

@@ -1,5 +1,5 @@
 import test from "ava";
-import { engine, findings, open } from "../support/engine.mjs";
+import { engine, findings, lint, open } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 test("rules find real mistakes", (t) => {
@@ -59,4 +59,15 @@ test("--fix leaves what has several", (t) => {
     'a = "one\ntwo = words',
   ])
     t.is(fixed(text), text);
+});
+
+test("several rules can listen to one event, and a rule can ask for the document", (t) => {
+  const heard = [];
+  const listening = (name) => ({ listen: () => ({ escapedString: ({ start }) => heard.push(`${name} ${start}`) }) });
+  const inspecting = {
+    needsDocument: () => true,
+    inspect: ({ document }) => heard.push(...document.root.entries.keys()),
+  };
+  lint('a = "\\t"\nb = ?', "toml", {}, [listening("first"), inspecting, listening("second")]);
+  t.deepEqual(heard, ["first 4", "second 4", "a", "b"]);
 });

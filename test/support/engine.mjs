@@ -84,3 +84,19 @@ export const set = (text, from, key, value, type, settings) =>
   edit(text, from, (editor) => [engine.setKey(editor, parseKeyPath(key), value, type)], settings);
 export const unset = (text, from, key, settings) =>
   edit(text, from, (editor) => [engine.unsetKey(editor, parseKeyPath(key))], settings);
+
+const sideOf = (text, from, settings) => {
+  const parsed = parse(text, from, settings, { asData: true });
+  return { document: parsed.takeDocument(), format: parsed.format };
+};
+
+export const diff = (a, b, from, otherFrom = from, settings = {}) =>
+  engine.compareDocuments(sideOf(a, from, settings), sideOf(b, otherFrom, settings));
+
+/** The data of `layer` over that of `base`, as tagged JSON. */
+export function mergedData(base, layer, from, layerWins = true, settings = {}) {
+  const [{ document, format }, other] = [base, layer].map((text) => sideOf(text, from, settings));
+  const diagnostics = new Diagnostics();
+  engine.mergeInto(document, other.document, layerWins, format.naming, diagnostics);
+  return JSON.parse(engine.writeDocument(document, formatNamed("tagged-json"), { lossy: true }, diagnostics));
+}

@@ -3,7 +3,22 @@
 import assert from "node:assert/strict";
 import { isUtf8 } from "node:buffer";
 import { seededRandom } from "../../scripts/random.mjs";
-import { comments, data, engine, format, lint, open, render, set, tryConvert, typedData, unset } from "./engine.mjs";
+import {
+  comments,
+  data,
+  diff,
+  engine,
+  format,
+  lint,
+  mergedData,
+  open,
+  parse,
+  render,
+  set,
+  tryConvert,
+  typedData,
+  unset,
+} from "./engine.mjs";
 import { SAMPLES } from "./samples.mjs";
 
 const PIECES = [
@@ -139,6 +154,7 @@ export function checkCase({ bytes, from, to, settings, targetFlags, layout, valu
   const found = lint(bytes, from, settings);
   checkReports(found);
   open(bytes, undefined);
+  checkLocation(parse(bytes, from, settings), choice);
   engine.fixErrors(open(bytes, from, settings).input);
   if (found.some(({ severity }) => severity === "error")) return false;
 
@@ -159,8 +175,21 @@ export function checkCase({ bytes, from, to, settings, targetFlags, layout, valu
   );
   if (output === undefined) return true;
   assert.deepEqual(typedData(once, from, settings), typedData(bytes, from, settings), "formatting changed the data");
+  assert.deepEqual(diff(bytes, once, from, from, settings), [], "diff sees a change of layout");
+  assert.deepEqual(
+    mergedData(bytes, once, from, choice % 2 === 0, settings),
+    typedData(bytes, from, settings),
+    "merging the same data changed it",
+  );
   checkEdits(bytes, from, settings, value, choice);
   return true;
+}
+
+function checkLocation(parsed, choice) {
+  if (!parsed) return;
+  const { length } = parsed.source.bytes;
+  const { start, end } = parsed.locate(choice % (length + 1));
+  assert.ok(start >= 0 && start <= end && end <= length, "a location lies outside the file");
 }
 
 function checkReports(diagnostics) {

@@ -18,8 +18,11 @@ const FORMATS = {
   "dialects/game.ini": "windows",
 };
 
-export const SAMPLES = Object.entries(FORMATS).map(([name, format]) => ({
+const load = ([name, format]) => ({
   name,
   format,
   text: readFileSync(new URL(`../../samples/${name}`, import.meta.url), "utf8"),
-}));
+});
+
+export const SAMPLES = Object.entries(FORMATS).map(load);
+export const BROKEN_TOML = load(["broken.toml", "toml"]);

@@ -119,3 +119,25 @@ test("several values are replaced only on request", (t) => {
 test("what a dialect can't hold is refused", (t) => {
   t.throws(() => set("[S]\nA=1\n", "systemd", "S.A", "x\nB=2"), { instanceOf: engine.AnswerIsNo });
 });
+
+test("--type decides a value's type, and refuses text that is not of it", (t) => {
+  const cases = [
+    ["toml", "42", "string", '"42"'],
+    ["toml", "007", "integer", "0o07"],
+    ["toml", "3", "float", "3.0"],
+    ["toml", "yes", "boolean", "true"],
+    ["toml", " { b = [1] } ", "toml", "{ b = [1] }"],
+    ["ini", "42", "string", '"42"'],
+    ["php", "true", "boolean", "On"],
+    ["php", "8k", "integer", "8192"],
+  ];
+  for (const [format, value, type, spelled] of cases)
+    t.is(set("a = 1\n", format, "a", value, type), `a = ${spelled}\n`);
+  for (const [value, type] of [
+    ["1.5", "integer"],
+    ["x", "float"],
+    ["maybe", "boolean"],
+    ["1, 2", "toml"],
+  ])
+    t.throws(() => set("a = 1\n", "toml", "a", value, type), { message: /is not/ });
+});

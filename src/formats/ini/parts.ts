@@ -29,7 +29,6 @@ export class PartCutter {
     }
     this.take(document);
     document.root = newDocument(document.source).root;
-    document.directives = [];
   }
 
   /** Call with the name under which a header went into the top level, which may be all of its names joined. */

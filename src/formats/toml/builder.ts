@@ -18,7 +18,7 @@ import type { ParseOptions } from "../options";
 import { escapedValue, keyName, multilineValue, withSeconds } from "./decode";
 import { literalKind, Slot, type Tape, Token } from "./tape";
 
-/** Turns a tape into nodes. Where a broken file defines a name twice, the first counts. */
+/** Turns a tape into nodes. Where a broken file defines a name twice, the first counts, and a value that could not be read is null. */
 export class TomlBuilder {
   private readonly slots: Int32Array;
   private readonly length: number;
@@ -85,15 +85,10 @@ export class TomlBuilder {
     const end = slots[this.next + Slot.End];
     this.next += Slot.Count;
     if (kind === Token.PlainString) return newScalar("string", source.text(start + 1, end - 1), source, start, end);
+    if (kind === Token.BadValue) return newScalar("null", "null", source, start, end);
     if (kind >= Token.Integer) {
       const text = source.text(start, end);
-      return newScalar(
-        literalKind(kind),
-        kind >= Token.OffsetDateTime && kind < Token.BadValue ? withSeconds(text) : text,
-        source,
-        start,
-        end,
-      );
+      return newScalar(literalKind(kind), kind >= Token.OffsetDateTime ? withSeconds(text) : text, source, start, end);
     }
     if (kind === Token.ArrayOpen) return this.brackets(newList([], source, start, end), Token.ArrayClose);
     if (kind === Token.InlineOpen) return this.brackets(newTable("inline", source, start, end), Token.InlineClose);

@@ -47,10 +47,8 @@ const LITERAL_KINDS: ScalarKind[] = [
   "datetime-local",
   "date-local",
   "time-local",
-  "null",
 ];
 
-/** A value that could not be read is null. */
 export function literalKind(token: Token): ScalarKind {
   return LITERAL_KINDS[token - Token.Integer];
 }

@@ -1,0 +1,61 @@
+// Two jobs have a second path for speed. Each must give what the plain path gives.
+
+import test from "ava";
+import fc from "fast-check";
+import { RUNS, taggedDocument, taggedScalar } from "../support/arbitraries.mjs";
+import { brief, convert, engine, open, parse, tryConvert } from "../support/engine.mjs";
+
+test("comparing a tape with a document agrees with comparing two documents", (t) => {
+  const text = taggedDocument(taggedScalar(fc.constantFrom("x", "é"))).map((data) =>
+    convert(JSON.stringify(data), "tagged-json", "toml"),
+  );
+  fc.assert(
+    fc.property(text, text, fc.nat(), (first, second, cut) => {
+      const shorter = first
+        .split("\n")
+        .toSpliced(cut % first.split("\n").length, 1)
+        .join("\n");
+      const { root } = parse(first, "toml").document;
+      for (const other of [first, second, shorter].map((content) => parse(content, "toml")))
+        if (other.isValid) t.is(other.holdsData(root), engine.sameData(root, other.document.root));
+    }),
+    RUNS,
+  );
+});
+
+const LINES = [
+  "[a]",
+  "[b]",
+  "[c]",
+  "[d]",
+  "[e.f]",
+  "[e]",
+  "[[g]]",
+  "[A]",
+  "x = 1",
+  "y = z",
+  "x.y = 2",
+  "# note",
+  "",
+  "!include x",
+];
+
+for (const format of ["ini", "mysql", "cli11"]) {
+  test(`converting ${format} in parts agrees with converting it whole`, (t) => {
+    let separable = 0;
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...LINES), { maxLength: 10 }), (lines) => {
+        const text = `[first]\n${lines.join("\n")}\n`;
+        const { input, diagnostics } = open(text, format);
+        input.options.partBytes = 1;
+        const output = engine.convertInParts(input, true, diagnostics);
+        if (!output) return;
+        separable++;
+        const whole = tryConvert(text, format, "toml", { lossy: true });
+        t.deepEqual([output.toString(), brief(diagnostics.list())], [whole.output, brief(whole.diagnostics)], text);
+      }),
+      { ...RUNS, numRuns: 1000 },
+    );
+    t.true(separable > 200);
+  });
+}
