@@ -39,10 +39,10 @@ test("locate works in a broken file", (t) => {
 });
 
 test("a broken file gives all the data that could be read", (t) => {
-  const { document, isValid } = parse("a = 1\nb = ?\nc d = 2\ne = [3,\n[t\nlost = 1\n[u]\nf = 4\n", "toml");
+  const { document, isValid } = parse("a = 1\nb = ?\nc d = 2\n[t\nlost = 1\n[u]\ne = [3,\nf = 4\n", "toml");
   const json = engine.writeDocument(document, engine.formatNamed("json"), {}, new engine.Diagnostics());
   t.false(isValid);
-  t.deepEqual(JSON.parse(json), { a: 1, b: null, e: [3], u: { f: 4 } });
+  t.deepEqual(JSON.parse(json), { a: 1, b: null, u: { e: [3], f: 4 } });
 });
 
 const broken = ({ text }) => [
