@@ -75,7 +75,7 @@ export class Job {
   /** Puts new text where the input came from: into its file, or onto stdout. Returns it as stored. */
   save(text: Buffer): Buffer {
     const stored = storeLike(this.input, text);
-    if (this.target.path !== undefined) writeFile(this.target.path, stored, this.file.stored);
+    if (this.target.path !== undefined) writeFile(this.target.path, stored, { original: this.file.stored });
     else this.run.print(stored);
     return stored;
   }

@@ -106,9 +106,9 @@ export function requireSchema(flags: OutputFlags, schema: Schema | undefined): v
     throw new JobFailed(`--${needy.replace("commentD", "comment-d")} needs a schema`, "name one with --schema");
 }
 
-export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined): void {
+export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined, jobs: Job[]): void {
   if (path === undefined || path === "-") run.print(output);
-  else if (!run.flags.check) writeFile(path, output);
+  else if (!run.flags.check) writeFile(path, output, { inputs: jobs.flatMap(({ target }) => target.path ?? []) });
   else if (!holds(path, output)) {
     run.raise(Exit.No);
     run.print(

@@ -22,6 +22,14 @@ import { JobFailed } from "../core/failure";
 import { writeAll } from "./streams";
 import { systemFailure } from "./system-error";
 
+/** Where the bytes of a write came from. */
+export interface Origin {
+  /** What the file held when it was read. If that has changed, someone else's edit would be lost. */
+  original?: Buffer;
+  /** The files that they were made from. */
+  inputs?: string[];
+}
+
 /** Whether the file at `path` holds exactly `bytes`. */
 export function holds(path: string, bytes: Buffer): boolean {
   try {
@@ -34,9 +42,8 @@ export function holds(path: string, bytes: Buffer): boolean {
 
 /**
  * Replaces a file in one step, so that no failure leaves it half written. One that already holds `bytes` is left alone.
- * `original` is what it held when it was read: if that has changed, someone else's edit would be lost.
  */
-export function writeFile(path: string, bytes: Buffer, original?: Buffer): void {
+export function writeFile(path: string, bytes: Buffer, { original }: Origin = {}): void {
   if (original ? original.equals(bytes) : holds(path, bytes)) return;
   try {
     const status = statSync(path, { throwIfNoEntry: false });

@@ -70,7 +70,7 @@ test("a kill in the middle of a write leaves the original", (t) => {
 
 test("a file that changed since it was read is not overwritten", (t) => {
   const { folder, read } = workspace(t, { "a.toml": "theirs" });
-  t.throws(() => engine.writeFile(join(folder, "a.toml"), Buffer.from("ours"), Buffer.from("before")), {
+  t.throws(() => engine.writeFile(join(folder, "a.toml"), Buffer.from("ours"), { original: Buffer.from("before") }), {
     message: /changed after it was read/,
   });
   t.is(read("a.toml"), "theirs");

@@ -72,7 +72,7 @@ function convertOne(
   ) {
     requireSchema(flags, undefined);
     const parts = convertInParts(job.input, flags.lossy, job.diagnostics);
-    if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path));
+    if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path, [job]));
   }
   const isItems = format.name === "items";
   const linesOnly =
@@ -83,7 +83,7 @@ function convertOne(
   const schema = job.schema();
   if (schema) typeDocument(document, schema, from.typing);
   const output = render(flags, [job], document, format, schema);
-  if (run.show(job.diagnostics) && output) deliver(run, output, path);
+  if (run.show(job.diagnostics) && output) deliver(run, output, path, [job]);
 }
 
 /** A file may be converted in place, unless its name would then promise the wrong format. */

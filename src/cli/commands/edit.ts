@@ -8,6 +8,7 @@ import { type SetOperation, setKey } from "../../transform/edit/set";
 import { unsetKey } from "../../transform/edit/unset";
 import type { CommandSpec, Flag, Operand } from "../command";
 import { Job } from "../job";
+import { whileLocked } from "../lock";
 import type { CommonFlags, Run } from "../run";
 import { singleTarget } from "../targets";
 import { KEY_HELP } from "./get";
@@ -57,6 +58,10 @@ export const unset: CommandSpec<EditFlags> = {
 };
 
 function edit(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
+  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, plan));
+}
+
+function editOnce(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
   const job = new Job(run, singleTarget(file));
   const parsed = job.read({ keeps: "everything" });
   if (!parsed) return;

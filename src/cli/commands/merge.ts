@@ -61,7 +61,13 @@ export const merge: CommandSpec<MergeFlags> = {
       chosen ?? input.format,
       schema,
     );
-    if (run.show(diagnostics) && output) deliver(run, output, flags.output);
+    if (run.show(diagnostics) && output)
+      deliver(
+        run,
+        output,
+        flags.output,
+        layers.map(([job]) => job),
+      );
   },
 };
 
