@@ -19,6 +19,8 @@ export interface Advice {
   related?: Related[];
   /** Present only when the repair has one possible meaning. */
   fix?: Edit;
+  /** What a warning is about, such as a key. Further ones of its code and subject are only counted. */
+  subject?: string;
 }
 
 export interface Diagnostic extends Place, Advice {
@@ -27,6 +29,8 @@ export interface Diagnostic extends Place, Advice {
   message: string;
   /** It is a warning by nature, even if the policy raised it to an error. */
   canBeIgnored: boolean;
+  /** How many more of its code and subject there are. */
+  repeats?: number;
 }
 
 /** Decides what becomes of a warning. Errors can't be turned down. */
@@ -42,6 +46,7 @@ export class Diagnostics {
   faultCount = 0;
   misreadCount = 0;
   private kept: Diagnostic[] = [];
+  private bySubject: Map<string, Diagnostic> | undefined = undefined;
   private isIgnored: ((code: Code, place: Place) => boolean) | undefined = undefined;
 
   constructor(
@@ -52,23 +57,25 @@ export class Diagnostics {
   /** `advice` may be just the help line. */
   error(code: Code, place: Place, message: string, advice?: Advice | string): void {
     this.faultCount++;
-    this.add("error", false, code, place, message, advice);
+    this.add(describe("error", false, code, place, message, advice));
   }
 
   warn(code: Code, place: Place, message: string, advice?: Advice | string): void {
     if (codeInfo(code).isMisread) this.misreadCount++;
     const severity = this.policy?.(code) ?? "warning";
-    if (severity !== "off" && !this.isIgnored?.(code, place)) this.add(severity, true, code, place, message, advice);
+    if (severity !== "off" && !this.isIgnored?.(code, place))
+      this.add(describe(severity, true, code, place, message, advice));
   }
 
   /** Drops the warnings that pass `test`: those so far, and those to come. */
   ignore(test: (code: Code, place: Place) => boolean): void {
     this.isIgnored = test;
-    this.kept = this.kept.filter((found) => {
-      if (!found.canBeIgnored || !test(found.code, found)) return true;
-      this[found.severity === "error" ? "errorCount" : "warningCount"]--;
-      return false;
-    });
+    if (!this.kept.some(({ source }) => source.hasToolComments)) return;
+    const found = this.kept;
+    this.kept = found.filter(({ canBeIgnored }) => !canBeIgnored);
+    for (const { canBeIgnored, severity } of found)
+      if (canBeIgnored) this[severity === "error" ? "errorCount" : "warningCount"]--;
+    for (const warning of found) if (warning.canBeIgnored && !test(warning.code, warning)) this.add(warning);
   }
 
   /** Lets a rule keep quiet about a character that the parser has already rejected. */
@@ -100,28 +107,46 @@ export class Diagnostics {
     const sources = [...new Set(this.kept.map(({ source }) => source))];
     const byPlace = (a: Diagnostic, b: Diagnostic): number =>
       sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start;
-    const sorted = this.kept.toSorted(byPlace);
+    const sorted = this.kept.map(withRepeats).sort(byPlace);
     if (sorted.length <= this.limit) return sorted;
     const errorsFirst = sorted.sort((a, b) => Number(a.severity !== "error") - Number(b.severity !== "error"));
     return errorsFirst.slice(0, this.limit).sort(byPlace);
   }
 
-  private add(
-    severity: Severity,
-    canBeIgnored: boolean,
-    code: Code,
-    { source, start, end }: Place,
-    message: string,
-    advice?: Advice | string,
-  ): void {
+  private add(found: Diagnostic): void {
+    const { code, severity, canBeIgnored, source, subject } = found;
+    // `ignore` may yet remove the warning that this one would be counted under, or those that filled the limit.
+    const mustWait = (): boolean => canBeIgnored && !this.isIgnored && source.hasToolComments;
+    if (canBeIgnored && subject !== undefined && !mustWait()) {
+      this.bySubject ??= new Map();
+      const identity = `${code} ${source.name} ${subject}`;
+      const first = this.bySubject.get(identity);
+      if (first) first.repeats = (first.repeats ?? 0) + 1;
+      if (first) return;
+      if (this.bySubject.size < this.limit * 4) this.bySubject.set(identity, found);
+    }
     const count = severity === "error" ? ++this.errorCount : ++this.warningCount;
     // Twice the limit, because a finding such as an unclosed bracket arrives after those that follow it.
-    // `ignore` may yet remove the warnings that filled it.
-    if (count > this.limit * 2 && !(canBeIgnored && !this.isIgnored && source.hasToolComments)) return;
+    if (count > this.limit * 2 && !mustWait()) return;
     source.countAllocation();
-    const details = typeof advice === "string" ? { help: advice } : advice;
-    this.kept.push({ code, severity, canBeIgnored, source, start, end, message, ...details });
+    this.kept.push(found);
   }
+}
+
+function describe(
+  severity: Severity,
+  canBeIgnored: boolean,
+  code: Code,
+  { source, start, end }: Place,
+  message: string,
+  advice?: Advice | string,
+): Diagnostic {
+  const found = { code, severity, canBeIgnored, source, start, end, message };
+  return Object.assign(found, typeof advice === "string" ? { help: advice } : advice);
+}
+
+function withRepeats(found: Diagnostic): Diagnostic {
+  return found.repeats ? { ...found, message: `${found.message} (and ${found.repeats} more like this)` } : found;
 }
 
 /** The job needs something that has errors, such as a schema or the project config. */

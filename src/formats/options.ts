@@ -4,7 +4,7 @@ import type { Place } from "../core/diagnostic";
 
 export type TomlVersion = "1.0" | "1.1";
 export type TypeRule = "safe" | "none" | "loose";
-export type RepeatRule = "collect" | "first" | "last" | "error";
+export type RepeatRule = "collect" | "first" | "last" | "error" | "join" | "sum";
 
 export interface ParseOptions {
   /** Unset: TOML 1.1 syntax is accepted with a warning. */

@@ -122,8 +122,8 @@ export const DIALECT: Setting[] = [
   {
     name: "duplicates",
     argument: "rule",
-    help: "for a repeated key: collect, first, last or error",
-    ...oneOf(["collect", "first", "last", "error"]),
+    help: "for a repeated key: collect, first, last, error, join or sum",
+    ...oneOf(["collect", "first", "last", "error", "join", "sum"]),
   },
   { name: "max-layers", argument: "n", help: "leave out keys that nest deeper", parse: wholeNumber(0) },
 ];

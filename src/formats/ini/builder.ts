@@ -172,18 +172,21 @@ export class IniBuilder {
   private enter(section: Table, path: string[]): void {
     if (section !== this.document.root || this.section !== section) this.previous = undefined;
     this.section = section;
+    this.cursor.sectionStart = section.start;
     this.sectionPath = path;
     this.depth = Math.min(path.length, MAX_DEPTH - 1);
     this.sawHeader = true;
   }
 
   /** The table that a header opens, or undefined if its name is taken. */
-  private openSection(parent: Table, key: string, isArray: boolean, span: Span, name: Span): Table | undefined {
+  private openSection(parent: Table, key: string, isDeclaredArray: boolean, span: Span, name: Span): Table | undefined {
     const { source } = this.cursor;
     const existing = parent.entries.get(key);
     const list = existing && isTableArray(existing) ? existing : undefined;
     const earlier = list ? (list.items.at(-1) as Table) : existing;
     if (earlier && earlier.kind !== "table") return this.reportClash(name, earlier);
+    const isArray =
+      isDeclaredArray || (this.cursor.meaning.countsAdjacentSections === true && earlier === this.section);
     if (earlier?.style === "header" && !isArray) {
       this.noteRepeatedSection(key, name, earlier);
       return earlier;

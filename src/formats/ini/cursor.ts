@@ -52,6 +52,8 @@ export class IniCursor {
   /** The `Mark` bits of each byte. */
   readonly marks: Uint8Array;
   at = 0;
+  /** Where the current section was first defined. */
+  sectionStart = -1;
   /** Of the assignment being read: its indentation, the last part of its name, and its depth in the document. */
   indent = 0;
   name = "";
@@ -94,7 +96,9 @@ export class IniCursor {
   }
 
   warn(code: Code, start: number, end: number, message: string, advice?: Advice | string): void {
-    this.diagnostics.warn(code, this.place(start, end), message, advice);
+    const subject = this.name === "" ? undefined : `${this.sectionStart} ${this.name}`;
+    const details = typeof advice === "string" ? { help: advice } : advice;
+    this.diagnostics.warn(code, this.place(start, end), message, { subject, ...details });
   }
 
   /** The text here is read as its author meant it, but the owner reads something else. */

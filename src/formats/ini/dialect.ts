@@ -15,6 +15,8 @@ export interface Dialect {
   extension: string;
   /** Text that marks a file of this dialect when its name says nothing. */
   signature?: RegExp;
+  /** Dialects of one kin give lines the same meaning, so a file goes from one to another line by line. */
+  kin?: string;
   syntax: Syntax<IniCursor>;
   meaning: Meaning;
   style: Style;
@@ -29,6 +31,8 @@ export interface Style {
   booleans: WordPair;
   /** Dots are usual in the names of sections, and not in keys. */
   dottedSections?: boolean;
+  /** An edit adds no header, since a header means more to the program than a name. */
+  prefersDottedKeys?: boolean;
   /** `true` is written as a lone key. */
   flags?: boolean;
   /** Lists are written without brackets where they can be. */

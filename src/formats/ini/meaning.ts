@@ -44,6 +44,8 @@ export interface Meaning {
   listKeys?: RegExp;
   /** Keys that are collected like any other, although the program uses only the last value. */
   singleKeys?: RegExp;
+  /** An empty value discards the values before it. */
+  emptyResets?: boolean;
   /** Joins the values of one key on consecutive lines. */
   joinAdjacent?(first: Node, next: Node): Node;
   /** Makes a flat list into the list of lists that a schema asks for. */
@@ -51,6 +53,8 @@ export interface Meaning {
   /** Sections that may not repeat, and those that repeat by design. */
   uniqueSections?: RegExp;
   arraySections?: RegExp;
+  /** A section that directly follows one of the same name is the next item of an array. */
+  countsAdjacentSections?: boolean;
   /** What merging a repeated section changes for the program: in every file, or in those that match `when`. */
   mergeCaveat?: { text: string; when?: RegExp };
   /** Values that refer to the keys above them. */

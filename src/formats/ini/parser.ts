@@ -31,6 +31,7 @@ export class IniParser {
       } else {
         cursor.indent = at - line;
         cursor.at = at;
+        cursor.name = "";
         this.statement(at);
         at = cursor.at;
       }

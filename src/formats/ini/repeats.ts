@@ -2,7 +2,7 @@
 
 import { joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
-import { inPlaceOf, keyPlace, type List, type Node, newList, type Trivia } from "../../core/document";
+import { inPlaceOf, isScalar, keyPlace, type List, type Node, newList, type Trivia } from "../../core/document";
 import type { IniCursor } from "./cursor";
 
 /** A list that takes over the key and the leading comments of `first`, whose value it holds. */
@@ -22,7 +22,7 @@ export function combineRepeat(
   name: string,
   isAdjacent: boolean,
 ): Node | undefined {
-  const { repeats, warnsOfRepeats, listKeys, singleKeys, joinAdjacent } = cursor.meaning;
+  const { repeats, warnsOfRepeats, listKeys, singleKeys, emptyResets, joinAdjacent } = cursor.meaning;
   const { keys } = cursor.syntax;
   const { owner } = cursor;
   if (joinAdjacent && (isAdjacent || repeats === "collect")) return joinAdjacent(existing, next);
@@ -40,7 +40,9 @@ export function combineRepeat(
   if (isMeant || repeats === "collect") {
     if (!isMeant && warnsOfRepeats)
       report("so its values become a list", "remove one of them, or write key[] = value for a list");
-    if (singleKeys?.test(name) && !isGathered) report(`and ${owner} uses only its last value`, "remove one of them");
+    const isReset = emptyResets && [existing, next].some((node) => isScalar(node) && node.text === "");
+    if (singleKeys?.test(name) && !isGathered && !isReset)
+      report(`and ${owner} uses only its last value`, "remove one of them");
     const list = isGathered
       ? existing
       : startList(existing, cursor.appends && existing.kind === "array" ? [...existing.items] : [existing]);

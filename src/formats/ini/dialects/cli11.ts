@@ -39,6 +39,7 @@ export const cli11: Dialect = extend(BASIC, {
   name: "cli11",
   title: "CLI11",
   owner: "CLI11",
+  kin: "cli11",
   summary: "the CLI11 library's config files, TOML style",
   extension: ".toml",
   syntax: {
@@ -68,12 +69,19 @@ export const cli11: Dialect = extend(BASIC, {
     defaultSection: "default",
     nestsUnderValues: true,
     repeats: "first",
+    countsAdjacentSections: true,
+    mergeCaveat: { text: "CLI11 starts its subcommand again there" },
     joinAdjacent: joinRepeat,
     groupItems: groupAtEmptyItems,
     vocabulary: { ...LENIENT_VOCABULARY, booleans: LOOSE_BOOLEANS, apostrophes: true },
     hasTypes: true,
   },
-  style: { spellString: spellCli11String, spellList: spellCli11List, spellBytes: binaryString },
+  style: {
+    prefersDottedKeys: true,
+    spellString: spellCli11String,
+    spellList: spellCli11List,
+    spellBytes: binaryString,
+  },
 });
 
 export const cli11Ini: Dialect = extend(cli11, {

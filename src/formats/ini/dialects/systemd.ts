@@ -83,6 +83,7 @@ export const systemd: Dialect = extend(BASIC, {
   },
   meaning: {
     repeats: "collect",
+    emptyResets: true,
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
     singleKeys:
       /^(?:Description|Type|User|Group|WorkingDirectory|Restart|RestartSec|PIDFile|KillMode|RemainAfterExit|Timeout\w*Sec)$/,
