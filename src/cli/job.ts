@@ -18,12 +18,14 @@ export class Job {
   readonly name: string;
   readonly input: Input;
   readonly diagnostics: Diagnostics;
+  /** It came by its name, as Avahi's XML `*.service` files do in a walk or a hook, but is plainly something else. */
+  readonly isSkipped: boolean;
 
   /** `stored` stands in for the file's content, to look at it again after a change. */
   constructor(
     private readonly run: Run,
     readonly target: Target,
-    options?: OpenOptions,
+    options?: OpenOptions & { maySkip?: boolean },
     stored?: Buffer,
   ) {
     const path = target.path ?? run.flags.stdinFilename;
@@ -35,20 +37,21 @@ export class Job {
     // A command never returns to a file, so only this job holds on to it.
     run.workspace.close(path);
     ({ name: this.name, input: this.input, diagnostics: this.diagnostics } = this.file);
-    if (this.input.isGuess && !stored)
+    const { foreignKind, isGuess } = this.input;
+    this.isSkipped =
+      foreignKind !== undefined &&
+      target.path !== undefined &&
+      (target.found !== undefined || (options?.maySkip === true && !isGuess));
+    if (this.isSkipped) run.note(`skipped ${this.name}: it is ${foreignKind}`);
+    else if (foreignKind)
+      throw new JobFailed(
+        `${this.name} is ${foreignKind}, and cfgtool works on INI, TOML and JSON`,
+        "to read it as one of those anyway, name the format with --from",
+      );
+    else if (isGuess && !stored)
       run.note(
         `reading ${this.name} as ${this.input.format.name}, going by its content; --from chooses another format`,
       );
-  }
-
-  /** A walk found it by its name, but it is XML, as Avahi's `*.service` and Eclipse's `*.target` files are. */
-  get isForeign(): boolean {
-    const { format, source } = this.input;
-    return (
-      this.target.found !== undefined &&
-      format.family === "ini" &&
-      /^\s*<[?!a-z]/.test(source.bytes.toString("latin1", 0, 40))
-    );
   }
 
   /** The input, parsed as data. If it has errors, they are reported. */
@@ -69,7 +72,10 @@ export class Job {
       this.run.show(this.diagnostics) || this.file.settings.from || this.target.found !== undefined
         ? undefined
         : dialectThatReads(this.input);
-    if (dialect) this.run.note(`if ${this.name} is a CLI11 config file rather than TOML, pass --from ${dialect.name}`);
+    if (dialect)
+      this.run.note(
+        `if ${this.name} is ${dialect.name === "ini" ? "an INI" : "a CLI11 config"} file rather than TOML, pass --from ${dialect.name}`,
+      );
   }
 
   /** Puts new text where the input came from: into its file, or onto stdout. Returns it as stored. */

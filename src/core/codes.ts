@@ -17,6 +17,13 @@ export interface CodeInfo {
 const toml = (wrong: string, right: string): CodeInfo["example"] => ["check app.toml", wrong, right];
 
 export const CODES = {
+  "ambiguous-indent": {
+    kind: "warning",
+    isMisread: true,
+    summary:
+      "A line that is indented deeper than the key above it is a key to some programs, and more of that value to others.",
+    example: ["check app.ini", "action = ban\n  port = 22", "action = ban\nport = 22"],
+  },
   "beyond-max-layers": {
     kind: "warning",
     summary: "A key or section lies deeper than --max-layers allows, and is left out.",
@@ -151,7 +158,7 @@ export const CODES = {
   "lossy-conversion": {
     kind: "either",
     summary:
-      "The target format can't hold something. With --lossy this is a warning, and the nearest thing is written.",
+      "The target format can't hold something. With --lossy this is a warning, and the nearest thing is written. A lost order is always a warning.",
     example: ["convert app.json --to toml", '{"proxy": null}', '{"proxy": ""}'],
   },
   "merge-clash": {
@@ -195,6 +202,12 @@ export const CODES = {
     summary: "Tables and arrays nest deeper than 256 levels.",
     remedy: ["a = [[[[ … 300 levels … ]]]]", "Flatten the data."],
   },
+  "new-syntax": {
+    kind: "warning",
+    summary:
+      "An edit used a form, such as quotes, that the file did not have. Its program is unknown, and may take that for text.",
+    remedy: ["`set app.ini s.run 'up ; down'`, where no value is quoted.", "Name the dialect with --from."],
+  },
   "not-formatted": {
     kind: "error",
     summary:
@@ -228,6 +241,11 @@ export const CODES = {
     kind: "warning",
     summary: "An INI section appears twice, and the two are merged.",
     example: ["check app.ini", "[db]\nhost = a\n[db]\nport = 1", "[db]\nhost = a\nport = 1"],
+  },
+  "replaced-list": {
+    kind: "warning",
+    summary: "A merge replaced values that the file's own program would have added to. --lists says which is meant.",
+    remedy: ["`merge a.service b.service`, where both have `Environment=`.", "Add --lists append, or --lists replace."],
   },
   "schema-violation": {
     kind: "error",

@@ -26,6 +26,8 @@ export interface Scalar extends Placed {
   text: string;
   /** The text of an unquoted INI value, from which its type was inferred. */
   bare: string | undefined;
+  /** The program works out the value from `text`, as PHP does for `E_ALL` but not for `"E_ALL"`. */
+  isEvaluated?: boolean;
 }
 
 export interface List extends Placed {
@@ -71,6 +73,8 @@ export interface Definition extends Span {
   ownerValues?: string[];
   /** The line adds an item to a list, as `key[] = v` does. */
   appends?: boolean;
+  /** The assignment above whose value some programs would take this line to continue. */
+  mayContinue?: Definition;
 }
 
 export interface Document {
@@ -81,6 +85,8 @@ export interface Document {
   inSourceOrder: boolean;
   /** The top level of the JSON was not an object: `root` holds it as its only entry. */
   wrapsValue?: boolean;
+  /** Sections and keys that have no place in `root`, because their name is taken. */
+  unplaced?: Place[];
   /** Present when the reader was asked for it. */
   outline?: OutlineEntry[];
 }

@@ -1,4 +1,4 @@
-import type { Node, Table } from "./document";
+import { isScalar, type Node, type Table } from "./document";
 import { JobFailed } from "./failure";
 import { MAX_DEPTH, TOO_DEEP } from "./limits";
 import { quoteKey, TOML_1_1_ESCAPES, unescapeText } from "./quoting";
@@ -6,18 +6,28 @@ import { quoteKey, TOML_1_1_ESCAPES, unescapeText } from "./quoting";
 /** Names and array indexes, from the root. */
 export type KeyPath = (string | number)[];
 
-/** How a format matches the names that a user types. */
+/** A path as a user typed it. Quotes around its first name say that the name ends there. */
+export type TypedPath = KeyPath & { startsQuoted?: boolean };
+
+/** How an INI dialect matches the names that a user types. */
 export interface Naming {
   /** Maps equal names to one form. `depth` counts from the root. */
   fold?: (name: string, depth: number, isSection: boolean) => string;
   /** Names that `fold` takes as equal are separate data, although the program rejects them by default. */
   keepsCaseVariants?: boolean;
+  /** What nests names. A typed name that holds it also finds the nested ones. */
+  separator?: string;
+  /** The section whose keys all others inherit. */
+  inheritsFrom?: string;
+  /** Whether this key means the same under any section, so that it can be named without one. */
+  isGlobal?(name: string, section: string | undefined): boolean;
 }
 
 const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[\d+\])*)(\.|$)/sy;
 
-export function parseKeyPath(text: string): KeyPath {
-  const path: KeyPath = [];
+export function parseKeyPath(text: string): TypedPath {
+  const path: TypedPath = [];
+  if (/^\s*["']/.test(text)) Object.defineProperty(path, "startsQuoted", { value: true });
   PART.lastIndex = 0;
   for (;;) {
     const match = PART.exec(text);
@@ -54,8 +64,44 @@ export interface Resolution {
   missing: KeyPath;
 }
 
-/** Follows `path`. With `naming` (any INI dialect), neighbouring parts also match one name that holds the dots. */
+/** Follows `path`. With `naming`, that is in INI, it also finds a key by any of its other usual spellings. */
 export function resolve(root: Table, path: KeyPath, naming?: Naming): Resolution {
+  const direct = followPath(root, path, naming);
+  const { nodes, missing } = direct;
+  if (!naming || missing.length === 0) return direct;
+  // Where keys repeat, one value is a list of one.
+  if (missing.length === 1 && missing[0] === 0 && isScalar(nodes[nodes.length - 1])) return { ...direct, missing: [] };
+  const { separator, isGlobal } = naming;
+  if (separator !== undefined && path.some((part) => typeof part === "string" && part.includes(separator))) {
+    const split = followPath(root, splitNames(path, separator), naming);
+    if (split.found.length > direct.found.length) return split;
+  }
+  const names = path.filter((part) => typeof part === "string");
+  const name = names.join(".");
+  const sections = isGlobal && direct.found.length < names.length ? sectionsWith(root, name) : [];
+  const section = sections.findLast((found) => sections.length === 1 || isGlobal?.(name, found));
+  return section === undefined
+    ? direct
+    : resolve(root, [section, name, ...path.slice(names.length)], { ...naming, isGlobal: undefined });
+}
+
+export function splitNames(path: KeyPath, separator: string): KeyPath {
+  return path.flatMap((part) => {
+    const names: KeyPath = typeof part === "string" ? part.split(separator) : [part];
+    return names.includes("") ? part : names;
+  });
+}
+
+/** As `resolve`, for reading: a key that a section lacks may be inherited. */
+export function resolveInherited(root: Table, path: KeyPath, naming?: Naming): Resolution {
+  const own = resolve(root, path, naming);
+  if (naming?.inheritsFrom === undefined || own.found.length !== 1 || own.missing.length === 0) return own;
+  const inherited = resolve(root, [naming.inheritsFrom, ...own.missing], naming);
+  return inherited.missing.length === 0 ? inherited : own;
+}
+
+/** Neighbouring parts of `path` also match one INI name that holds the dots. */
+function followPath(root: Table, path: KeyPath, naming?: Naming): Resolution {
   const follow = (here: Resolution): Resolution => {
     let best = here;
     for (const [step, child, used] of stepsFrom(here, naming)) {
@@ -98,8 +144,9 @@ function matchName(table: Table, wanted: string, depth: number, naming?: Naming)
   return undefined;
 }
 
-/** The full key of `name` in the first section that has it. */
-export function findInSections(root: Table, name: string): string | undefined {
-  const [section] = [...root.entries].find(([, node]) => node.kind === "table" && node.entries.has(name)) ?? [];
-  return section === undefined ? undefined : formatKeyPath([section, name]);
+/** The sections that have a key `name`. */
+export function sectionsWith(root: Table, name: string): string[] {
+  return [...root.entries].flatMap(([section, node]) =>
+    node.kind === "table" && node.entries.has(name) ? section : [],
+  );
 }

@@ -14,7 +14,7 @@ export function formatByName(path: string): Format | undefined {
   // The common case shouldn't pay for building the patterns.
   if (path.endsWith(".toml")) return formatNamed("toml");
   namePatterns ??= [true, false].flatMap((isSpecific) =>
-    FORMATS.flatMap((format): [RegExp, Format][] => {
+    FORMATS.flatMap((format) => [format, ...(format.variants ?? [])]).flatMap((format): [RegExp, Format][] => {
       const names = format.fileNames.filter((name) => /^\*\.\w+$/.test(name) !== isSpecific);
       const alternatives = names.map((name) => name.replaceAll(".", "\\.").replaceAll("*", "[^/]*")).join("|");
       return names.length > 0 ? [[new RegExp(`(?:^|/)(?:${alternatives})$`, "i"), format]] : [];

@@ -3,7 +3,7 @@
 import type { Equivalence } from "../core/compare";
 import type { Diagnostics, Place } from "../core/diagnostic";
 import type { Definition, Document, List, Node, OutlineEntry, Scalar, Table } from "../core/document";
-import type { KeyPath, Naming, Resolution } from "../core/key-path";
+import type { KeyPath, Naming, Resolution, TypedPath } from "../core/key-path";
 import type { Location } from "../core/locate";
 import type { Source, Span } from "../core/source";
 import type { DialectFlags, LayoutOptions, ParseOptions } from "./options";
@@ -25,6 +25,8 @@ export interface Format {
   inlineMarks?: string;
   /** Single quotes turn escapes off. */
   hasLiteralStrings?: boolean;
+  /** `format` leaves spacing and alignment alone unless it is asked. */
+  keepsSpacing?: boolean;
   naming?: Naming;
   /** Present where values are text until something gives them a type. */
   typing?: Typing;
@@ -45,6 +47,12 @@ export interface Format {
   /** Absent for a format that can't be edited. */
   speller?(): Speller;
   withFlags?(flags: DialectFlags): Format;
+  /** Formats of one kin give lines the same meaning. */
+  kin?: string;
+  /** Relatives that go by this format's name, and are told by their file names. */
+  variants?: ReadableFormat[];
+  /** Present if this format stands in for unknown programs: the form of it that takes its habits from `source`. */
+  following?(source: Source): ReadableFormat;
 }
 
 export type ReadableFormat = Format & Required<Pick<Format, "parse">>;
@@ -72,6 +80,8 @@ export interface Parsed {
   reparse(bytes: Buffer, options?: ParseOptions): Parsed;
   /** The text with normal spacing. */
   tidy?(layout: LayoutOptions): Buffer;
+  /** Where the program is not known: the optional forms of syntax that the file shows, each with its first use. */
+  forms?(): Map<string, Span> | undefined;
   /** Whether `other`, from `reparse`, has the same names, spellings and comments. */
   differsOnlyInLayout?(other: this): boolean;
   /** A quick proof that the text has the data of `root`. Where it gives none, the documents are compared. */
@@ -98,6 +108,12 @@ export interface Ordering {
   pinned(parsed: Parsed): Set<OutlineEntry>;
   /** The names that an assignment sorts by. */
   sortNames(definition: Definition): string[];
+  /** The setting that a key acts on, where several keys act on one. */
+  settingOf?(name: string): string;
+  /** Whether the program adds a later file's values to this key's. `isRepeated` says that some file repeats the key. */
+  grows(path: string[], isRepeated: boolean): boolean;
+  /** Warns of lines whose order counts, and changes once the file is only data. */
+  reportLostOrder(parsed: Parsed, keepsSectionOrder: boolean, diagnostics: Diagnostics): void;
 }
 
 export interface WriteContext {
@@ -110,10 +126,21 @@ export interface WriteContext {
   loss(place: Place, message: string, help?: string): void;
 }
 
+export interface NewKey extends Resolution {
+  /** How many of the missing names go into a new header. Unset: all but the last. */
+  headerNames?: number;
+}
+
 /** Gives the pieces of text from which an edit is made. Each is undefined when the format can't hold it. */
 export interface Speller {
   delimiter: string;
   keyIndent: string;
+  commentMark: string;
+  /** A comment may be added after a value. */
+  takesTrailingComments: boolean;
+  /** What reading `text` without quotes gives, where that is how the file should get it. `like` is the spelling being replaced. */
+  asBare?(text: string, name: string, like?: string): Node | undefined;
+  key(key: string[], appends?: boolean): string | undefined;
   /** The text after the delimiter of the key `name`. `like` is the spelling being replaced, whose quotes are kept where possible. */
   value(node: Node, name: string, like?: string): string | undefined;
   /** The text of `node` as the user typed it, where that may stand in place of `like`. */
@@ -122,7 +149,9 @@ export interface Speller {
   assignment(key: string[], node: Node, delimiter: string): string | undefined;
   header(path: string[], isArrayItem: boolean): string | undefined;
   /** For a key that does not exist: where it belongs, with its names grouped as the format's users would group them. */
-  placeNewKey?(root: Table, path: KeyPath): Resolution;
+  placeNewKey?(parsed: Parsed, path: TypedPath): NewKey;
+  /** Where a new section must go. Otherwise it goes beside its relatives. */
+  placeNewSection?(root: Table, path: string[]): "first" | "last" | undefined;
   /** Why no key can stand at `path`, and what to do about it. */
   keyProblem?(path: KeyPath): [message: string, help: string] | undefined;
 }

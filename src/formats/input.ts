@@ -7,6 +7,7 @@ import { encode, readMark } from "../core/encoding";
 import { AnswerIsNo } from "../core/failure";
 import type { Source } from "../core/source";
 import { formatByContent, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
+import { foreignByContent, foreignByName } from "./foreign";
 import type { Format, Parsed, ReadableFormat } from "./format";
 import type { DialectFlags, ParseOptions } from "./options";
 import { formatNamed, withFlags } from "./registry";
@@ -23,6 +24,8 @@ export interface Input {
   namedEncoding: string | undefined;
   /** The format was guessed from the text. */
   isGuess: boolean;
+  /** What the file plainly is, if that is neither INI nor TOML. */
+  foreignKind: string | undefined;
   /** False for a binary file, or one in the wrong encoding. */
   isReadable: boolean;
 }
@@ -41,7 +44,10 @@ export function openInput(
   const known =
     settings.from !== undefined ? formatNamed(settings.from) : path === undefined ? undefined : formatOfNamedFile(path);
   const isText = decoded.state !== "binary";
-  const format = withFlags(known ?? (isText ? formatByContent(source, preference) : formatNamed("ini")), settings);
+  const told = known ?? (isText ? formatByContent(source, preference) : formatNamed("ini"));
+  const isChosen = settings.from !== undefined;
+  const format = withFlags((isChosen ? undefined : told.following?.(source)) ?? told, settings);
+  const mayBeForeign = !isChosen && isText && (!known || known.family === "ini");
   const { tomlVersion, stringComments, types } = settings;
   return {
     source,
@@ -49,6 +55,7 @@ export function openInput(
     options: { tomlVersion, stringComments, types },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,
+    foreignKind: mayBeForeign ? (!known && path && foreignByName(path)) || foreignByContent(source) : undefined,
     isReadable: reportDecoding(decoded, format.name === "toml" ? format.title : undefined, diagnostics),
   };
 }
@@ -98,8 +105,9 @@ export function storeLike({ source, namedEncoding }: Input, text: Buffer): Buffe
 const LARGEST_HINTED = 1 << 20;
 
 /** A dialect that reads this broken TOML without complaint. */
-export function dialectThatReads({ source, format, isReadable }: Input): Format | undefined {
+export function dialectThatReads({ source, format, isReadable, isGuess }: Input): Format | undefined {
   if (format.name !== "toml" || !isReadable || source.bytes.length > LARGEST_HINTED) return undefined;
+  if (isGuess && readsCleanly(source, formatNamed("ini"))) return formatNamed("ini");
   const styles = /\S[ \t]+;/.test(source.latin1) ? ["cli11-ini", "cli11"] : ["cli11", "cli11-ini"];
   return styles.map(formatNamed).find((dialect) => readsCleanly(source, dialect, false));
 }

@@ -1,7 +1,8 @@
 // Layout rules that the TOML and INI formatters share: line breaks, blank lines and fenced regions.
 
 import { ByteWriter } from "../core/byte-writer";
-import { afterLineEnd, lineBreaks, lineEnd, lineStart, startsLine } from "../core/bytes";
+import { afterLineEnd, lineBreaks, lineEnd, lineStart, startsLine, trimEnd } from "../core/bytes";
+import { inFileOrder } from "../core/edit";
 import type { Source, Span } from "../core/source";
 import type { Parsed } from "./format";
 import type { LayoutOptions } from "./options";
@@ -32,6 +33,17 @@ export function fencedRegions(parsed: Parsed): Span[] {
   return regions;
 }
 
+/** `spans` in file order, with those that overlap made one. */
+export function joinSpans(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const { start, end } of inFileOrder(spans)) {
+    const last = joined.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else joined.push({ start, end });
+  }
+  return joined;
+}
+
 /** Starts each top-level line of formatted output, with the right gap above it. */
 export class LineWriter {
   readonly output: ByteWriter;
@@ -45,7 +57,7 @@ export class LineWriter {
 
   constructor(
     private readonly source: Source,
-    layout: LayoutOptions,
+    private readonly layout: LayoutOptions,
     private readonly fences: Span[],
   ) {
     this.newline = chooseNewline(source, layout);
@@ -66,6 +78,40 @@ export class LineWriter {
     } else {
       this.output.ascii(indent);
     }
+  }
+
+  /** The indentation of the line that starts with `start`, if the layout keeps it. */
+  keptIndent(start: number): string | undefined {
+    const { source, layout } = this;
+    if (layout.alignment !== "keep") return undefined;
+    return startsLine(source.padded, start) ? source.text(lineStart(source.padded, start), start) : undefined;
+  }
+
+  /** Writes `usual` for the delimiter and its spaces between `start` and `end`, or as much of the original as is kept. */
+  delimiter(start: number, end: number, usual: string): void {
+    const { delimiterSpacing, alignment } = this.layout;
+    if (delimiterSpacing !== "keep" && alignment !== "keep") {
+      this.output.ascii(usual);
+      return;
+    }
+    const own = this.source.text(start, end);
+    const [, before, , after] = /^(\s*)(\S?)(\s*)$/.exec(own) as RegExpExecArray;
+    const [, usualBefore, mark, usualAfter] = /^(\s*)(\S?)(\s*)$/.exec(usual) as RegExpExecArray;
+    const choose = (gap: string, normal: string): string =>
+      delimiterSpacing === "keep" || gap.length > 1 || gap === "\t" ? gap : normal;
+    this.output.ascii(choose(before, usualBefore) + mark + choose(after, usualAfter));
+  }
+
+  /** Writes the gap before the comment at `start`, which follows something on its line. */
+  commentGap(start: number, isExact = false): void {
+    const { source, output, layout } = this;
+    const gap = isExact || layout.alignment === "keep" ? source.text(trimEnd(source.padded, 0, start), start) : " ";
+    if (isExact || gap === " " || gap.includes("\t")) {
+      output.ascii(gap);
+      return;
+    }
+    const column = gap === "" ? 0 : [...source.text(lineStart(source.padded, start), start)].length;
+    output.ascii(" ".repeat(Math.max(1, column - output.widthSince(this.lineOffset))));
   }
 
   breakLine(indent: string): void {

@@ -37,7 +37,9 @@ export interface LayoutOptions {
   /** Unset: the file's own, else two spaces. */
   indent?: number;
   lineWidth?: number;
-  delimiterSpacing?: "space" | "none";
+  delimiterSpacing?: "space" | "none" | "keep";
+  /** `keep` leaves indentation, and the padding that lines up delimiters, values and comments. */
+  alignment?: "none" | "keep";
   lineEnding?: "keep" | "lf" | "crlf";
   sortKeys?: boolean;
 }

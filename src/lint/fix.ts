@@ -8,6 +8,9 @@ const FIXES_PER_PASS = 100_000;
 // After one of these, the parser's idea of what is a key and what is text is only a guess.
 const DERAILING: Code[] = ["unclosed-string", "unclosed-array", "unclosed-table", "unclosed-comment", "merge-conflict"];
 
+const CONTEXT = 200;
+const PLACEHOLDER = /@\w+@|%\w+%|%[({]|\$[\w({]|\{[{%#]|#\{|<%|<[\w -]+>|\b__\w+__\b/;
+
 /** Applies the repairs that have one possible meaning, until none is left. */
 export function fixErrors(input: Input): { text: Buffer; count: number } {
   let { source } = input;
@@ -15,12 +18,20 @@ export function fixErrors(input: Input): { text: Buffer; count: number } {
   for (let pass = 0; pass < MAX_PASSES && input.isReadable; pass++) {
     const diagnostics = new Diagnostics(FIXES_PER_PASS, NO_WARNINGS);
     input.format.parse(source, { ...input.options, keeps: "findings" }, diagnostics);
-    const fixes = safeFixes(diagnostics.list());
+    const fixes = safeFixes(diagnostics.list().filter((found) => !touchesPlaceholder(found)));
     if (fixes.length === 0) break;
     source = source.withBytes(applyEdits(source.bytes, fixes));
     count += fixes.length;
   }
   return { text: source.bytes, count };
+}
+
+/** In a template, what is wrong now may be right once it is filled in. */
+function touchesPlaceholder({ code, source, start, fix }: Diagnostic): boolean {
+  if (!fix || code === "foreign-comment") return false;
+  const before = /[^\r\n]*$/.exec(source.bytes.toString("latin1", Math.max(0, start - CONTEXT), start))?.[0];
+  const after = /^[^\r\n]*/.exec(source.bytes.toString("latin1", start, start + CONTEXT))?.[0];
+  return PLACEHOLDER.test(`${before}${after}`.replace(/"[^"]*"|'[^']*'|\s#.*/g, ""));
 }
 
 function safeFixes(errors: Diagnostic[]): Edit[] {

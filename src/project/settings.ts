@@ -164,8 +164,14 @@ export const LAYOUT: Setting[] = [
   {
     name: "delimiter-spacing",
     argument: "style",
-    help: "space or none around `=` (default: the dialect's habit)",
-    ...oneOf(["space", "none"]),
+    help: "around `=`: space, none or keep (default: the dialect's habit)",
+    ...oneOf(["space", "none", "keep"]),
+  },
+  {
+    name: "alignment",
+    argument: "style",
+    help: "none, or keep for indented keys and columns of `=` and of comments",
+    ...oneOf(["none", "keep"]),
   },
   { name: "line-ending", argument: "style", help: "keep (default), lf or crlf", ...oneOf(["keep", "lf", "crlf"]) },
 ];

@@ -40,7 +40,8 @@ export function listCodes(paint: Paint): string {
 }
 
 export function listFormats(paint: Paint): string {
-  const rows = FORMATS.map(({ name, summary, fileNames }) => {
+  const rows = FORMATS.map(({ name, summary, fileNames: own, variants = [] }) => {
+    const fileNames = [...own, ...variants.flatMap((variant) => variant.fileNames)];
     const names = (fileNames.join(", ") || (name === "json" ? "*.json, when named" : "on request")).replace(
       /(.{1,66})(?: |$)/g,
       `${" ".repeat(14)}$1\n`,

@@ -1,6 +1,7 @@
 // The one place where edits are applied to a file, and proved by reading the result back.
 
 import { differences, EXACT } from "../core/compare";
+import type { Diagnostics } from "../core/diagnostic";
 import { applyEdits, type Edit, inFileOrder } from "../core/edit";
 import type { JobFailed } from "../core/failure";
 import type { KeyPath } from "../core/key-path";
@@ -10,7 +11,7 @@ import { type Change, withChanges } from "./changes";
 /** One way to carry out an operation, and what it should do. With neither of the last two, the data stays as it is. */
 export interface Attempt {
   edits: Edit<string | Buffer>[];
-  change?: Change;
+  changes?: Change[];
   /** Not even a spelling may change. */
   isLayoutOnly?: boolean;
 }
@@ -41,12 +42,27 @@ export function applyOperations(parsed: Parsed, operations: Operation[]): Parsed
   }
 }
 
+/** Warns of each form of syntax that an edit brought into a file whose program is not known. */
+export function reportNewSyntax(before: Parsed, after: Parsed, diagnostics: Diagnostics): void {
+  const known = before === after || before.document.root.entries.size === 0 ? undefined : before.forms?.();
+  for (const [form, { start, end }] of (known && after.forms?.()) ?? []) {
+    if (known?.has(form)) continue;
+    const message = `this uses ${form}, which ${before.source.name} did not have, and which its program may not know`;
+    diagnostics.warn(
+      "new-syntax",
+      { source: after.source, start, end },
+      message,
+      "check the result, or name the file's dialect with --from",
+    );
+  }
+}
+
 /** The result of `attempts` if it is what they meant. Otherwise the paths, if any, at which the data is wrong. */
 function readBack(parsed: Parsed, attempts: Attempt[]): Parsed | KeyPath[] {
   const { source, format } = parsed;
   const edits = attempts.flatMap((attempt) => attempt.edits);
   const bytes = applyEdits(source.bytes, edits);
-  const changes = attempts.flatMap(({ change }) => change ?? []);
+  const changes = attempts.flatMap((attempt) => attempt.changes ?? []);
   if (changes.length === 0 && bytes.equals(source.bytes)) return parsed;
   if (bytes.includes(0)) return [];
   const result = parsed.reparse(bytes);
@@ -65,7 +81,7 @@ function atFault(parsed: Parsed, attempts: Attempt[], wrong: KeyPath[]): number[
   if (attempts.length === 1) return [0];
   const wrongPaths = new Set(wrong.map((path) => path.join("\0")));
   const all = attempts.map((_, index) => index);
-  const blamed = all.filter((index) => wrongPaths.has(attempts[index].change?.path.join("\0") ?? ""));
+  const blamed = all.filter((index) => attempts[index].changes?.some(({ path }) => wrongPaths.has(path.join("\0"))));
   if (blamed.length > 0) return blamed;
   const search = (indexes: number[]): number[] => {
     const halves = [indexes.slice(0, indexes.length >> 1), indexes.slice(indexes.length >> 1)];

@@ -41,7 +41,7 @@ export function typeArgument(
   const value = newScalar("string", text, source, 0, source.bytes.length);
   if (type === undefined) return inferArgument(value, name, existing, typing);
   if (type === "toml") return parseToml(Source.of("the value", text.trim()));
-  if (type === "string") return value;
+  if (type === "string") return { ...value, isEvaluated: false };
   if (!typing.coerce(value, type === "float" ? "number" : type))
     throw new JobFailed(`${cite(text)} is not ${type === "integer" ? "an" : "a"} ${type}`);
   if (type === "float" && value.kind === "integer") {

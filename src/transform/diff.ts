@@ -1,6 +1,7 @@
 import { type Difference, differences, type Equivalence, EXACT } from "../core/compare";
 import type { Document, Node } from "../core/document";
 import { formatKeyPath, type KeyPath, type Naming } from "../core/key-path";
+import { quoteString } from "../core/quoting";
 import type { Format } from "../formats/format";
 import { spellFlat } from "../formats/toml/spelling";
 
@@ -41,7 +42,7 @@ function alignNames(model: Node, other: Node | undefined, fold: NonNullable<Nami
 
 /** What either format can't express, such as a type in a dialect that has none, is no difference. */
 function equivalenceOf(a: Format, b: Format): Equivalence {
-  if (a.name === b.name) return EXACT;
+  if (a.name === b.name) return { ...EXACT, sameScalar: (x, y) => EXACT.sameScalar(x, y) && !differInEvaluation(x, y) };
   const [first, second] = [a.equivalence ?? EXACT, b.equivalence ?? EXACT];
   return {
     sameScalar: (x, y) => second.sameScalar(x, y) || first.sameScalar(y, x),
@@ -49,9 +50,21 @@ function equivalenceOf(a: Format, b: Format): Equivalence {
   };
 }
 
+/** The same text may be a constant in one file, and a string in the other. */
+function differInEvaluation(a: Node, b: Node): boolean {
+  return (
+    a.kind === "string" && b.kind === "string" && a.text === b.text && Boolean(a.isEvaluated) !== Boolean(b.isEvaluated)
+  );
+}
+
 /** A table that is on one side only is listed key by key. */
 function toChanges({ path, before, after }: Difference): Change[] {
-  if (before && after) return [{ key: formatKeyPath(path), before: spellFlat(before), after: spellFlat(after) }];
+  if (before && after) {
+    const spell = differInEvaluation(before, after)
+      ? (node: Node) => quoteString(node.source.text(node.start, node.end))
+      : spellFlat;
+    return [{ key: formatKeyPath(path), before: spell(before), after: spell(after) }];
+  }
   const leaves = (at: KeyPath, node: Node): Change[] => {
     if (node.kind === "table" && node.entries.size > 0)
       return [...node.entries].flatMap(([name, child]) => leaves([...at, name], child));

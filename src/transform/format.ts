@@ -13,6 +13,18 @@ export function requireFormattable({ source, format }: Input): void {
     );
 }
 
+const SHELL_VARIABLES = /^(?:[ \t]*(?:#.*|(?:export )?[A-Z_][A-Z\d_]*=.*)?\r?(?:\n|$))*$/;
+
+/** A file that is known only by its content may be one that can't take other spacing, such as `.env`. */
+export function layoutFor({ source, format, isGuess }: Input, asked: LayoutOptions, isNamed: boolean): LayoutOptions {
+  if (!isGuess && !format.keepsSpacing) return asked;
+  const isPipedToml =
+    format.family === "toml" && !isNamed && !SHELL_VARIABLES.test(source.bytes.toString("latin1", 0, 4096));
+  if (isPipedToml) return asked;
+  const isRespaced = asked.delimiterSpacing !== undefined && asked.delimiterSpacing !== "keep";
+  return { delimiterSpacing: "keep", alignment: isRespaced || asked.indent !== undefined ? "none" : "keep", ...asked };
+}
+
 /** The text of an error-free file with its layout tidied. */
 export function formatText(parsed: Parsed, layout: LayoutOptions): Buffer {
   const tidied = applyOperations(parsed, [tidy(parsed, layout)]);

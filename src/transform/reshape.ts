@@ -4,7 +4,14 @@ import { hoistTrailing, joinTrivia } from "../core/comments";
 import { cite } from "../core/diagnostic";
 import { type Document, describeKind, type Node, newTable, topLevel } from "../core/document";
 import { AnswerIsNo, JobFailed } from "../core/failure";
-import { findInSections, formatKeyPath, type KeyPath, type Naming, type Resolution, resolve } from "../core/key-path";
+import {
+  formatKeyPath,
+  type KeyPath,
+  type Naming,
+  type Resolution,
+  resolveInherited,
+  sectionsWith,
+} from "../core/key-path";
 import { didYouMean, plural } from "../core/suggest";
 
 /** The answer for a path that leads nowhere. */
@@ -17,14 +24,17 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
     help = `${where} has ${plural(last.items.length, "item")}; pick one with an index, as in ${formatKeyPath([...found, 0])}`;
   else if (last.kind !== "table" || typeof step === "number") help = `${where} is ${describeKind(last)}`;
   else {
-    const elsewhere = found.length === 0 ? findInSections(last, missing.join(".")) : undefined;
-    help = elsewhere ? `did you mean ${cite(elsewhere)}?` : didYouMean(step, last.entries.keys());
+    const [section] = found.length === 0 ? sectionsWith(last, missing.join(".")) : [];
+    help =
+      section !== undefined
+        ? `did you mean ${cite(formatKeyPath([section, missing.join(".")]))}?`
+        : didYouMean(step, last.entries.keys());
   }
   return new AnswerIsNo(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
 }
 
 export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
-  const resolution = resolve(document.root, path, naming);
+  const resolution = resolveInherited(document.root, path, naming);
   if (resolution.missing.length > 0) throw absentKey(document.source.name, resolution);
   return resolution.nodes[resolution.nodes.length - 1];
 }

@@ -66,6 +66,13 @@ export class OpenFile {
     if (schema && parsed?.isValid) {
       const document = parsed.takeDocument();
       typeDocument(document, schema, input.format.typing);
+      for (const place of document.unplaced ?? [])
+        diagnostics.warn(
+          "key-conflict",
+          place,
+          "the schema was not applied to this, because its name is taken",
+          "rename it",
+        );
       applySchema(document, schema, { extras: settings.extras }, diagnostics);
     }
     return diagnostics;

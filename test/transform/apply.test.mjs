@@ -46,7 +46,7 @@ test("in a batch, only the operation at fault tries again", (t) => {
   const writing = (key, start, ...texts) => ({
     attempts: texts.map((text) => ({
       edits: [{ start, end: start + 1, text }],
-      change: { path: [key], value: parse("v = 7", "toml").document.root.entries.get("v") },
+      changes: [{ path: [key], value: parse("v = 7", "toml").document.root.entries.get("v") }],
     })),
     failure: () => new engine.AnswerIsNo(`no way to set ${key}`),
   });

@@ -21,7 +21,7 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
   test(`set changes one key of ${name} and nothing else, and unset takes it back`, (t) => {
     const read = (content) => data(content, format);
     const before = read(text);
-    const needsSection = dialectNamed(format)?.syntax.needsSection;
+    const needsSection = dialectNamed(format)?.syntax.needsSection || dialectNamed(format)?.meaning.labels;
     const hasTypes = engine.formatNamed(format).typing?.hasTypes;
     const tables = pathsIn(before).filter((path) => isTable(at(before, path)) && (path.length > 0 || !needsSection));
     const scalars = pathsIn(before).filter((path) => typeof at(before, path) !== "object");
@@ -81,7 +81,7 @@ const SETS = [
   ["ini", "a = hi\n", "a", "42", 'a = "42"\n'],
   ["php", "a = Lax\nb = 1M\n", "a", "None", 'a = "None"\nb = 1M\n'],
   ["php", "a = E_ALL\n", "a", "E_ALL & ~E_NOTICE", "a = E_ALL & ~E_NOTICE\n"],
-  ["php", "a = text\n", "a", "E_ALL", 'a = "E_ALL"\n'],
+  ["php", "a = text\n", "a", "E_ALL", "a = E_ALL\n"],
   ["python", "[s]\na = 1,\n  # why\n  2\n", "s.a", "x", "[s]\n# why\na = x\n"],
   ["python", "[a]\n", "a.b.c", "1", "[a]\n\n[a.b]\nc = 1\n"],
   ["git", "[s]\n\ta = x\n", "s.a[1]", "y", "[s]\n\ta = x\n\ta = y\n"],

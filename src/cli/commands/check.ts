@@ -12,7 +12,7 @@ interface CheckFlags extends CommonFlags {
   fix?: boolean;
 }
 
-const CHECKING = { isCheck: true };
+const CHECKING = { isCheck: true, maySkip: true };
 
 export const check: CommandSpec<CheckFlags> = {
   name: "check",
@@ -45,7 +45,7 @@ export const check: CommandSpec<CheckFlags> = {
 
 function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number; fixes: number }): void {
   let job = new Job(run, target, CHECKING);
-  if (job.isForeign) return;
+  if (job.isSkipped) return;
   const fixed = run.flags.fix ? fixErrors(job.input) : undefined;
   if (fixed && fixed.count > 0) {
     const stored = target.path === undefined ? storeLike(job.input, fixed.text) : job.save(fixed.text);

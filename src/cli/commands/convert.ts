@@ -54,7 +54,7 @@ function convertOne(
 ): void {
   const { flags } = run;
   const job = new Job(run, target, { becomesToml: chosen?.name === "toml" });
-  if (job.isForeign) return;
+  if (job.isSkipped) return;
   const from = job.input.format;
   const format = chosen ?? formatNamed(from.name === "toml" ? "ini" : "toml");
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);

@@ -1,7 +1,7 @@
 import { parseKeyPath } from "../../core/key-path";
 import { storeLike } from "../../formats/input";
 import { oneOf } from "../../project/settings";
-import { applyOperations } from "../../transform/apply";
+import { applyOperations, reportNewSyntax } from "../../transform/apply";
 import { VALUE_TYPES, type ValueType } from "../../transform/argument";
 import { Editor } from "../../transform/edit/editor";
 import { type SetOperation, setKey } from "../../transform/edit/set";
@@ -67,7 +67,11 @@ function editOnce(run: Run<EditFlags>, file: string, plan: (editor: Editor) => S
   if (!parsed) return;
   run.show(job.diagnostics);
   const operation = plan(new Editor(parsed));
-  const text = applyOperations(parsed, [operation]).source.bytes;
+  const result = applyOperations(parsed, [operation]);
+  const text = result.source.bytes;
+  const findings = job.diagnostics.fork();
+  reportNewSyntax(parsed, result, findings);
+  run.show(findings);
   if (operation.note) run.note(operation.note);
   if (!run.flags.diff) return void job.save(text);
   // A change that the encoding can't hold is refused with --diff too.

@@ -6,7 +6,7 @@ import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
-import { differsOnlyInLineEndings, formatText, requireFormattable } from "../../transform/format";
+import { differsOnlyInLineEndings, formatText, layoutFor, requireFormattable } from "../../transform/format";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
@@ -59,14 +59,16 @@ export const format: CommandSpec<FormatFlags> = {
 
 function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
   const { write, check, diff } = run.flags;
-  const job = new Job(run, target);
+  const job = new Job(run, target, { maySkip: write || check || diff });
   const { input, diagnostics } = job;
-  if (job.isForeign || (target.found !== undefined && input.format.family === "json")) return undefined;
+  if (job.isSkipped || (target.found !== undefined && input.format.family === "json")) return undefined;
   requireFormattable(input);
   // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
   const findings = diagnostics.fork(NO_WARNINGS);
   const parsed = job.file.parse({}, findings);
-  const text = parsed?.isValid ? formatText(parsed, job.file.settings) : undefined;
+  const text = parsed?.isValid
+    ? formatText(parsed, layoutFor(input, job.file.settings, job.file.path !== undefined))
+    : undefined;
   diagnostics.absorb(findings);
   job.showWithHint();
   if (!text) return "broken";

@@ -1,5 +1,5 @@
 import { isScalar } from "../../core/document";
-import { parseKeyPath, resolve } from "../../core/key-path";
+import { parseKeyPath, resolveInherited } from "../../core/key-path";
 import { formatNamed } from "../../formats/registry";
 import { TYPES } from "../../project/settings";
 import { documentOf, findNode } from "../../transform/reshape";
@@ -44,7 +44,7 @@ export const get: CommandSpec<GetFlags> = {
     const { format } = job.input;
     const document = job.read()?.takeDocument();
     if (!document) return;
-    if (flags.default !== undefined && resolve(document.root, path, format.naming).missing.length > 0)
+    if (flags.default !== undefined && resolveInherited(document.root, path, format.naming).missing.length > 0)
       return run.print(`${flags.default}\n`);
     const node = findNode(document, path, format.naming);
     let output: Buffer | undefined;

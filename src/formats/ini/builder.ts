@@ -1,6 +1,7 @@
 import { CommentCollector, joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
 import {
+  type Definition,
   type Document,
   isTableArray,
   keyPlace,
@@ -32,6 +33,9 @@ export class IniBuilder {
   private hasRiskySign: boolean | undefined = undefined;
   /** What the last statement left under its key, to tell a repeat on the next line from a later one. */
   private previous: Node | undefined = undefined;
+  /** The last assignment that surely is one: its indentation, and its line if the outline is kept. */
+  private keyIndent = Number.POSITIVE_INFINITY;
+  private keyLine: Definition | undefined = undefined;
 
   constructor(
     private readonly cursor: IniCursor,
@@ -83,6 +87,9 @@ export class IniBuilder {
     const { cursor, comments, document } = this;
     const { meaning } = cursor;
     const above = comments.take(span.start);
+    const mayContinue = this.isAmbiguous(span) ? this.keyLine : undefined;
+    if (cursor.indent <= this.keyIndent) this.keyIndent = Number.POSITIVE_INFINITY;
+    cursor.enterSection(path[0]);
     const isRoot =
       meaning.defaultSection !== undefined &&
       cursor.source.text(name.start, name.end).toLowerCase() === meaning.defaultSection;
@@ -111,6 +118,7 @@ export class IniBuilder {
       node: this.section,
       parent,
       name: key,
+      mayContinue,
     });
   }
 
@@ -121,6 +129,9 @@ export class IniBuilder {
     node.above = cursor.notes || node.above ? joinTrivia(above, cursor.notes, node.above) : above;
     comments.ended(node, cursor.at);
     if (!this.sawHeader && cursor.syntax.needsSection) this.reportMissingSection(start, keyEnd);
+    if (!this.sawHeader && cursor.syntax.ignoresTopLevel) this.reportIgnoredKey(start, keyEnd);
+    const isAmbiguous = cursor.indent > this.keyIndent && this.isAmbiguous(keyPlace(node));
+    if (!isAmbiguous) this.keyIndent = cursor.indent;
 
     let parent = this.section;
     let name = key[0];
@@ -138,7 +149,7 @@ export class IniBuilder {
     if (!this.outline) return;
     const path = [...sectionPath, ...(cursor.appends && key.length > 1 && parent === this.section ? [name] : key)];
     const { ownerValues, appends } = cursor;
-    this.outline.push({
+    const line: Definition = {
       kind: "assignment",
       start,
       end: cursor.at,
@@ -150,6 +161,27 @@ export class IniBuilder {
       name,
       ownerValues,
       appends,
+      mayContinue: isAmbiguous ? this.keyLine : undefined,
+    };
+    this.outline.push(line);
+    if (!isAmbiguous) this.keyLine = line;
+  }
+
+  /** Whether some programs would take this statement for more of the value above. Warns if so. */
+  private isAmbiguous({ start, end }: Span): boolean {
+    const { cursor } = this;
+    if (!cursor.syntax.hasAmbiguousIndents || cursor.indent <= this.keyIndent) return false;
+    cursor.warn("ambiguous-indent", start, end, "some programs read this indented line as part of the value above", {
+      help: "line it up with the key above, or name the dialect: --from python continues the value, --from ini does not",
+      subject: "",
+    });
+    return true;
+  }
+
+  private reportIgnoredKey(start: number, end: number): void {
+    this.cursor.warn("ignored-text", start, end, `${this.cursor.owner} finds no key above the first header`, {
+      help: "move it into a section",
+      subject: "",
     });
   }
 
@@ -250,6 +282,8 @@ export class IniBuilder {
       related: relatedAt(keyPlace(first), "first defined here"),
       help: "rename one of them: converted data can't hold both",
     };
+    this.document.unplaced ??= [];
+    this.document.unplaced.push(cursor.place(start, end));
     if (cursor.options.asData) cursor.error("key-conflict", start, end, message, advice);
     else cursor.warn("key-conflict", start, end, message, advice);
     return undefined;

@@ -106,6 +106,14 @@ export class IniCursor {
     this.warn("owner-misread", start, end, `${this.owner} ${seen}`, help);
   }
 
+  /** Call for each header, since a section may have its own rule for comments. */
+  enterSection(name: string): void {
+    const { sectionsWithoutInlineMarks, inlineMarks } = this.syntax;
+    if (!sectionsWithoutInlineMarks) return;
+    const bit = sectionsWithoutInlineMarks.test(name) ? 0 : Mark.InlineComment;
+    for (const code of Buffer.from(inlineMarks)) this.marks[code] = (this.marks[code] & ~Mark.InlineComment) | bit;
+  }
+
   isCommentLine(at: number): boolean {
     return (this.marks[this.bytes[at]] & Mark.LineComment) !== 0;
   }
@@ -114,8 +122,12 @@ export class IniCursor {
   startsComment(at: number): boolean {
     const { bytes } = this;
     if ((this.marks[bytes[at]] & Mark.InlineComment) === 0) return false;
-    if (!this.syntax.spacedInlineMarks) return true;
-    return isSpace(bytes[at - 1]) && (bytes[at] !== Byte.Hash || isSpace(bytes[at + 1]) || isLineEnd(bytes[at + 1]));
+    const { spacedInlineMarks } = this.syntax;
+    if (!spacedInlineMarks) return true;
+    return (
+      isSpace(bytes[at - 1]) &&
+      (spacedInlineMarks === "before" || bytes[at] !== Byte.Hash || isSpace(bytes[at + 1]) || isLineEnd(bytes[at + 1]))
+    );
   }
 
   /** Whether only a comment, or nothing, is left of the line at `at`. */

@@ -17,6 +17,8 @@ export interface Dialect {
   signature?: RegExp;
   /** Dialects of one kin give lines the same meaning, so a file goes from one to another line by line. */
   kin?: string;
+  /** Relatives that go by this dialect's name, and are told by their file names. */
+  variants?: Dialect[];
   syntax: Syntax<IniCursor>;
   meaning: Meaning;
   style: Style;
@@ -31,6 +33,14 @@ export interface Style {
   booleans: WordPair;
   /** Dots are usual in the names of sections, and not in keys. */
   dottedSections?: boolean;
+  /** Dots are usual in the names of keys. */
+  dottedKeys?: boolean;
+  /** Some readers of these files take an inline comment for data. So none is added, and the gap before one stays. */
+  avoidsInlineComments?: boolean;
+  /** The program is not known: only the forms that the file shows are safe, and `format` leaves odd lines alone. */
+  followsFile?: boolean;
+  /** Text stays bare even where cfgtool would then read it as a number or a list. */
+  avoidsQuotes?: boolean;
   /** An edit adds no header, since a header means more to the program than a name. */
   prefersDottedKeys?: boolean;
   /** `true` is written as a lone key. */
@@ -63,7 +73,7 @@ export function extend(relative: Dialect, { syntax, meaning, style, ...names }: 
   const { headers, keys } = relative.syntax;
   return {
     ...relative,
-    ...(names.name && { fileNames: [], signature: undefined }),
+    ...(names.name && { fileNames: [], signature: undefined, variants: undefined }),
     ...names,
     syntax: {
       ...relative.syntax,
@@ -98,6 +108,7 @@ export const BASIC: Dialect = {
   meaning: {
     naming: {},
     repeats: "last",
+    orderedKeys: /^[@.]?include/i,
     vocabulary: { booleans: [], schemaBooleans: [...YES_NO, ["1", "0"]], listSeparator: /\s*,\s*/ },
   },
   style: { spacedDelimiter: true, keyIndent: "", booleans: ["true", "false"], spellString: (text) => [text] },

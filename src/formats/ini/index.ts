@@ -1,7 +1,10 @@
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
+import { ini } from "./dialects/ini";
+import { unknownIni } from "./dialects/unknown";
 import { adjustDialect } from "./flags";
 import { readBare } from "./literals";
+import { globalKeyTest } from "./new-key";
 import { iniOrdering } from "./order";
 import { ParsedIni, readInParts } from "./reader";
 import { IniSpeller, iniEquivalence } from "./speller";
@@ -9,13 +12,15 @@ import { coerceType, inferType } from "./typing";
 import { writeIni } from "./writer";
 
 export function iniFormat(dialect: Dialect): ReadableFormat {
-  const { syntax, meaning, style, ...names } = dialect;
+  const { syntax, meaning, style, variants, ...names } = dialect;
   const format: ReadableFormat = {
     ...names,
     family: "ini",
     inlineMarks: syntax.inlineMarks,
     hasLiteralStrings: syntax.readsQuotes,
-    naming: meaning.naming,
+    naming: { ...meaning.naming, separator: syntax.separator, isGlobal: globalKeyTest(dialect) },
+    variants: variants?.map(iniFormat),
+    following: dialect === ini ? (source) => iniFormat(unknownIni(source)) : undefined,
     typing: iniTyping(dialect),
     ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),

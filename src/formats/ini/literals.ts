@@ -9,6 +9,9 @@ import { inferType } from "./typing";
 export function spellLiteral(node: Scalar, dialect: Dialect): string {
   if (node.kind === "boolean") return dialect.style.booleans[node.text === "true" ? 0 : 1];
   const plain = plainText(node);
+  // To these programs a file mode is octal even without its zero, so decimal would be another mode.
+  if (!dialect.meaning.hasTypes && dialect.meaning.vocabulary.octal && node.text.startsWith("0o"))
+    return node.bare?.replace("0o", "0") ?? `0${node.text.slice(2).replaceAll("_", "")}`;
   // Without types the text is the value, and few owners know digit separators, `0o` or `0b`.
   if (!dialect.meaning.hasTypes)
     return node.bare ?? (/^(\+|0[ob])/.test(node.text) ? plain : node.text.replaceAll("_", ""));

@@ -32,8 +32,8 @@ export interface Meaning {
   naming: Naming;
   /** The section that stands for the top level, in any letter case. */
   defaultSection?: string;
-  /** Sections only group the keys: a name means the same under any of them. */
-  sectionsAreLabels?: boolean;
+  /** Sections only group the keys, whose names are whole. `main` is the usual section, and `prefixes` start dotted names. */
+  labels?: { main: string; prefixes: RegExp };
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 
@@ -44,6 +44,8 @@ export interface Meaning {
   listKeys?: RegExp;
   /** Keys that are collected like any other, although the program uses only the last value. */
   singleKeys?: RegExp;
+  /** Keys whose values the program adds up, also from one file to the next. Tested on `SECTION.KEY`. */
+  growingKeys?: RegExp;
   /** An empty value discards the values before it. */
   emptyResets?: boolean;
   /** Joins the values of one key on consecutive lines. */
@@ -61,10 +63,18 @@ export interface Meaning {
   refersBack?: RegExp;
   /** The setting that a key acts on, where several keys act on one and their order counts. */
   settingOf?(name: string): string;
+  /** Keys whose place among their neighbours counts, such as includes. */
+  orderedKeys?: RegExp;
+  /** Sections whose place among the others counts. */
+  orderedSections?: RegExp;
+  /** Several sections act on the same settings, and the later one wins. */
+  sectionsOverride?: boolean;
+  /** A section that the others refine, and that belongs before them. */
+  firstSection?: string;
 
   vocabulary: Vocabulary;
   /** A value's spelling gives its type. Without types, a list of one item also looks like the item. */
   hasTypes?: boolean;
-  /** Whether the program evaluates this bare text. */
-  isExpression?(text: string): boolean;
+  /** Whether the program evaluates this bare text. With `surely`, whether nobody would mean it as text. */
+  isExpression?(text: string, surely: boolean): boolean;
 }

@@ -47,10 +47,12 @@ export function findDelimiter(cursor: IniCursor, start: number): number {
 
 /** The colon of `http://host` or `a:b = 1` is no delimiter. */
 function isColonInName({ source, syntax }: IniCursor, colon: number): boolean {
-  NAME_GOES_ON.lastIndex = colon + 1;
-  return syntax.delimiters.includes("=") && NAME_GOES_ON.test(source.latin1);
+  const rest = syntax.keys.holdColons === "plain" ? NAME_GOES_ON : EQUALS_FOLLOWS;
+  rest.lastIndex = colon + 1;
+  return syntax.delimiters.includes("=") && rest.test(source.latin1);
 }
 
+const EQUALS_FOLLOWS = /\/\/|[^\r\n="';#]{0,200}=/y;
 const NAME_GOES_ON = /\/\/|[^\s="']{1,200}[ \t]{1,80}=(?=\s|$)/y;
 
 /** The path that a name spells. One that can't nest stays whole. */

@@ -1,27 +1,98 @@
-// Where a key that does not exist yet belongs in an INI file.
+// Where a key or a section that does not exist yet belongs in an INI file.
 
 import { cite } from "../../core/diagnostic";
 import type { Table } from "../../core/document";
 import { AnswerIsNo } from "../../core/failure";
-import { findInSections, type KeyPath, type Resolution, resolve } from "../../core/key-path";
+import {
+  formatKeyPath,
+  type KeyPath,
+  type Naming,
+  type Resolution,
+  resolve,
+  sectionsWith,
+  splitNames,
+  type TypedPath,
+} from "../../core/key-path";
+import type { NewKey, Parsed } from "../format";
 import type { Dialect } from "./dialect";
+import { Form } from "./forms";
 import { sectionDepth } from "./syntax";
 
+export function globalKeyTest({ meaning: { labels } }: Dialect): Naming["isGlobal"] {
+  return (
+    labels &&
+    ((name, section) => section === labels.main || (name.includes(".") && labels.prefixes.test(name.split(".")[0])))
+  );
+}
+
 /** Follows `path`, and regroups the names that are missing as the dialect's users would. */
-export function placeNewKey(root: Table, path: KeyPath, dialect: Dialect): Resolution {
+export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): NewKey {
   const { syntax, meaning, style } = dialect;
-  let resolution = resolve(root, path, meaning.naming);
-  const isAtTop = resolution.found.length === 0;
-  const elsewhere = meaning.sectionsAreLabels && isAtTop ? findInSections(root, path.join(".")) : undefined;
-  if (elsewhere)
-    throw new AnswerIsNo(`${root.source.name} has ${cite(path.join("."))} in a section`, `name that too: ${elsewhere}`);
-  if (syntax.separator !== undefined) return resolution;
-  const isNames = path.every((part) => typeof part === "string");
-  if (style.dottedSections && isNames && resolution.missing.length > 1 && path.length > 2)
-    resolution = resolve(root, [path.slice(0, -1).join("."), path[path.length - 1]], meaning.naming);
-  const isNewKey =
-    resolution.nodes.at(-1)?.kind === "table" && resolution.missing.every((part) => typeof part === "string");
-  return isNewKey ? { ...resolution, missing: joinExtraNames(resolution, dialect) } : resolution;
+  const { root } = parsed.outlined;
+  const follow = (steps: KeyPath): Resolution => resolve(root, steps, parsed.format.naming);
+  const firstIndex = path.findIndex((part) => typeof part === "number");
+  const names = (firstIndex < 0 ? path : path.slice(0, firstIndex)) as string[];
+  const labelled =
+    meaning.labels && !(path.startsQuoted && names.length > 1) && placeUnderLabel(parsed, names, dialect);
+  if (labelled) return follow([...labelled, ...path.slice(names.length)]);
+  let resolution = follow(path);
+  if (resolution.nodes.at(-1)?.kind !== "table" || resolution.missing.some((part) => typeof part === "number"))
+    return resolution;
+  if (style.followsFile && root.entries.size > 0) return nestAsFileDoes(parsed, resolution, path, syntax.separator);
+  if (syntax.separator !== undefined) return { ...resolution, headerNames: style.prefersDottedKeys ? 0 : undefined };
+  const hasItsSection = path.startsQuoted || firstIndex >= 0 || (style.dottedKeys && resolution.found.length > 0);
+  if (style.dottedSections && !hasItsSection && resolution.missing.length > 1 && path.length > 2)
+    resolution = follow([path.slice(0, -1).join("."), path[path.length - 1]]);
+  return { ...resolution, missing: joinExtraNames(resolution, dialect) };
+}
+
+/** The section and the key for `names`, if they are one whole name such as PHP's `date.timezone`. */
+function placeUnderLabel({ source, outlined }: Parsed, names: string[], { meaning }: Dialect): KeyPath | undefined {
+  const { main, prefixes } = meaning.labels as NonNullable<typeof meaning.labels>;
+  const { root } = outlined;
+  const whole = names.join(".");
+  const [first, second] = whole.split(".");
+  const sections = [...root.entries].flatMap(([name, node]) =>
+    node.kind === "table" && node.style === "header" ? name : [],
+  );
+  const holders = sectionsWith(root, whole);
+  if (holders.length > 1)
+    throw new AnswerIsNo(
+      `${source.name} has ${cite(whole)} in several sections`,
+      `name one, as in ${formatKeyPath([holders[0], whole])}`,
+    );
+  const sharesPrefix = (section: string): boolean =>
+    [...(root.entries.get(section) as Table).entries.keys()].some((name) => name.startsWith(`${first}.`));
+  if (names.length > 1) {
+    const isPrefix = prefixes.test(first) || sections.some(sharesPrefix) || source.latin1.includes(`;${first}.`);
+    const isNewSection = /^[A-Z]/.test(first) || (sections.length > 0 && !sections.includes(main));
+    if (isPrefix ? second === first : sections.includes(first) || isNewSection) return undefined;
+  }
+  const home =
+    (second === undefined ? undefined : sections.find((name) => name.toLowerCase() === first || sharesPrefix(name))) ??
+    sections.find((name) => name === main);
+  return home === undefined ? [whole] : [home, whole];
+}
+
+/** Dots go where the file has them already. With no example, they stay in the key: a header would take in the keys below it. */
+function nestAsFileDoes(
+  parsed: Parsed,
+  resolution: Resolution,
+  path: TypedPath,
+  separator: string | undefined,
+): NewKey {
+  const { nodes, found } = resolution;
+  const split = (steps: KeyPath): KeyPath => (separator === undefined ? steps : splitNames(steps, separator));
+  const missing = split(resolution.missing);
+  const forms = parsed.forms?.() as Map<string, unknown>;
+  const table = nodes[nodes.length - 1] as Table;
+  const keyNames = Math.min(split(path.slice(-1)).length, missing.length);
+  const hasDottedKeys = [...table.entries.values()].some((node) => node.kind === "table" && node.style === "dotted");
+  const isSectionNamed = (path.startsQuoted && path.length === 2) || table.style === "implicit";
+  let headerNames = found.length === 0 && forms.has(Form.Header) ? Math.min(1, missing.length - keyNames) : 0;
+  if (isSectionNamed || (forms.has(Form.DottedHeader) && !hasDottedKeys && table.style !== "dotted"))
+    headerNames = missing.length - keyNames;
+  return { nodes, found, missing, headerNames };
 }
 
 /** Where a dialect doesn't nest as deep as a path, the extra parts join into one name. */
@@ -42,4 +113,9 @@ function joinExtraNames({ nodes, found, missing }: Resolution, { syntax }: Diale
   if (room > 0 && syntax.headers.nests)
     return [...missing.slice(0, room - 1), missing.slice(room - 1, -1).join("."), missing[missing.length - 1]];
   return [...missing.slice(0, room), missing.slice(room).join(".")];
+}
+
+export function placeNewSection(root: Table, [name]: string[], { meaning }: Dialect): "first" | "last" | undefined {
+  if (name === meaning.firstSection) return "first";
+  return [name, ...root.entries.keys()].some((section) => meaning.orderedSections?.test(section)) ? "last" : undefined;
 }

@@ -1,47 +1,137 @@
 // Where the order of lines means something to a dialect's program.
 
 import { Byte, lineStart } from "../../core/bytes";
-import type { Definition, OutlineEntry } from "../../core/document";
+import { cite, relatedAt } from "../../core/diagnostic";
+import { type Definition, isDefinition, keyPlace, type Node, type OutlineEntry } from "../../core/document";
 import type { Ordering, Parsed } from "../format";
 import type { Dialect } from "./dialect";
+import { disputedLines } from "./forms";
 
 export function iniOrdering(dialect: Dialect): Ordering {
-  const { syntax, meaning } = dialect;
+  const { syntax, meaning, style } = dialect;
+  const { naming, settingOf, orderedKeys, orderedSections, sectionsOverride, growingKeys, listKeys, singleKeys } =
+    meaning;
+  // An unknown program may ignore letter case, and then `a` and `A` are repeats.
+  const fold = style.followsFile ? (name: string) => name.toLowerCase() : naming.fold;
   return {
     pinned: (parsed) => pinnedLines(parsed, dialect),
     // PHP's `a[x]` and `a[y]` sort as one, since an array there has an order.
     sortNames: ({ path, parent }) =>
       (syntax.keys.offsets && parent.style === "dotted" ? path.slice(0, -1) : path).map(
-        (name, depth) => meaning.naming.fold?.(name, depth, depth < path.length - 1) ?? name,
+        (name, depth) => fold?.(name, depth, depth < path.length - 1) ?? name,
       ),
+    settingOf,
+    grows(path, isRepeated) {
+      const name = path[path.length - 1];
+      const isCollected =
+        isRepeated && meaning.repeats === "collect" && !meaning.warnsOfRepeats && !singleKeys?.test(name);
+      return isCollected || listKeys?.test(name) === true || growingKeys?.test(`${path[0]}.${name}`) === true;
+    },
+    reportLostOrder(parsed, keepsSectionOrder, diagnostics) {
+      const mayCount = settingOf || orderedSections || sectionsOverride || orderedKeys?.test("any key");
+      for (const [moved, passed] of mayCount ? movedLines(parsed, dialect, keepsSectionOrder) : []) {
+        const [name, other] = [moved, passed].map(({ start, keyEnd }) => cite(parsed.source.text(start, keyEnd)));
+        diagnostics.warn(
+          "lossy-conversion",
+          keyPlace(moved.node),
+          `${name} moves above ${other}, and their order counts for ${dialect.owner}`,
+          {
+            related: relatedAt(keyPlace(passed.node), "this comes first here"),
+            help: "put the lines of each key, and of each section, together first",
+            subject: name,
+          },
+        );
+      }
+    },
   };
 }
 
-/** Includes, references, different keys that act on one setting, and repeats where being neighbours makes them a list. */
-function pinnedLines({ source, outlined: { outline } }: Parsed, { syntax, meaning }: Dialect): Set<OutlineEntry> {
-  const { joinAdjacent, settingOf, refersBack } = meaning;
-  const bytes = source.padded;
-  // Beside a fence keys keep their indentation, and a move could turn one into another's continuation.
-  const isIndented = ({ kind, start }: OutlineEntry): boolean => kind !== "comment" && start > lineStart(bytes, start);
-  if (syntax.continuesByIndent && outline.some(isIndented)) return new Set(outline);
-  const bySetting = new Map<string, Definition[]>();
-  const pinned = new Set<OutlineEntry>();
+/** The assignments that act on one setting, for each setting. */
+function groupBySetting(outline: OutlineEntry[], { meaning }: Dialect): Definition[][] {
+  const { settingOf, orderedKeys, sectionsOverride } = meaning;
+  const groups = new Map<string, Definition[]>();
   for (const entry of outline) {
     if (entry.kind !== "assignment") continue;
+    const section = sectionsOverride ? [] : entry.path.slice(0, -1);
+    const setting = [...section, orderedKeys?.test(entry.name) ? "" : (settingOf?.(entry.name) ?? entry.name)].join(
+      "\0",
+    );
+    if (groups.has(setting)) groups.get(setting)?.push(entry);
+    else groups.set(setting, [entry]);
+  }
+  return [...groups.values()];
+}
+
+/** Includes, references, different keys that act on one setting, and repeats where being neighbours makes them a list. */
+function pinnedLines(parsed: Parsed, dialect: Dialect): Set<OutlineEntry> {
+  const { syntax, meaning, style } = dialect;
+  const {
+    source,
+    outlined: { outline },
+  } = parsed;
+  const bytes = source.padded;
+  const disputed = style.followsFile ? disputedLines(source, outline) : [];
+  const indentOf = ({ start }: OutlineEntry): number => start - lineStart(bytes, start);
+  const pinned = new Set<OutlineEntry>();
+  let previous: Definition | undefined;
+  let next = 0;
+  for (const entry of outline.filter(isDefinition)) {
+    // A move could turn a line into the continuation of one that is indented less.
+    if (syntax.continuesByIndent && previous?.kind === "assignment" && indentOf(entry) !== indentOf(previous)) {
+      if (entry.kind === "assignment") pinned.add(entry);
+      if (indentOf(entry) > indentOf(previous)) pinned.add(previous);
+    }
+    previous = entry;
+    while (next < disputed.length && disputed[next].end <= entry.start) next++;
     if (
-      /^[@.]?include/i.test(entry.name) ||
+      disputed[next]?.start <= entry.start ||
+      meaning.orderedKeys?.test(entry.name) ||
       (bytes[entry.end - 1] === Byte.Backslash && !syntax.continuesByIndent) ||
-      refersBack?.test(source.text(entry.valueStart, entry.end))
+      meaning.refersBack?.test(source.text(entry.valueStart, entry.end))
     )
       pinned.add(entry);
-    if (!joinAdjacent && !settingOf) continue;
-    const setting = [...entry.path.slice(0, -1), settingOf?.(entry.name) ?? entry.name].join("\0");
-    bySetting.set(setting, bySetting.get(setting) ?? []);
-    bySetting.get(setting)?.push(entry);
   }
-  for (const entries of bySetting.values()) {
-    if (joinAdjacent ? entries.length > 1 : entries.some(({ name }) => name !== entries[0].name))
-      for (const entry of entries) pinned.add(entry);
+  for (const group of meaning.joinAdjacent || meaning.settingOf ? groupBySetting(outline, dialect) : []) {
+    if (meaning.joinAdjacent ? group.length > 1 : group.some(({ name }) => name !== group[0].name))
+      for (const entry of group) pinned.add(entry);
   }
   return pinned;
+}
+
+/** Data has each key and each section in one place. These are the lines that thereby pass one whose order counts. */
+function movedLines({ outlined }: Parsed, dialect: Dialect, keepsSectionOrder: boolean): [Definition, Definition][] {
+  const { outline, root } = outlined;
+  const { emptyResets, orderedKeys, orderedSections } = dialect.meaning;
+  const firstLines = new Map<Node | undefined, number>();
+  const firstLine = (node: Node | undefined, { start }: Definition): number => {
+    if (!firstLines.has(node)) firstLines.set(node, start);
+    return firstLines.get(node) as number;
+  };
+  const ranks = new Map<Definition, [number, number]>();
+  const headers: Definition[] = [];
+  for (const entry of outline.filter(isDefinition)) {
+    const { kind, node, parent, name, path } = entry;
+    if (kind === "header") headers.push(entry);
+    if (kind === "header")
+      ranks.set(entry, [
+        firstLine(keepsSectionOrder ? node : root.entries.get(path[0]), entry),
+        firstLine(node, entry),
+      ]);
+    else ranks.set(entry, [firstLine(parent, entry), firstLine(parent.entries.get(name), entry)]);
+  }
+  const passes = (later: Definition, earlier: Definition): boolean => {
+    const [[a, b], [c, d]] = [later, earlier].map((line) => ranks.get(line) as [number, number]);
+    return a < c || (a === c && b < d);
+  };
+  const groups = groupBySetting(outline, dialect).filter(
+    (group) => !emptyResets || group.some(({ name, valueStart, end }) => valueStart === end || orderedKeys?.test(name)),
+  );
+  // A section that is merged with its first header has been reported by the parser.
+  const sections = headers.filter(({ node, start }) => node.start === start);
+  if (headers.some(({ path }) => orderedSections?.test(path[0]))) groups.push(sections);
+  return groups.flatMap((lines) =>
+    lines.flatMap((line, index): [Definition, Definition][] =>
+      index > 0 && passes(line, lines[index - 1]) ? [[line, lines[index - 1]]] : [],
+    ),
+  );
 }

@@ -130,7 +130,9 @@ export class IniParser {
     const { encoding, hasMark } = cursor.source.storage;
     const { owner, syntax } = cursor;
     const isWide = /^utf-(16|32)/.test(encoding);
-    if (isWide ? !syntax.rejectsUtf16 : !(hasMark && syntax.rejectsMark)) return;
+    const rejectsMark =
+      syntax.rejectsMark === "before-header" ? cursor.bytes[0] === Byte.OpenBracket : syntax.rejectsMark;
+    if (isWide ? !syntax.rejectsUtf16 : !(hasMark && rejectsMark)) return;
     const message = isWide
       ? `${owner} can't read ${encoding.toUpperCase()}`
       : `${owner} takes this file's byte-order mark for text`;

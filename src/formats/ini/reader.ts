@@ -2,12 +2,13 @@ import { Diagnostics } from "../../core/diagnostic";
 import type { Document } from "../../core/document";
 import type { Source, Span } from "../../core/source";
 import type { ReadableFormat } from "../format";
-import { fencedRegions } from "../layout";
+import { fencedRegions, joinSpans } from "../layout";
 import type { LayoutOptions, ParseOptions } from "../options";
 import { ParsedBase } from "../parsed";
 import { IniBuilder } from "./builder";
 import { IniCursor } from "./cursor";
 import type { Dialect } from "./dialect";
+import { disputedLines, formsIn } from "./forms";
 import { IniParser } from "./parser";
 import { NotSeparable, PartCutter } from "./parts";
 import { IniTidier, sameEntries } from "./tidy";
@@ -76,7 +77,14 @@ export class ParsedIni extends ParsedBase {
   }
 
   tidy(layout: LayoutOptions): Buffer {
-    return new IniTidier(this.source, this.dialect, layout, fencedRegions(this)).tidy(this.outlined.outline);
+    const { source, dialect } = this;
+    const { outline } = this.outlined;
+    const disputed = dialect.style.followsFile ? disputedLines(source, outline) : [];
+    return new IniTidier(source, dialect, layout, joinSpans([...fencedRegions(this), ...disputed])).tidy(outline);
+  }
+
+  forms(): Map<string, Span> | undefined {
+    return this.dialect.style.followsFile ? formsIn(this.source, this.outlined.outline) : undefined;
   }
 
   differsOnlyInLayout(other: this): boolean {

@@ -12,14 +12,14 @@ import {
   type Scalar,
   type Table,
 } from "../../core/document";
-import { type KeyPath, type Resolution, samePath } from "../../core/key-path";
+import { type KeyPath, samePath, type TypedPath } from "../../core/key-path";
 import { sameScalar } from "../../core/scalars";
 import { Source } from "../../core/source";
-import type { Speller } from "../format";
+import type { NewKey, Parsed, Speller } from "../format";
 import { type Dialect, extend, spellDelimiter } from "./dialect";
 import { readBare, spellLiteral } from "./literals";
 import { spellNames } from "./names";
-import { placeNewKey } from "./new-key";
+import { placeNewKey, placeNewSection } from "./new-key";
 import { readIni } from "./reader";
 import { keyDepth, sectionDepth } from "./syntax";
 import { VERSION_NAME } from "./typing";
@@ -47,6 +47,8 @@ export function iniEquivalence(dialect: Dialect): Equivalence {
 export class IniSpeller implements Speller {
   readonly delimiter: string;
   readonly keyIndent: string;
+  readonly commentMark: string;
+  readonly takesTrailingComments: boolean;
   readonly sectionDepth: number;
   readonly keyDepth: number;
   readonly dialect: Dialect;
@@ -60,6 +62,8 @@ export class IniSpeller implements Speller {
     this.dialect = extend(dialect, { syntax: { maxLayers: Number.POSITIVE_INFINITY } });
     this.delimiter = spellDelimiter(dialect.syntax.delimiters[0], dialect.style.spacedDelimiter);
     this.keyIndent = dialect.style.keyIndent;
+    this.commentMark = dialect.syntax.commentMarks[0];
+    this.takesTrailingComments = dialect.syntax.inlineMarks !== "" && !dialect.style.avoidsInlineComments;
     this.sectionDepth = sectionDepth(dialect.syntax);
     this.keyDepth = keyDepth(dialect.syntax);
     this.sameText = { ...iniEquivalence(dialect), singleIsItem: false };
@@ -119,12 +123,30 @@ export class IniSpeller implements Speller {
     const { isExpression } = this.dialect.meaning;
     // An expression may replace an expression. Any other text is data, and is quoted.
     const isFitting =
-      (kind !== "string" && !/^["']/.test(like)) || bare === like || (isExpression?.(like) && isExpression(bare ?? ""));
+      (kind !== "string" && !/^["']/.test(like) && !bare?.startsWith("0o")) ||
+      bare === like ||
+      (isExpression?.(like, false) && isExpression(bare ?? "", false));
     return isFitting ? bare : undefined;
   }
 
-  placeNewKey(root: Table, path: KeyPath): Resolution {
-    return placeNewKey(root, path, this.dialect);
+  asBare(text: string, name: string, like = ""): Node | undefined {
+    const { followsFile, avoidsQuotes } = this.dialect.style;
+    const read =
+      followsFile && !/^["']/.test(like) && !text.includes("\n") ? this.read(text, name, NO_WARNINGS) : undefined;
+    if (!read || read.node.kind === "table" || read.node.source.text(read.valueStart, read.end) !== text)
+      return undefined;
+    // Where the file has quotes they are syntax, and can protect text that would read as something else.
+    if (!avoidsQuotes && read.node.bare === undefined) return undefined;
+    read.node.bare = text;
+    return read.node;
+  }
+
+  placeNewKey(parsed: Parsed, path: TypedPath): NewKey {
+    return placeNewKey(parsed, path, this.dialect);
+  }
+
+  placeNewSection(root: Table, path: string[]): "first" | "last" | undefined {
+    return placeNewSection(root, path, this.dialect);
   }
 
   keyProblem(path: KeyPath): [string, string] | undefined {
@@ -160,7 +182,13 @@ export class IniSpeller implements Speller {
   spell(node: Node, name: string, column: number, like?: string): Spelling | undefined {
     let inexact: Spelling | undefined;
     const candidates = this.candidates(node, column);
-    if (like && /^["']/.test(like)) candidates.sort((a, b) => Number(b[0] === like[0]) - Number(a[0] === like[0]));
+    if (this.dialect.style.followsFile && node.kind !== "table" && node.bare?.includes("\n") === false)
+      candidates.unshift(node.bare);
+    const { isExpression } = this.dialect.meaning;
+    if (node.kind === "string" && isExpression?.(node.text, true) && node.isEvaluated !== false)
+      candidates.unshift(node.text);
+    else if (like && /^["'\n]/.test(like))
+      candidates.sort((a, b) => Number(b[0] === like[0]) - Number(a[0] === like[0]));
     for (const text of candidates) {
       const read =
         isScalar(node) && this.plainValue.test(text)

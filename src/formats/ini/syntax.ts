@@ -40,8 +40,8 @@ export interface KeySyntax<Cursor> {
   offsets?: boolean;
   /** A backslash protects a comment mark in a name. */
   escapesMarks?: boolean;
-  /** A colon that plainly belongs to a name, as in `http://host`, is no delimiter. */
-  holdColons?: boolean;
+  /** Which colons are no delimiter: those that plainly belong to a name, as in `http://host`, or all before a `=`. */
+  holdColons?: "plain" | "before-equals";
   /** A key that starts with `#` was probably meant as a comment. */
   warnsOfHash?: boolean;
   /** Why the program rejects this name. */
@@ -57,8 +57,10 @@ export interface Syntax<Cursor> {
   fixedCommentMarks?: string;
   /** Marks that start a comment after a value. */
   inlineMarks: string;
-  /** An inline mark needs space before it, and `#` after it too. */
-  spacedInlineMarks?: boolean;
+  /** An inline mark needs space before it. With `around-hash`, `#` needs it on both sides. */
+  spacedInlineMarks?: "before" | "around-hash";
+  /** Sections that belong to other programs, which know no inline comments. */
+  sectionsWithoutInlineMarks?: RegExp;
   /** Text in a value that was probably meant as a comment. */
   strayComment?: RegExp;
   /** Triple quotes at the start of a line open a comment. */
@@ -68,13 +70,15 @@ export interface Syntax<Cursor> {
   /** The program skips any line shorter than this. */
   shortestLine: number;
   /** The stored forms that the program can't take. */
-  rejectsMark?: boolean;
+  rejectsMark?: boolean | "before-header";
   rejectsUtf16?: boolean;
 
   headers: HeaderSyntax<Cursor>;
   keys: KeySyntax<Cursor>;
   delimiters: string;
   needsSection?: boolean;
+  /** The program passes over keys above the first header. */
+  ignoresTopLevel?: boolean;
   /** The character that nests names, in headers and keys. */
   separator?: string;
   maxLayers: number;
@@ -83,6 +87,8 @@ export interface Syntax<Cursor> {
   readValue(cursor: Cursor): Node;
   /** Lines indented deeper than a key continue its value. */
   continuesByIndent?: boolean;
+  /** The program is not known, so a deeper line that looks like an assignment may be one, or may continue a value. */
+  hasAmbiguousIndents?: boolean;
   lists?: ListSyntax;
   /** The quote that takes escapes, then the literal one. */
   quotes?: string;

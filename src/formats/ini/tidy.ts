@@ -36,7 +36,7 @@ export class IniTidier {
   private readonly isSpaced: boolean;
   private readonly keyIndent: string;
   private readonly continuationIndent: string | undefined;
-  /** Beside a fenced region, a key that moved left could turn the keys below it into its continuation. */
+  /** On request. Also, beside a fenced region, a key that moved left could turn the keys below it into its continuation. */
   private readonly keepsIndents: boolean;
 
   constructor(
@@ -49,10 +49,10 @@ export class IniTidier {
     this.bytes = source.padded;
     this.lines = new LineWriter(source, layout, fences);
     this.isSpaced =
-      layout.delimiterSpacing === undefined ? dialect.style.spacedDelimiter : layout.delimiterSpacing === "space";
+      layout.delimiterSpacing === undefined ? dialect.style.spacedDelimiter : layout.delimiterSpacing !== "none";
     this.keyIndent = dialect.style.keyIndent && (chosenIndent ?? dialect.style.keyIndent);
     this.continuationIndent = chosenIndent === "" ? " " : chosenIndent;
-    this.keepsIndents = fences.length > 0 && dialect.syntax.continuesByIndent === true;
+    this.keepsIndents = layout.alignment === "keep" || (fences.length > 0 && dialect.syntax.continuesByIndent === true);
   }
 
   tidy(outline: OutlineEntry[]): Buffer {
@@ -63,7 +63,7 @@ export class IniTidier {
       if (!lines.copyIfFenced(entry.start, entry.end)) {
         // A mark that touches a value keeps touching it, since the warning for that should stay.
         if (isTrailing && (isSpace(bytes[entry.start - 1]) || outline[index - 1].kind === "header"))
-          lines.output.byte(Byte.Space);
+          lines.commentGap(entry.start, this.dialect.style.avoidsInlineComments);
         if (!isTrailing)
           lines.startLine(
             entry.start,
@@ -109,7 +109,8 @@ export class IniTidier {
       (keyEnd - start + end - valueStart + 1 < dialect.syntax.shortestLine && !isLineEnd(bytes[valueStart + 1]));
     if (isDelicate || (startsBelow && keyEnd - start + 1 < dialect.syntax.shortestLine))
       lines.output.copy(bytes, keyEnd, startsBelow ? trimEnd(bytes, keyEnd, valueStart) : valueStart);
-    else lines.output.ascii(startsBelow ? delimiter.trimEnd() : delimiter);
+    else if (startsBelow) lines.delimiter(keyEnd, trimEnd(bytes, keyEnd, valueStart), delimiter.trimEnd());
+    else lines.delimiter(keyEnd, valueStart, delimiter);
     const isContinued =
       dialect.syntax.continuesByIndent && (isScalar(node) ? node.bare !== undefined : !dialect.syntax.tomlArrays);
     if (isContinued && !this.keepsIndents) this.continuedValue(valueStart, end, start - lineStart(bytes, start));

@@ -60,7 +60,7 @@ class IniLines implements SectionSyntax {
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
     const line = header + spellTrailing(this.commentMark, table);
-    if (line === header || (this.dialect.syntax.inlineMarks !== "" && this.speller.isHeader(line, path)))
+    if (line === header || (this.speller.takesTrailingComments && this.speller.isHeader(line, path)))
       return `${line}\n`;
     hoistTrailing(table);
     return `${header}\n`;
@@ -112,7 +112,7 @@ class IniLines implements SectionSyntax {
       (node.bare === undefined || node.start === node.end) &&
       speller.isFlag(key);
     const comment = spellTrailing(this.commentMark, node);
-    if (comment !== "" && (dialect.syntax.inlineMarks === "" || !speller.readsAs(text + comment, name, node)))
+    if (comment !== "" && (!speller.takesTrailingComments || !speller.readsAs(text + comment, name, node)))
       hoistTrailing(node);
     return `${isFlag ? key : joinAssignment(key, speller.delimiter, text)}${spellTrailing(this.commentMark, node)}\n`;
   }

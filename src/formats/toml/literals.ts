@@ -101,6 +101,7 @@ export class LiteralScanner {
       return -1;
     const separator = bytes[start + 10];
     this.kind = Token.LocalDate;
+    this.lacksSeconds = false;
     if ((separator | 0x20) !== Letter.T && (separator !== Byte.Space || !isDigit(bytes[start + 11]))) return start + 10;
     const end = this.time(start + 11);
     if (end < 0) return -1;

@@ -37,14 +37,15 @@ export class TomlTidier {
       if (this.hasFences && lines.copyIfFenced(start, this.endBefore(after))) {
         at = after;
       } else {
-        if (isTrailing) lines.output.byte(Byte.Space);
+        const indent = lines.keptIndent(start) ?? "";
+        if (isTrailing) lines.commentGap(start);
         // A comment that touches both a key above and a header below keeps its place: its owner is unclear.
-        else lines.startLine(start, "", !followsComment && kind !== Token.Key && kind !== Token.Comment);
+        else lines.startLine(start, indent, !followsComment && kind !== Token.Key && kind !== Token.Comment);
         at =
           kind === Token.Comment
             ? this.comment(at)
             : kind === Token.Key
-              ? this.assignment(at, "", true)
+              ? this.assignment(at, indent, true)
               : this.header(at);
         lines.previousEnd = this.endBefore(at);
       }
@@ -71,7 +72,7 @@ export class TomlTidier {
 
   private assignment(first: number, indent: string, mayWrap: boolean): number {
     const value = this.key(first);
-    this.lines.output.ascii(this.delimiter);
+    this.lines.delimiter(this.endBefore(value), this.slots[value + Slot.Start], this.delimiter);
     return this.value(value, indent, mayWrap);
   }
 
@@ -128,7 +129,7 @@ export class TomlTidier {
       const start = slots[at + Slot.Start];
       const breaks = lineBreaks(this.bytes, this.endBefore(at), start);
       if (slots[at] === Token.Comment && breaks === 0) {
-        lines.output.byte(Byte.Space);
+        lines.commentGap(start);
       } else {
         if (breaks > 1 && at > open + Slot.Count) lines.breakLine("");
         lines.breakLine(inner);

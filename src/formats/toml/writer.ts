@@ -57,6 +57,9 @@ export const TOML_SPELLER: Speller = {
   },
   assignment: (key, node, delimiter) => spellKey(key) + delimiter + spellFlat(node),
   header: spellHeader,
+  key: spellKey,
+  commentMark: "#",
+  takesTrailingComments: true,
   delimiter: " = ",
   keyIndent: "",
 };

@@ -1,10 +1,16 @@
-import { afterLineEnd, isLineEnd, lineEnd, lineStart, skipSpace } from "../../core/bytes";
+import { afterLineEnd, isLineEnd, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
 import { ownedSpan } from "../../core/comments";
+import { cite } from "../../core/diagnostic";
 import { type Definition, isDefinition, type Node, type OutlineEntry, type Table, walk } from "../../core/document";
 import type { Edit } from "../../core/edit";
-import { JobFailed } from "../../core/failure";
+import { AnswerIsNo, JobFailed } from "../../core/failure";
 import type { Source, Span } from "../../core/source";
 import type { Format, Parsed, Speller } from "../../formats/format";
+
+interface TableLines {
+  under: number[];
+  byName: Map<string, number[]>;
+}
 
 /** A file that is about to be edited: where its keys and its lines are. */
 export class Editor {
@@ -14,6 +20,7 @@ export class Editor {
   readonly root: Table;
   readonly outline: OutlineEntry[];
   readonly format: Format;
+  private tableLines: Map<Node, TableLines> | undefined = undefined;
 
   constructor(readonly parsed: Parsed) {
     const { source, format, outlined } = parsed;
@@ -27,9 +34,14 @@ export class Editor {
     this.outline = outlined.outline;
   }
 
-  /** The indexes in the outline of the definitions that pass `test`. */
-  find(test: (definition: Definition) => boolean): number[] {
-    return this.outline.flatMap((entry, index) => (isDefinition(entry) && test(entry) ? index : []));
+  /** The indexes in the outline of the assignments to `name` in `parent`. */
+  linesOf(parent: Node, name: string): number[] {
+    return this.index.get(parent)?.byName.get(name) ?? [];
+  }
+
+  /** The indexes of the headers of `table`, and of the assignments that stand under them. */
+  linesUnder(table: Node): number[] {
+    return this.index.get(table)?.under ?? [];
   }
 
   definition(index: number): Definition {
@@ -38,9 +50,62 @@ export class Editor {
 
   /** The indexes of every header and assignment that makes up `node` and the tables in it. */
   linesWithin(node: Node): number[] {
-    const tables = new Set<Node>();
-    walk(node, (inner) => inner.kind === "table" && tables.add(inner));
-    return this.find((entry) => (entry.kind === "header" ? tables.has(entry.node) : tables.has(entry.parent)));
+    const lines: number[] = [];
+    walk(node, (inner) => {
+      const own = this.index.get(inner);
+      for (const indexes of own?.byName.values() ?? []) for (const index of indexes) lines.push(index);
+      for (const index of own?.under ?? []) if (this.outline[index].kind === "header") lines.push(index);
+    });
+    return lines.sort((a, b) => a - b);
+  }
+
+  /** The first header after the entry at `index`. */
+  headerAfter(index: number): number | undefined {
+    for (let next = index + 1; next < this.outline.length; next++)
+      if (this.outline[next].kind === "header") return next;
+    return undefined;
+  }
+
+  /** The mark of the file's first comment line. */
+  get commentMark(): string {
+    const first = this.parsed.comments.find(({ start }) => startsLine(this.bytes, start));
+    return first ? this.source.text(first.start, first.start + 1) : this.speller.commentMark;
+  }
+
+  /** Refuses to change an assignment whose value may go on in the lines below it. */
+  refuseIfAmbiguous(lines: number[]): void {
+    for (const index of lines) {
+      let next = index + 1;
+      while (this.outline[next]?.kind === "comment") next++;
+      const below = this.outline[next];
+      if (!below || !isDefinition(below) || below.mayContinue !== this.outline[index] || lines.includes(next)) continue;
+      throw new AnswerIsNo(
+        `line ${this.source.line(below.start)} of ${this.source.name} is indented, so it may be part of the value of ${cite(below.mayContinue.name)} or a key of its own`,
+        "name the dialect: with --from python it continues the value, and with --from ini it does not",
+      );
+    }
+  }
+
+  private get index(): Map<Node, TableLines> {
+    if (this.tableLines) return this.tableLines;
+    const index = new Map<Node, TableLines>();
+    const linesOf = (table: Node): TableLines => {
+      if (!index.has(table)) index.set(table, { under: [], byName: new Map() });
+      return index.get(table) as TableLines;
+    };
+    let section = linesOf(this.root);
+    this.outline.forEach((entry, at) => {
+      if (!isDefinition(entry)) return;
+      this.source.countAllocation();
+      if (entry.kind === "header") section = linesOf(entry.node);
+      section.under.push(at);
+      if (entry.kind === "header") return;
+      const { byName } = linesOf(entry.parent);
+      if (byName.has(entry.name)) byName.get(entry.name)?.push(at);
+      else byName.set(entry.name, [at]);
+    });
+    this.tableLines = index;
+    return index;
   }
 
   /** An entry with its own comments. */
@@ -74,9 +139,10 @@ export class Editor {
     const { source } = this;
     const replaced =
       edits.find(({ start, end, text }) => end > start && text !== "") ?? edits.find(({ start, end }) => end > start);
-    const statement = replaced && this.outline.findLast(({ start }) => start <= replaced.start);
-    if (!statement || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
-    const lost = this.parsed.comments.filter(({ start }) => start >= replaced.start && start < replaced.end);
+    if (!replaced || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
+    const { comments } = this.parsed;
+    const statement = this.outline[countBefore(this.outline, replaced.start + 1) - 1];
+    const lost = comments.slice(countBefore(comments, replaced.start), countBefore(comments, replaced.end));
     const lines = lost
       .map(({ start, end }) => source.text(start, end))
       .filter((comment) => !replaced.text.includes(comment));
@@ -90,4 +156,15 @@ export class Editor {
       ...edits,
     ];
   }
+}
+
+/** How many of `spans`, which are in file order, start before `offset`. */
+function countBefore(spans: Span[], offset: number): number {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

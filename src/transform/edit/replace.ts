@@ -12,8 +12,10 @@ export function* replaceValue(editor: Editor, resolution: Resolution, value: Nod
   const depth = nodes.length - 1;
   const [parent, old] = [nodes[depth - 1], nodes[depth]];
   const name = found.findLast((part) => typeof part === "string") as string;
-  const [own] = editor.find((entry) => entry.kind === "assignment" && entry.node === old);
-  for (const text of spellings(editor, value, name, editor.source.text(old.start, old.end))) {
+  const lines = linesOfKey(editor, resolution);
+  const own = lines.find((index) => editor.definition(index).node === old);
+  editor.refuseIfAmbiguous(own === undefined ? lines : [own]);
+  for (const text of spellings(editor, value, name, editor.source.text(old.start, old.end).replace(/^\r\n?/, "\n"))) {
     if (own === undefined)
       yield [{ start: old.start, end: old.end, text: text.replaceAll("\n", editor.newlineAt(old.start)) }];
     else yield* overwrite(editor, editor.definition(own), text);
@@ -21,6 +23,12 @@ export function* replaceValue(editor: Editor, resolution: Resolution, value: Nod
   if (parent.kind === "array")
     yield* respell(editor, resolution, depth - 1, parent.items.with(found[depth - 1] as number, value));
   else yield* rewriteKey(editor, parent as Table, name, value);
+}
+
+/** The assignments to the key that a resolution ends in, or ends inside of. */
+export function linesOfKey(editor: Editor, { nodes, found }: Resolution): number[] {
+  const depth = found.findLastIndex((step) => typeof step === "string");
+  return editor.linesOf(nodes[depth], found[depth] as string);
 }
 
 /** The value as the user typed it, then as the format prefers, then in quotes. */
@@ -31,7 +39,11 @@ export function spellings(editor: Editor, value: Node, name: string, like?: stri
   return new Set(all.filter((text) => text !== undefined));
 }
 
-function* overwrite(editor: Editor, { start, keyEnd, valueStart, node }: Definition, text: string): Generator<Edit[]> {
+export function* overwrite(
+  editor: Editor,
+  { start, keyEnd, valueStart, node }: Definition,
+  text: string,
+): Generator<Edit[]> {
   const { end } = node;
   const { bytes, speller } = editor;
   let [lead, tail] = ["", ""];
@@ -63,9 +75,7 @@ export function* respell(
 
 /** Replaces every line that assigns the key. */
 function* rewriteKey(editor: Editor, parent: Table, name: string, value: Node): Generator<Edit[]> {
-  const [first, ...others] = editor.find(
-    (entry) => entry.kind === "assignment" && entry.parent === parent && entry.name === name,
-  );
+  const [first, ...others] = editor.linesOf(parent, name);
   if (first === undefined) return;
   const definition = editor.definition(first);
   const removals = removeLines(

@@ -1,14 +1,16 @@
+import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
 import { describeKind, isScalar, isTableArray, type Node, newList } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
-import { formatKeyPath, type KeyPath, type Resolution, resolve } from "../../core/key-path";
+import { formatKeyPath, type KeyPath, resolve, type TypedPath } from "../../core/key-path";
 import { plural } from "../../core/suggest";
+import type { NewKey } from "../../formats/format";
 import type { Attempt, Operation } from "../apply";
 import { typeArgument, type ValueType } from "../argument";
 import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
-import { appendItem, appendTable, insertKey } from "./insert";
+import { appendItems, appendTable, insertKey } from "./insert";
 import { replaceValue, respell } from "./replace";
 
 export interface SetOperation extends Operation {
@@ -16,7 +18,7 @@ export interface SetOperation extends Operation {
   note?: string;
 }
 
-export function setKey(editor: Editor, path: KeyPath, text: string, type: ValueType | undefined): SetOperation {
+export function setKey(editor: Editor, path: TypedPath, text: string, type: ValueType | undefined): SetOperation {
   const { typing } = editor.format;
   const resolution = findPlace(editor, path);
   const { nodes, found, missing } = resolution;
@@ -24,8 +26,12 @@ export function setKey(editor: Editor, path: KeyPath, text: string, type: ValueT
   const name = path.findLast((part) => typeof part === "string") as string;
   const neighbour =
     missing.length === 0 || isScalar(last) ? last : last.kind === "array" ? last.items.at(-1) : undefined;
-  const value = typeArgument(text, type, name, neighbour, typing);
-  if (missing.length === 0) refuseAccident(found, last, type);
+  const like = neighbour && editor.source.text(neighbour.start, neighbour.end);
+  const bare = type === undefined ? editor.speller.asBare?.(text, name, like) : undefined;
+  const value = bare ?? typeArgument(text, type, name, neighbour, typing);
+  // To most programs, numbers with spaces between them are one text.
+  const isOneText = bare && last.kind === "array" && last.bare !== undefined;
+  if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
   const change = { path: [...found, ...missing], value };
   const losesType =
     missing.length === 0 &&
@@ -34,8 +40,10 @@ export function setKey(editor: Editor, path: KeyPath, text: string, type: ValueT
     value.kind === "string" &&
     typing?.hasTypes !== false;
   function* attempts(): Generator<Attempt> {
-    for (const edits of waysToSet(editor, resolution, value, name))
-      yield { edits: editor.rescueComments(edits), change };
+    const isFlag = missing.length === 0 && last.kind === "boolean" && last.start === last.end;
+    if (isFlag && sameData(last, value)) yield { edits: [] };
+    for (const edits of waysToSet(editor, resolution, value))
+      yield { edits: editor.rescueComments(edits), changes: [change] };
   }
   return {
     attempts: attempts(),
@@ -46,15 +54,12 @@ export function setKey(editor: Editor, path: KeyPath, text: string, type: ValueT
   };
 }
 
-function findPlace({ root, format, speller }: Editor, path: KeyPath): Resolution {
+function findPlace({ root, format, speller, parsed }: Editor, path: TypedPath): NewKey {
   const resolution = resolve(root, path, format.naming);
-  const { nodes, found, missing } = resolution;
-  if (missing.length === 1 && missing[0] === 0 && format.family === "ini" && isScalar(nodes[found.length]))
-    return { ...resolution, missing: [] };
-  return (missing.length > 0 && speller.placeNewKey?.(root, path)) || resolution;
+  return (resolution.missing.length > 0 && speller.placeNewKey?.(parsed, path)) || resolution;
 }
 
-function* waysToSet(editor: Editor, resolution: Resolution, value: Node, name: string): Generator<Edit[]> {
+function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<Edit[]> {
   const { nodes, missing } = resolution;
   const last = nodes[nodes.length - 1];
   if (missing.length === 0) return yield* replaceValue(editor, resolution, value);
@@ -65,7 +70,7 @@ function* waysToSet(editor: Editor, resolution: Resolution, value: Node, name: s
   const list = last.kind === "array" ? last : isSingle ? newList([last], last.source, last.start, last.end) : undefined;
   const addsItem = indexes.length === 1 && (list ? missing[0] === list.items.length : indexes[0] === 0);
   if (addsItem && list && missing.length === 1 && !isTableArray(list)) {
-    yield* appendItem(editor, list, value, name);
+    yield* appendItems(editor, nodes[nodes.length - 2], resolution.found.at(-1) as string, list, [value]);
     if (list === last) yield* respell(editor, resolution, nodes.length - 1, [...list.items, value]);
   } else if (addsItem && !isScalar(last) && missing.at(-2) === indexes[0]) {
     yield* appendTable(editor, resolution, value);

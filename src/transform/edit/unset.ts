@@ -9,7 +9,7 @@ import type { Attempt, Operation } from "../apply";
 import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
 import { removeLines, removeMembers } from "./remove";
-import { respell } from "./replace";
+import { linesOfKey, respell } from "./replace";
 
 /** Removes `path` with its own comments. */
 export function unsetKey(editor: Editor, path: KeyPath): Operation {
@@ -17,7 +17,7 @@ export function unsetKey(editor: Editor, path: KeyPath): Operation {
   const resolution = resolve(root, path, format.naming);
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   function* attempts(from: Resolution): Generator<Attempt> {
-    for (const edits of removals(editor, from)) yield { edits, change: { path: from.found } };
+    for (const edits of removals(editor, from)) yield { edits, changes: [{ path: from.found }] };
     // A dialect with no empty lists loses the key with its last item.
     const list = from.nodes.at(-2);
     if (list?.kind === "array" && list.items.length === 1) yield* attempts(resolve(root, from.found.slice(0, -1)));
@@ -33,16 +33,14 @@ export function unsetKey(editor: Editor, path: KeyPath): Operation {
 }
 
 function* removals(editor: Editor, resolution: Resolution): Generator<Edit[]> {
-  const { nodes, found } = resolution;
+  const { nodes } = resolution;
   const depth = nodes.length - 1;
   const [parent, node] = [nodes[depth - 1], nodes[depth]];
-  const own = editor.find(
-    (entry) =>
-      entry.kind === "assignment" &&
-      (entry.node === node || (entry.parent === parent && entry.name === found[depth - 1])),
-  );
+  const isItem = parent.kind === "array";
+  const own = linesOfKey(editor, resolution).filter((index) => !isItem || editor.definition(index).node === node);
   const lines = [...new Set([...own, ...editor.linesWithin(node)])].sort((a, b) => a - b);
   if (lines.length > 0) {
+    editor.refuseIfAmbiguous(lines);
     yield removeLines(editor, ownedSpans(editor, lines));
     return;
   }

@@ -8,6 +8,8 @@ import { closingQuote } from "../names";
 
 export const PHP_KEYWORD = /^(?:true|false|on|off|yes|no|none|null)$/i;
 const CONSTANT = /(?:^|\s)(?:[A-Z][A-Z0-9]*_[A-Z0-9_]+|INF|NAN|STD(?:IN|OUT|ERR)|SIG[A-Z0-9]+|null|NULL)(?:\s|$)/;
+const BUILT_IN_CONSTANT =
+  /^(?:E_(?:ALL|STRICT|PARSE|(?:(?:CORE|COMPILE|USER|RECOVERABLE)_)?(?:ERROR|WARNING|NOTICE|DEPRECATED))|LOG_(?:AUTH(?:PRIV)?|CRON|DAEMON|KERN|LOCAL[0-7]|MAIL|SYSLOG|USER)|PHP_(?:INT_M(?:AX|IN)|EOL|EXTENSION_DIR|BINDIR|LIBDIR|PREFIX)|(?:DIRECTORY|PATH)_SEPARATOR)$/;
 const LONGEST_EXPRESSION = 2000;
 
 export function readPhp(cursor: IniCursor): Scalar {
@@ -18,8 +20,12 @@ export function readPhp(cursor: IniCursor): Scalar {
   return node;
 }
 
-export function isPhpExpression(text: string): boolean {
-  return CONSTANT.test(text.replace(/[|&^~!()]/g, " ")) && /^[A-Z\d_ |&^~!()]+$/.test(text);
+export function isPhpExpression(text: string, surely: boolean): boolean {
+  if (!/^[A-Z\d_ |&^~!()]+$/.test(text) || findFault(text)) return false;
+  const words = text.match(/[A-Z]\w*/g) ?? [];
+  return surely
+    ? words.length > 0 && words.every((word) => BUILT_IN_CONSTANT.test(word))
+    : words.some((word) => CONSTANT.test(word));
 }
 
 export function spellPhp(text: string): string[] {
@@ -52,7 +58,20 @@ function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
     return cursor.quoted("", start, end);
   }
   const text = source.text(start + 1, closer).replace(/\r\n?/g, "\n");
-  return cursor.quoted(quote === Byte.Quote ? text.replace(/\\(["\\$])/g, "$1") : text, start, closer + 1);
+  const node = cursor.quoted(quote === Byte.Quote ? text.replace(/\\(["\\$])/g, "$1") : text, start, closer + 1);
+  const variables = quote === Byte.Quote ? text.replace(/\\./gs, "").split("${").length - 1 : 0;
+  const hasLiteralVariable = node.text.split("${").length - 1 > variables;
+  if (!hasLiteralVariable && variables === 0 && !isPhpExpression(node.text, true)) return node;
+  node.isEvaluated = variables > 0;
+  if (cursor.options.exporting && (hasLiteralVariable || variables === 0))
+    cursor.warn(
+      "php-expression",
+      start,
+      closer + 1,
+      `${cite(node.text)} is plain text here, but PHP would evaluate it once it is converted back`,
+      "set it again in the file that PHP reads, with its quotes",
+    );
+  return node;
 }
 
 function readUnquoted(cursor: IniCursor, start: number): Scalar {
@@ -94,7 +113,10 @@ function readUnquoted(cursor: IniCursor, start: number): Scalar {
       "replace it with its value if another program will read it",
     );
   }
-  return cursor.bare(text, start, end);
+  const node = cursor.bare(text, start, end);
+  if (node.kind === "string" && !fault && (isExpression || CONSTANT.test(text) || text.includes("${")))
+    node.isEvaluated = true;
+  return node;
 }
 
 /** Why the unquoted `text` is a syntax error, if it is one. */

@@ -23,7 +23,10 @@ export function readStandard(cursor: IniCursor): Node {
   if (embedded) return embedded;
   const single = (cursor.marks[bytes[start]] & Mark.Quote) !== 0 ? readQuotedWords(cursor) : undefined;
   const end = single?.end ?? valueEnd(cursor, start);
-  const lines = indentedLines(cursor, end, (line) => (isStatement(cursor, line) ? -1 : valueEnd(cursor, line)));
+  const opensBlock = end === start && cursor.syntax.hasAmbiguousIndents;
+  const lines = indentedLines(cursor, end, (line) =>
+    !opensBlock && isStatement(cursor, line) ? -1 : valueEnd(cursor, line),
+  );
   cursor.at = lines?.at(-1)?.end ?? end;
   if (single && !lines) return single;
   const text = source.text(start, end);

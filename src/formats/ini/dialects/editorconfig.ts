@@ -16,6 +16,7 @@ export const editorconfig: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()) },
     mergeCaveat: { text: "for EditorConfig its place decides which sections it overrides" },
+    firstSection: "*",
   },
-  style: { dottedSections: true },
+  style: { dottedSections: true, dottedKeys: true },
 });

@@ -145,6 +145,9 @@ export const git: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
+    growingKeys:
+      /^(?:remote\.(?:fetch|push|url|pushurl)|include(?:if)?\.path|safe\.directory|credential\.helper|url\.(?:push)?insteadof|http\.extraheader|branch\.merge|maintenance\.repo|\w+\.hiderefs|format\.(?:to|cc|headers))$/i,
+    orderedSections: /^include(?:if)?$/i,
     mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },
   },

@@ -19,11 +19,11 @@ export const ini: Dialect = extend(BASIC, {
   syntax: {
     commentMarks: ";#",
     inlineMarks: ";#",
-    spacedInlineMarks: true,
+    spacedInlineMarks: "around-hash",
     blockComments: true,
     rejectsUtf16: false,
     headers: { closer: "last-before-comment", after: "comment", trims: true, quoted: true, arrays: true },
-    keys: { alone: "word", quoted: true, appends: "mixes", holdColons: true },
+    keys: { alone: "word", quoted: true, appends: "mixes", holdColons: "plain" },
     delimiters: "=:",
     separator: ".",
     readValue: readStandard,

@@ -86,6 +86,7 @@ export const mysql: Dialect = extend(BASIC, {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
     listKeys:
       /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
+    sectionsOverride: true,
     settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
     vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },
   },

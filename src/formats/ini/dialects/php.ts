@@ -5,6 +5,14 @@ import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
 import { YES_NO } from "../meaning";
 
+// How the settings of PHP and of its common extensions start.
+const PREFIXES = [
+  "apc apcu arg_separator assert bcmath blackfire cgi cli cli_server curl datadog date dba exif fastcgi ffi fiber filter",
+  "gd highlight iconv igbinary imagick imap intl ldap mail mbstring memcache memcached mongodb mysqli mysqlnd newrelic",
+  "oci8 odbc opcache openssl pcov pcre pdo_mysql pdo_odbc pgsql phar redis session soap sqlite3 swoole syslog sysvshm",
+  "tidy url_rewriter user_ini xdebug zend zlib",
+].join(" ");
+
 const unquote = (text: string): string => (isEnclosed(text) ? text.slice(1, -1) : text);
 
 // key = name [ "[" offset "]" ]
@@ -55,7 +63,7 @@ export const php: Dialect = extend(BASIC, {
     readValue: readPhp,
   },
   meaning: {
-    sectionsAreLabels: true,
+    labels: { main: "PHP", prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
     listKeys: /^(?:zend_)?extension$/,
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,

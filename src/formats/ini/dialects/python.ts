@@ -66,34 +66,13 @@ function spellList(list: List, dialect: Dialect): string[] {
   return [`${text}\n${footer}`.slice(0, -1)];
 }
 
-export const python: Dialect = extend(BASIC, {
+export const configparser: Dialect = extend(BASIC, {
   name: "python",
   title: "configparser",
   summary: "Python's configparser, without interpolation",
   fileNames: [
-    ...[
-      "setup.cfg",
-      "tox.ini",
-      "pytest.ini",
-      ".pytest.ini",
-      "mypy.ini",
-      ".mypy.ini",
-      "alembic.ini",
-      "ansible.cfg",
-      "buildout.cfg",
-    ],
-    ...[
-      ".flake8",
-      ".coveragerc",
-      ".pylintrc",
-      "pylintrc",
-      ".isort.cfg",
-      ".bumpversion.cfg",
-      ".pypirc",
-      ".pycodestyle",
-      "pip.conf",
-      "pip.ini",
-    ],
+    ...["setup.cfg", "pytest.ini", ".pytest.ini", "mypy.ini", ".mypy.ini", "alembic.ini", "buildout.cfg"],
+    ...[".flake8", ".coveragerc", ".isort.cfg", ".bumpversion.cfg", ".pypirc", ".pycodestyle", "pip.conf", "pip.ini"],
   ],
   extension: ".cfg",
   signature:
@@ -112,7 +91,11 @@ export const python: Dialect = extend(BASIC, {
     continuesByIndent: true,
   },
   meaning: {
-    naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), keepsCaseVariants: true },
+    naming: {
+      fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()),
+      keepsCaseVariants: true,
+      inheritsFrom: "DEFAULT",
+    },
     repeats: "error",
     uniqueSections: /^(?!DEFAULT$)/,
     vocabulary: { ...BASIC.meaning.vocabulary, listSeparator: /\s*[,\n]\s*/ },
@@ -122,4 +105,25 @@ export const python: Dialect = extend(BASIC, {
     spellString: (text) => (text.split("\n").some((line) => PADDED.test(line)) ? [] : [indentLines(text)]),
     spellList,
   },
+});
+
+/** configparser as a program sets it up with `inline_comment_prefixes`. */
+export function withInlineComments(inlineMarks: string): Dialect {
+  return extend(configparser, {
+    syntax: { inlineMarks, spacedInlineMarks: "before" },
+    style: { avoidsInlineComments: true },
+  });
+}
+
+export const python: Dialect = extend(configparser, {
+  variants: [
+    extend(withInlineComments("#;"), { owner: "Pylint", fileNames: [".pylintrc", "pylintrc"] }),
+    extend(withInlineComments(";"), { owner: "Ansible", fileNames: ["ansible.cfg", ".ansible.cfg"] }),
+    extend(withInlineComments("#"), {
+      fileNames: ["tox.ini"],
+      syntax: {
+        sectionsWithoutInlineMarks: /^(?:pytest|isort|coverage:.*|doc8|pep8|py(?:code|doc)style|mypy.*|flake8)$/,
+      },
+    }),
+  ],
 });

@@ -22,6 +22,8 @@ export const windows: Dialect = extend(BASIC, {
     // French puts a space before `;`, so only one that follows a single word looks like a comment.
     strayComment: /(?<=^.[\w.:/\\-]{1,200}[ \t]{0,80})[ \t][;#][ \t]/s,
     rejectsUtf16: false,
+    rejectsMark: "before-header",
+    ignoresTopLevel: true,
     headers: { closer: "last-before-comment", after: "ignored", trims: true },
     keys: { alone: "ignored", warnsOfHash: true },
     readValue: read,

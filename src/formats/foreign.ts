@@ -1,0 +1,32 @@
+// Files that are plainly neither INI nor TOML, although a lenient reader would make something of them.
+
+import type { Source } from "../core/source";
+
+const BY_NAME: [RegExp, string][] = [
+  [/\.ya?ml$/i, "YAML"],
+  [/\.(?:xml|xsd|xslt?|html?|svg|plist|[a-z]{2,3}proj)$/i, "XML"],
+  [/\.(?:sh|bash|zsh|fish|ps1|bat|py|rb|pl|lua|[cm]?[jt]s)$/i, "a script"],
+  [/\.(?:md|rst)$/i, "a text document"],
+  [/\.(?:tf|hcl)$/i, "HCL"],
+  [/(?:^|[\\/])(?:Makefile|Dockerfile)$|\.mk$/, "a build script"],
+];
+
+const BY_CONTENT: [RegExp, string][] = [
+  [/^\s*<\?php/, "PHP code"],
+  [/^\s*<[?!A-Za-z]/, "XML or similar markup"],
+  [/^#![^\r\n]*\b(?:(?:ba|z|da|k)?sh|python[\d.]*|perl|ruby|node)\b/, "a script"],
+];
+
+const SAMPLE_BYTES = 8192;
+const INI_LINE = /^(?:\[[^\r\n]*\]|[^\s#:=-][^\r\n:=]*=)/m;
+const YAML_LINES = /^(?:---[ \t]*$|%YAML|[\w.-]+:[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*- | +[\w.-]+:(?: |$)))/m;
+
+export function foreignByName(path: string): string | undefined {
+  return BY_NAME.find(([pattern]) => pattern.test(path))?.[1];
+}
+
+export function foreignByContent({ bytes }: Source): string | undefined {
+  const sample = bytes.toString("latin1", 0, SAMPLE_BYTES);
+  const found = BY_CONTENT.find(([pattern]) => pattern.test(sample))?.[1];
+  return found ?? (!INI_LINE.test(sample) && YAML_LINES.test(sample) ? "YAML" : undefined);
+}

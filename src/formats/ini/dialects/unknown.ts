@@ -1,0 +1,30 @@
+import type { Source } from "../../../core/source";
+import { indentLines } from "../codecs/continuation";
+import { spellStandardString } from "../codecs/standard";
+import { type Dialect, extend } from "../dialect";
+import { ini } from "./ini";
+
+const SAMPLE_BYTES = 65_536;
+const EQUALS_LINE = /^[ \t]*[^\s#;[:=][^\r\n:=]{0,200}=/m;
+const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
+const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
+
+/** A string never spreads over lines that another reader could take for keys or headers. */
+function spellString(text: string, dialect: Dialect): string[] {
+  const oneLine = spellStandardString(text, dialect).filter((spelling) => !spelling.includes("\n"));
+  return text.includes("\n") ? [indentLines(text), indentLines(`\n${text}`), ...oneLine] : oneLine;
+}
+
+/**
+ * The `ini` dialect for a file whose program is not known. It reads all that `ini` writes, but takes its
+ * habits from `source`, and leaves alone what two common readers take differently.
+ */
+export function unknownIni(source: Source): Dialect {
+  const sample = source.bytes.toString("latin1", 0, SAMPLE_BYTES);
+  const usesOnlyEquals = EQUALS_LINE.test(sample) && !COLON_LINE.test(sample);
+  return extend(ini, {
+    syntax: { hasAmbiguousIndents: true, keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" } },
+    meaning: { refersBack: /\$|%\(/ },
+    style: { followsFile: true, avoidsQuotes: !QUOTED_VALUE.test(sample), avoidsInlineComments: true, spellString },
+  });
+}
