@@ -135,6 +135,11 @@ export const CODES = {
     summary: "A value in tagged JSON has no type, or does not fit its type.",
     example: ["check app.json --from tagged-json", '{"a": 1}', '{"a": {"type": "integer", "value": "1"}}'],
   },
+  "invalid-value": {
+    kind: "warning",
+    summary: "The file's program would reject or ignore this value: it has the wrong type, word or form for its key.",
+    example: ["check mypy.ini", "[mypy]\nstrict = maybe", "[mypy]\nstrict = true"],
+  },
   "invisible-character": {
     kind: "either",
     summary: "A character shows as nothing, or as a space that it isn't. It is an error where it breaks the syntax.",
@@ -171,6 +176,11 @@ export const CODES = {
     summary: "Version control left conflict markers in the file.",
     example: toml("<<<<<<< ours\nport = 80\n=======\nport = 81\n>>>>>>> theirs", "port = 81"),
   },
+  "misplaced-key": {
+    kind: "warning",
+    summary: "A key that the file's program knows stands where the program does not look for it.",
+    example: ["check .coveragerc", "[run]\nshow_missing = true", "[report]\nshow_missing = true"],
+  },
   "missing-comma": {
     kind: "error",
     summary: "Items of an array or an inline table need commas between them.",
@@ -192,6 +202,11 @@ export const CODES = {
     example: ["check setup.cfg", "name = demo", "[metadata]\nname = demo"],
   },
   "missing-value": { kind: "error", summary: "A value is missing.", example: toml("name =", 'name = ""') },
+  "misspelt-key": {
+    kind: "warning",
+    summary: "The file's program does not know this key or section, but knows one that is spelt almost the same.",
+    example: ["check mypy.ini", "[mypy]\nstrcit = true", "[mypy]\nstrict = true"],
+  },
   "mixed-line-endings": {
     kind: "warning",
     summary: "The file has more than one kind of line ending. `cfgtool format` gives it one.",
@@ -246,6 +261,11 @@ export const CODES = {
     kind: "warning",
     summary: "A merge replaced values that the file's own program would have added to. --lists says which is meant.",
     remedy: ["`merge a.service b.service`, where both have `Environment=`.", "Add --lists append, or --lists replace."],
+  },
+  "required-key": {
+    kind: "warning",
+    summary: "The file's program refuses the file without this key.",
+    example: ["check pyproject.toml", '[project]\nversion = "1.0"', '[project]\nname = "app"\nversion = "1.0"'],
   },
   "schema-violation": {
     kind: "error",

@@ -19,6 +19,8 @@ export interface Advice {
   related?: Related[];
   /** Present only when the repair has one possible meaning. */
   fix?: Edit;
+  /** A likely repair. It is a guess, so an editor may offer it but `--fix` never applies it. */
+  suggestion?: Edit;
   /** What a warning is about, such as a key. Further ones of its code and subject are only counted. */
   subject?: string;
 }

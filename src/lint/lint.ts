@@ -14,7 +14,8 @@ export function lint(
 ): Parsed | undefined {
   const listener: Listener = {};
   for (const rule of rules) if (rule.listen) addListener(listener, rule.listen(format, diagnostics));
-  const keeps = rules.some((rule) => rule.needsDocument?.(format)) ? "everything" : "findings";
+  const least = rules.some((rule) => rule.needsData) ? "data" : "findings";
+  const keeps = rules.some((rule) => rule.needsDocument?.(format)) ? "everything" : least;
   const parsed = parse({ listener, keeps });
   if (parsed) for (const rule of rules) rule.inspect?.(parsed, diagnostics);
   return parsed;

@@ -9,4 +9,6 @@ export interface Rule {
   inspect?(parsed: Parsed, diagnostics: Diagnostics): void;
   /** `inspect` will ask for the document, so the parser should record what that takes. */
   needsDocument?(format: Format): boolean;
+  /** As `needsDocument`, for a rule that looks at neither comments nor the outline. */
+  needsData?: boolean;
 }

@@ -3,9 +3,12 @@ import { Diagnostics } from "../core/diagnostic";
 import type { Preference } from "../formats/detect";
 import type { Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
-import type { ParseOptions } from "../formats/options";
+import { hasDialectFlags, type ParseOptions } from "../formats/options";
+import { type FileKeys, keysFor } from "../keys";
 import { lint } from "../lint/lint";
 import { ignoredByComments, warningPolicy } from "../lint/policy";
+import { RULES } from "../lint/registry";
+import { knownKeys } from "../lint/rules/known-keys";
 import type { Settings } from "../project/settings";
 import { applySchema, typeDocument } from "../schema/apply";
 import { schemaDirective } from "../schema/directive";
@@ -23,6 +26,8 @@ export class OpenFile {
   readonly name: string;
   readonly input: Input;
   readonly diagnostics: Diagnostics;
+  /** The key tables that cover the file. A schema takes their place wherever one is applied. */
+  readonly keys: FileKeys | undefined;
   private parsed: Parsed | undefined = undefined;
 
   /** `path` is what the format and relative paths go by. Text from a pipe may have none. */
@@ -41,6 +46,9 @@ export class OpenFile {
       warningPolicy(settings.rules, options.isCheck === true),
     );
     this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference);
+    // Dialect flags say that some other program reads the file.
+    const keys = keysFor(this.input.format, fullPath);
+    this.keys = keys && !hasDialectFlags(settings) ? keys : undefined;
   }
 
   /** From the flag, else the project config, else the file's `#:schema` line. */
@@ -60,8 +68,12 @@ export class OpenFile {
   check(schema: Schema | undefined): Diagnostics {
     const { input, diagnostics, settings } = this;
     if (this.parsed) return diagnostics;
-    const parsed = lint(input.format, diagnostics, (options) =>
-      this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+    const rules = this.keys && !schema ? [...RULES, knownKeys(this.keys)] : RULES;
+    const parsed = lint(
+      input.format,
+      diagnostics,
+      (options) => this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+      rules,
     );
     if (schema && parsed?.isValid) {
       const document = parsed.takeDocument();

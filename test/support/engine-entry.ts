@@ -11,6 +11,8 @@ export { formatByName } from "../../src/formats/detect";
 export { DIALECTS } from "../../src/formats/ini/dialects";
 export { openInput, parseInput, storeLike } from "../../src/formats/input";
 export { FORMATS, formatNamed, withFlags } from "../../src/formats/registry";
+export { FileKeys, keysFor, readValue, splitList } from "../../src/keys";
+export { FILES, TABLES } from "../../src/keys/tables";
 export { fixErrors } from "../../src/lint/fix";
 export { lint } from "../../src/lint/lint";
 export { describeLevel, examplesOf } from "../../src/report/explain";

@@ -1,0 +1,49 @@
+// What to say of a name that its group does not know.
+
+import { cite } from "../core/diagnostic";
+import { listWords } from "../core/suggest";
+import type { KeyGroup } from "./group";
+import { nearMiss } from "./slips";
+import type { Problem } from "./table";
+
+export interface NameProblem extends Problem {
+  code: "misplaced-key" | "misspelt-key";
+}
+
+/** Undefined for a name that resembles nothing, which may be newer than the table. */
+export function checkUnknownName(name: string, isSection: boolean, group: KeyGroup): NameProblem | undefined {
+  const homes = homesOf(name, isSection, group);
+  if (homes.length > 0)
+    return {
+      code: "misplaced-key",
+      message: `${group.table.program} does not look for ${cite(name)} here`,
+      help: `it belongs ${listWords(homes)}`,
+    };
+  const stem = group.stem(name);
+  const replacement = nearMiss(stem, group.names(), group.data.isShared);
+  const entry = replacement === undefined ? undefined : group.findNamed(replacement);
+  // In INI a key is never a slip for a section, nor the reverse.
+  if (!entry || (!group.isToml && isSection !== (entry.type.group !== undefined))) return undefined;
+  const { program } = entry.type.group?.().table ?? entry.table;
+  return {
+    code: "misspelt-key",
+    message: `${program} has no ${!isSection ? "key" : group.isToml ? "table" : "section"} ${cite(stem)}`,
+    help: `did you mean ${cite(entry.name)}?`,
+    part: { index: 0, text: stem },
+    replacement,
+  };
+}
+
+function homesOf(name: string, isSection: boolean, group: KeyGroup): string[] {
+  if (group.data.place === undefined) return [];
+  const homes = group.neighbours().flatMap((other) => {
+    const entry = other.findNamed(name);
+    if (!entry) return [];
+    const { group: keys, items, kinds } = entry.type;
+    const fits = isSection ? keys || items?.group : group.isToml || kinds.length > 0 || !keys;
+    return fits ? { entry, place: other.data.place as string } : [];
+  });
+  if (group.table.reusesNames && (homes.length > 1 || homes[0]?.entry.description === undefined)) return [];
+  const current = homes.filter(({ entry }) => !entry.isOld);
+  return [...new Set(current.map(({ place }) => place))];
+}

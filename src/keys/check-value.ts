@@ -1,0 +1,154 @@
+// Whether a value is one that its key takes.
+
+import { cite } from "../core/diagnostic";
+import { describeKind, isScalar, type Node, type Scalar } from "../core/document";
+import { closest, listWords } from "../core/suggest";
+import type { KeyEntry, ValueType } from "./group";
+import { splitList } from "./lists";
+import { readBoolean, readInteger, readNumber } from "./read-value";
+import type { KeyTable, Problem } from "./table";
+
+const PLACEHOLDER = /@[\w.-]+@|%%?[A-Z_]{3,}%|\{[{%#]|[#%]\{|<%|^<[\w -]+>$|\b__\w+__\b|^\{\w*\}$/;
+const VARIABLE = /\$[\w({]|%\(\w+\)|\{\w[^{}]*\}/;
+const EXPECTS: Record<string, string> = { text: "a string", bool: "a boolean", int: "an integer", number: "a number" };
+const MOST_WORDS_LISTED = 12;
+// Patterns are not worth their time on more than this.
+const LONGEST_CHECKED = 10_000;
+
+/** The fault in an INI value, whose text is `text`. */
+export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name: string): Problem | undefined {
+  const { type, table, split } = entry;
+  if (text === "" || text.length > LONGEST_CHECKED) return undefined;
+  const problem = table.checkText?.(text) ?? checkText(text, node, type, entry, name);
+  return problem && !PLACEHOLDER.test(text) && !(split && type.words.includes(text)) ? problem : undefined;
+}
+
+/** The fault in a TOML value that `type` has no keys or items for. */
+export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, name: string): Problem | undefined {
+  const { convertsInToml, kinds: own } = entry.table;
+  if (type.kinds.includes("any")) return undefined;
+  if (!isScalar(node)) return wrongType(node, type, entry.table, name);
+  const { text, kind } = node;
+  const isNumber = kind === "integer" || kind === "float";
+  const takesString = (kindName: string): boolean =>
+    kindName === "text" || (own?.[kindName] && !own[kindName].holds) === true;
+  const fits =
+    type.kinds.some((wanted) => own?.[wanted]?.holds === "anything") ||
+    (kind === "string" && (type.words.length > 0 || type.kinds.some(takesString))) ||
+    (kind === "boolean" && type.kinds.includes("bool")) ||
+    (kind === "integer" && type.kinds.includes("int")) ||
+    (isNumber && type.kinds.some((wanted) => wanted === "number" || own?.[wanted]?.holds === "numbers"));
+  const isConverted =
+    convertsInToml === "all" ? !type.group && !type.items?.group : convertsInToml && kind === "string" && !type.items;
+  if (text.length > LONGEST_CHECKED) return undefined;
+  let problem: Problem | undefined;
+  if (isConverted) problem = checkText(text, node, type, entry, name);
+  else if (!fits) problem = wrongType(node, type, entry.table, name);
+  else if (kind !== "boolean") {
+    const kinds = kind === "string" ? type.kinds.filter((wanted) => !/^(?:bool|int|number)$/.test(wanted)) : type.kinds;
+    problem = checkText(text, node, { ...type, kinds, items: undefined }, entry, name, type);
+  }
+  return problem && !PLACEHOLDER.test(text) ? problem : undefined;
+}
+
+/** `shown` is the type that help describes. */
+function checkText(
+  text: string,
+  node: Scalar,
+  type: ValueType,
+  entry: KeyEntry,
+  name: string,
+  shown = type,
+): Problem | undefined {
+  const { table, split } = entry;
+  if (type.kinds[0] === "text" || type.kinds[0] === "any" || isWord(text, type, table)) return undefined;
+  let own: Problem | undefined;
+  let knowsVariables = false;
+  for (const kindName of type.kinds) {
+    const kind = table.kinds?.[kindName];
+    knowsVariables ||= kind?.knowsVariables === true;
+    if (typeof kind?.test === "function") {
+      own = kind.test(text, node);
+      if (!own) return undefined;
+    } else if (kind ? kind.test.test(text) : isOfKind(text, kindName, type, table)) return undefined;
+  }
+  if (type.items && split) return checkItems(text, splitList(text, split), node, type.items, entry, name);
+  if (!knowsVariables && (VARIABLE.test(text) || table.alwaysValid?.test(text))) return undefined;
+  if (own) return own;
+  const booleans = type.kinds.includes("bool") ? ["true", "false", "yes", "no"] : [];
+  const guesses = [...type.words, ...booleans.filter((word) => readBoolean(word, table) !== undefined)];
+  const replacement = /[a-z]/i.test(text) && text.length > 2 ? closest(text, guesses) : undefined;
+  const takes = `it takes ${describeType(shown, table)}`;
+  return {
+    message: `${cite(text)} is not a value for ${cite(name)}`,
+    help: replacement
+      ? `did you mean ${cite(replacement)}?`
+      : /\s[#;]/.test(text)
+        ? `${takes}; a comment needs a line of its own`
+        : takes,
+    replacement,
+  };
+}
+
+function checkItems(
+  text: string,
+  items: string[],
+  node: Scalar,
+  type: ValueType,
+  entry: KeyEntry,
+  name: string,
+): Problem | undefined {
+  if (type.kinds[0] === "text") return undefined;
+  let index = 0;
+  for (const item of items) {
+    index = Math.max(index, text.indexOf(item, index));
+    const problem = checkText(item, node, type, entry, name);
+    if (problem)
+      return { ...problem, part: { index: index + (problem.part?.index ?? 0), text: problem.part?.text ?? item } };
+    index += item.length;
+  }
+  return undefined;
+}
+
+function isWord(text: string, { words }: ValueType, table: KeyTable): boolean {
+  return table.ignoresWordCase ? words.some((word) => word.toLowerCase() === text.toLowerCase()) : words.includes(text);
+}
+
+function isOfKind(text: string, kind: string, { range }: ValueType, table: KeyTable): boolean {
+  if (kind === "bool") return readBoolean(text, table) !== undefined;
+  if (kind === "number") return readNumber(text.replaceAll("_", "")) !== undefined;
+  if (kind !== "int") return true;
+  const value = readInteger(text);
+  return value !== undefined && (!range || (value >= range[0] && value <= range[1]));
+}
+
+function wrongType(node: Node, type: ValueType, table: KeyTable, name: string): Problem {
+  const message = `${cite(name)} can't be ${describeKind(node)}`;
+  const takes = `it takes ${describeType(type, table)}`;
+  if (!isScalar(node)) return { message, help: takes };
+  const spelling = node.source.text(node.start, node.end);
+  const [isString, { kinds, words, items }] = [node.kind === "string", type];
+  let replacement: string | undefined;
+  if (!isString && (words.includes(spelling) || kinds.some((kind) => kind === "text" || table.kinds?.[kind])))
+    replacement = node.kind === "boolean" ? undefined : `"${spelling}"`;
+  else if (isString && kinds.includes("bool") && /^(?:true|false)$/i.test(node.text))
+    replacement = node.text.toLowerCase();
+  else if (isString && kinds.includes("int") && /^(?:0|[1-9]\d*)$/.test(node.text)) replacement = node.text;
+  else if (isString && items && !items.group && !/[,\n]/.test(node.text)) replacement = `[${spelling}]`;
+  return { message, help: replacement ? `did you mean ${cite(replacement)}?` : takes, replacement };
+}
+
+/** A phrase such as "a boolean or `auto`". */
+export function describeType({ kinds, words, range, items, group }: ValueType, table: KeyTable): string {
+  const bounds = range && (Number.isFinite(range[1]) ? ` from ${range[0]} to ${range[1]}` : ` of at least ${range[0]}`);
+  const choices = [
+    ...kinds.map(
+      (kind) => (table.kinds?.[kind]?.expects ?? EXPECTS[kind] ?? "anything") + (kind === "int" ? (bounds ?? "") : ""),
+    ),
+    ...words.slice(0, MOST_WORDS_LISTED).map(cite),
+  ];
+  if (words.length > MOST_WORDS_LISTED) choices.push(`one of ${words.length - MOST_WORDS_LISTED} more words`);
+  if (group) choices.push("a table");
+  if (items) choices.push(`a list in which each item is ${describeType(items, table)}`);
+  return listWords(choices);
+}

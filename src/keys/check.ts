@@ -1,0 +1,114 @@
+// Walks a document beside its key tables, and reports what the file's program would reject or ignore.
+
+import type { Code } from "../core/codes";
+import { cite, type Diagnostics, type Place, place } from "../core/diagnostic";
+import { isScalar, isTableArray, keyPlace, type Node, newBareString, type Table } from "../core/document";
+import { checkUnknownName } from "./check-name";
+import { checkIniValue, checkTomlValue } from "./check-value";
+import type { FileKeys } from "./file-keys";
+import type { KeyEntry, KeyGroup, ValueType } from "./group";
+import type { Problem } from "./table";
+
+/** With `isValid` false only names are checked, since a broken file's values are guesses and some keys are missing. */
+export function checkKeys(root: Table, keys: FileKeys, isValid: boolean, diagnostics: Diagnostics): void {
+  new KeyChecker(root, isValid, diagnostics).checkTable(root, keys.root, "");
+}
+
+class KeyChecker {
+  constructor(
+    private readonly root: Table,
+    private readonly isValid: boolean,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  checkTable(table: Table, group: KeyGroup, tableName: string): void {
+    const misspelt: string[] = [];
+    for (const [name, node] of table.entries) {
+      const isSection = node.kind === "table" || isTableArray(node);
+      let entry = group.find(name);
+      // In INI, a pattern for sections does not cover keys.
+      if (!group.isToml && !isSection && entry?.type.group && entry.name.includes("*")) entry = undefined;
+      if (!entry) {
+        const problem = checkUnknownName(name, isSection, group);
+        if (problem) for (const key of assignmentsOf(node)) this.report(problem.code, keyPlace(key), name, problem);
+        if (problem?.replacement) misspelt.push(problem.replacement);
+        continue;
+      }
+      const problem = isSection ? group.data.checkName?.(name) : undefined;
+      if (problem) this.report("invalid-value", keyPlace(node), name, problem);
+      if (group.isToml) this.checkToml(node, entry.type, entry, name);
+      else this.checkIni(node, entry, name, group);
+    }
+    if (this.isValid) this.checkRequired(table, group, tableName, misspelt);
+  }
+
+  private checkRequired(table: Table, group: KeyGroup, tableName: string, misspelt: string[]): void {
+    const absent = group.requiredNames().filter((name) => !table.entries.has(name));
+    for (const name of [...absent, ...(group.data.lacks?.(table, this.root) ?? [])]) {
+      if (misspelt.includes(name)) continue;
+      const description = group.find(name)?.description;
+      this.diagnostics.warn(
+        "required-key",
+        keyPlace(table),
+        `${cite(tableName)} needs the key ${cite(name)}`,
+        description ? `add it: ${description[0].toLowerCase()}${description.slice(1)}` : "add it",
+      );
+    }
+  }
+
+  private checkToml(node: Node, type: ValueType, entry: KeyEntry, name: string): void {
+    if (node.kind === "table" && type.group) this.checkTable(node, type.group(), name);
+    else if (node.kind === "array" && type.items)
+      for (const item of node.items) this.checkToml(item, type.items, entry, name);
+    else if (this.isValid) {
+      const problem = checkTomlValue(node, type, entry, name);
+      if (!problem) return;
+      const hasHeader = (node.kind === "table" && node.style !== "inline") || isTableArray(node);
+      // A word replaces the text between a string's quotes, and another type replaces all of it.
+      const isWord =
+        isScalar(node) && node.kind === "string" && (problem.part || type.words.includes(problem.replacement ?? ""));
+      this.report("invalid-value", hasHeader ? keyPlace(node) : node, isWord ? node.text : undefined, problem);
+    }
+  }
+
+  private checkIni(node: Node, entry: KeyEntry, name: string, group: KeyGroup): void {
+    const { type } = entry;
+    if (node.kind === "table") {
+      // git's `[color "diff"]` may share its name with a key.
+      const keys = type.group ?? group.find("*")?.type.group;
+      if (keys) this.checkTable(node, keys(), name);
+    } else if (node.kind === "array" && node.bare === undefined)
+      for (const item of node.items) this.checkIni(item, entry, name, group);
+    else if (this.isValid && (!type.group || type.kinds.length > 0)) {
+      const scalar = isScalar(node) ? node : newBareString(node.bare as string, node.source, node.start, node.end);
+      // A flag has no text, and is true.
+      if (scalar.bare === undefined && scalar.kind !== "string") return;
+      const text = scalar.bare ?? scalar.text;
+      const problem = checkIniValue(text, scalar, entry, name);
+      if (problem) this.report("invalid-value", node, text, problem);
+    }
+  }
+
+  /** `text` is what `whole` holds, after any quotes and escapes. Without it, the problem is about all of `whole`. */
+  private report(code: Code, whole: Place, text: string | undefined, problem: Problem): void {
+    const { message, help, replacement, part } = problem;
+    const exact = text === undefined ? whole : findPart(whole, text, part ?? { index: 0, text });
+    const suggestion =
+      exact && replacement !== undefined ? { start: exact.start, end: exact.end, text: replacement } : undefined;
+    this.diagnostics.warn(code, exact ?? whole, message, { help, suggestion });
+  }
+}
+
+function assignmentsOf(node: Node): Node[] {
+  return node.kind === "array" && (node.repeated || isTableArray(node)) ? node.items : [node];
+}
+
+/** Where a part of a value or name stands in the source. Undefined if escapes have changed its spelling. */
+function findPart({ source, start, end }: Place, text: string, part: NonNullable<Problem["part"]>): Place | undefined {
+  const written = source.text(start, end);
+  const offset = written.lastIndexOf(text);
+  const index = offset >= 0 ? offset + part.index : written.indexOf(part.text, part.index);
+  if (index < 0) return undefined;
+  const from = start + Buffer.byteLength(written.slice(0, index));
+  return place(source, from, from + Buffer.byteLength(part.text));
+}

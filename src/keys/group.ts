@@ -1,0 +1,207 @@
+// Reads a table's notation, one group and one line at a time, as they are asked for.
+
+import { isListSplit, type ListSplit } from "./lists";
+import type { GroupData, KeyTable } from "./table";
+
+/** The alternatives that a value may be. */
+export interface ValueType {
+  words: string[];
+  /** `text`, `bool`, `int`, `number`, `any`, or one of the table's own kinds. */
+  kinds: string[];
+  /** The bounds of an `int`. */
+  range?: [least: number, most: number];
+  /** Present if it may be a list. */
+  items?: ValueType;
+  /** Present if it may be a table or section. */
+  group?: () => KeyGroup;
+}
+
+export interface KeyEntry {
+  /** As the program's manual spells it. A `*` stands for any run of characters. */
+  name: string;
+  table: KeyTable;
+  type: ValueType;
+  description: string | undefined;
+  /** Each assignment adds to the earlier ones. */
+  repeats: boolean;
+  isRequired: boolean;
+  /** It is still recognized, but should not be offered. */
+  isOld: boolean;
+  /** How the program splits a list in INI. Present just for lists. */
+  split: ListSplit | undefined;
+  /** The setting that it acts on together with other keys, so that their order counts. */
+  setting: string | undefined;
+  /** The key of which this one is the opposite, as `no_pretty` is of `pretty`. */
+  negates?: string;
+}
+
+/** Finds a group by the name that `from` has for it: `GROUP`, or `TABLE.GROUP`. */
+export type GroupFinder = (reference: string, from: KeyTable) => KeyGroup;
+
+/** A name, and the rest of its line until that is needed. */
+interface Slot {
+  name: string;
+  definition: string;
+  home: KeyGroup;
+  entry?: KeyEntry;
+}
+
+export class KeyGroup {
+  private readonly slots = new Map<string, Slot>();
+  private readonly patterns: Slot[] = [];
+  private readonly included: KeyGroup[] = [];
+  private negated: Map<string, KeyEntry> | undefined = undefined;
+
+  constructor(
+    readonly table: KeyTable,
+    readonly data: GroupData,
+    readonly isToml: boolean,
+    private readonly findGroup: GroupFinder,
+  ) {
+    // Names run on over lines until one has the `=`.
+    let names: string[] = [];
+    for (const line of data.keys.split("\n")) {
+      const equals = line.indexOf(" = ");
+      const words = (equals < 0 ? line : line.slice(0, equals)).trim();
+      if (words.startsWith("...")) this.included.push(findGroup(words.slice(3), table));
+      else if (words !== "") names = names.concat(words.split(" "));
+      if (equals < 0) continue;
+      const definition = line.slice(equals + 3);
+      if (!definition.includes(isToml ? " ini-only" : " toml-only"))
+        for (const name of names) this.add(name, definition);
+      names = [];
+    }
+  }
+
+  /** The entry for a name as a file spells it. */
+  find(name: string): KeyEntry | undefined {
+    return this.findNamed(name) ?? this.findByPattern(name);
+  }
+
+  /** As `find`, but no pattern counts. */
+  findNamed(name: string): KeyEntry | undefined {
+    const slot = this.slotFor(this.stem(name));
+    return slot ? slot.home.entryOf(slot) : this.negations().get(this.fold(name));
+  }
+
+  /** Every entry, patterns included, but no negations. */
+  entries(): KeyEntry[] {
+    return this.allSlots().map((slot) => slot.home.entryOf(slot));
+  }
+
+  /** Every name that is known here, without reading their lines. */
+  names(): string[] {
+    const names = this.allSlots().map(({ name }) => name);
+    return [...names.filter((name) => !name.includes("*")), ...[...this.negations().values()].map(({ name }) => name)];
+  }
+
+  requiredNames(): string[] {
+    if (!this.data.keys.includes(" required")) return [];
+    return [...this.slots.values()].filter((slot) => this.entryOf(slot).isRequired).map(({ name }) => name);
+  }
+
+  /** The other groups of its table in which a stray key may belong. */
+  neighbours(): KeyGroup[] {
+    return Object.entries(this.table.groups).flatMap(([name, data]) =>
+      typeof data !== "string" && data.place !== undefined && data !== this.data
+        ? this.findGroup(name, this.table)
+        : [],
+    );
+  }
+
+  /** `name` without a suffix such as a locale. */
+  stem(name: string): string {
+    return this.table.suffix ? name.replace(this.table.suffix, "") : name;
+  }
+
+  private fold(name: string): string {
+    return (this.data.fold ?? this.table.fold)?.(name, this.isToml) ?? name;
+  }
+
+  private add(spelling: string, definition: string): void {
+    const name = spelling.replaceAll("+", " ");
+    const slot = { name, definition, home: this };
+    if (name.includes("*")) this.patterns.push(slot);
+    else this.slots.set(this.fold(name), slot);
+  }
+
+  private slotFor(name: string): Slot | undefined {
+    let slot = this.slots.get(this.fold(name));
+    for (let at = 0; !slot && at < this.included.length; at++) slot = this.included[at].slotFor(name);
+    return slot;
+  }
+
+  private findByPattern(name: string): KeyEntry | undefined {
+    const folded = this.fold(name);
+    for (const slot of this.patterns) {
+      const [prefix, suffix] = this.fold(slot.name).split("*");
+      if (folded.startsWith(prefix) && folded.endsWith(suffix)) return this.entryOf(slot);
+    }
+    for (const group of this.included) {
+      const entry = group.findByPattern(name);
+      if (entry) return entry;
+    }
+    return undefined;
+  }
+
+  private allSlots(): Slot[] {
+    const inherited = this.included.flatMap((group) => group.allSlots());
+    return [
+      ...this.slots.values(),
+      ...this.patterns,
+      ...inherited.filter(({ name }) => !this.slots.has(this.fold(name))),
+    ];
+  }
+
+  private negations(): Map<string, KeyEntry> {
+    if (this.negated) return this.negated;
+    this.negated = new Map();
+    const { negations } = this.table;
+    if (!negations) return this.negated;
+    for (const entry of this.entries().filter(({ type }) => type.kinds[0] === "bool"))
+      for (const name of negations(entry.name))
+        this.negated.set(this.fold(name), { ...entry, name, description: undefined, negates: entry.name });
+    return this.negated;
+  }
+
+  // definition = type *( " " flag ) [ " # " description ]
+  private entryOf(slot: Slot): KeyEntry {
+    if (slot.entry) return slot.entry;
+    const [head, description] = slot.definition.split(" # ");
+    const [notation, ...flags] = head.split(" ");
+    const option = (prefix: string): string | undefined =>
+      flags.find((flag) => flag.startsWith(prefix))?.slice(prefix.length);
+    const type = this.readType(notation);
+    const split = option("split:") ?? this.table.split ?? "whole";
+    slot.entry = {
+      name: slot.name,
+      table: this.table,
+      type,
+      description,
+      repeats: flags.includes("repeats"),
+      isRequired: flags.includes("required"),
+      isOld: flags.includes("old"),
+      split: type.items && isListSplit(split) ? split : undefined,
+      setting: option("setting:"),
+    };
+    return slot.entry;
+  }
+
+  // type = *( ( word / "<" kind ">" / "<" least ".." most ">" / "{" group "}" ) "|" ) [ "[" type "]" ]
+  private readType(notation: string): ValueType {
+    const type: ValueType = { words: [], kinds: [] };
+    const open = notation.indexOf("[");
+    if (open >= 0) type.items = this.readType(notation.slice(open + 1, -1));
+    for (const choice of (open < 0 ? notation : notation.slice(0, open)).split("|")) {
+      const inner = choice.slice(1, -1);
+      if (choice[0] === "{") type.group = () => this.findGroup(inner, this.table);
+      else if (choice[0] === "<" && inner.includes("..")) {
+        const [least, most] = inner.split("..");
+        type.range = [Number(least), most === "" ? Number.POSITIVE_INFINITY : Number(most)];
+        type.kinds.push("int");
+      } else if (choice[0] === "<") type.kinds.push(inner);
+      else if (choice !== "") type.words.push(choice);
+    }
+    return type;
+  }
+}

@@ -1,0 +1,80 @@
+// Tells a slip of the fingers from a name of its own. It is stricter than `closest`, since programs gain keys.
+
+import { looseName } from "../core/suggest";
+
+type Slip = "swap" | "drop" | "double" | "add" | "change";
+
+/** The least length of a known name for each slip to count: in its program's own place, and in a shared one. */
+const SHORTEST: Record<Slip, [own: number, shared: number]> = {
+  swap: [3, 4],
+  double: [3, 4],
+  drop: [4, 6],
+  add: [4, 7],
+  change: [5, 8],
+};
+const LONG_WORD = 8;
+const LONG_NAME = 10;
+
+/** The known name that `typed` is a near miss of. */
+export function nearMiss(typed: string, names: string[], isShared = false): string | undefined {
+  const loose = looseName(typed);
+  let best: string | undefined;
+  let bestCost = 3;
+  for (const name of names) {
+    if (Math.abs(name.length - typed.length) > 3) continue;
+    const known = looseName(name);
+    let cost = 3;
+    const slip = oneSlip(loose, known);
+    if (known.replaceAll("-", "") === loose.replaceAll("-", "")) cost = 0;
+    else if (slip) cost = name.length < SHORTEST[slip][Number(isShared)] ? 3 : slip === "change" ? 1.5 : 1;
+    else if (!isShared && name.length >= LONG_NAME && hasTwoSlips(typed, name)) cost = 2;
+    // `sha1` and `sha2` are two things.
+    if (cost < bestCost && digitsOf(name) === digitsOf(typed)) [best, bestCost] = [name, cost];
+  }
+  return best;
+}
+
+function digitsOf(name: string): string {
+  return name.replace(/\D/g, "");
+}
+
+function sharedStart(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at;
+}
+
+function oneSlip(typed: string, known: string): Slip | undefined {
+  const at = sharedStart(typed, known);
+  const restMatches = (inTyped: number, inKnown: number): boolean =>
+    typed.slice(at + inTyped) === known.slice(at + inKnown);
+  if (typed.length < known.length) return restMatches(0, 1) ? "drop" : undefined;
+  if (typed.length > known.length)
+    return !restMatches(1, 0) ? undefined : typed[at] === typed[at - 1] ? "double" : "add";
+  if (restMatches(1, 1)) return "change";
+  return typed[at] === known[at + 1] && typed[at + 1] === known[at] && restMatches(2, 2) ? "swap" : undefined;
+}
+
+/** Word by word, so that `Min` for `Max`, or an added `IO`, makes another name. */
+function hasTwoSlips(typed: string, name: string): boolean {
+  const [ours, theirs] = [typed, name].map((text) => text.split(/[-_. ]|(?<=[a-z])(?=[A-Z])/).map(looseName));
+  if (ours.length !== theirs.length) return false;
+  let slips = 0;
+  for (const [index, known] of theirs.entries()) {
+    const word = ours[index];
+    if (word === known) continue;
+    if (known.length > 3 && oneSlip(word, known)) slips++;
+    else if (known.length >= LONG_WORD && isTwoSlipsAway(word, known)) slips += 2;
+    else return false;
+  }
+  return slips <= 2;
+}
+
+function isTwoSlipsAway(word: string, known: string): boolean {
+  const at = sharedStart(word, known);
+  // Another prefix or ending, as in `unrestricted` and `required`, makes another word.
+  if (at < 2 || at >= Math.min(word.length, known.length) - 2) return false;
+  const [start, rest] = [word.slice(0, at), word.slice(at)];
+  const repairs = [rest.slice(1), known[at] + rest, known[at] + rest.slice(1), rest[1] + rest[0] + rest.slice(2)];
+  return repairs.some((repair) => oneSlip(start + repair, known) !== undefined);
+}

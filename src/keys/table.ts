@@ -1,0 +1,69 @@
+// The form of a key table. A table is data, and docs/keys.md explains the notation of its lines.
+
+import type { Scalar, Table } from "../core/document";
+import type { ListSplit } from "./lists";
+
+export interface KeyTable {
+  /** The program, as messages name it. */
+  program: string;
+  /** The newest version whose keys are all here. */
+  follows: string;
+  groups: Record<string, string | GroupData>;
+  /** The kinds of value that this table names in angle brackets, beyond text, bool, int and number. */
+  kinds?: Record<string, ValueKind>;
+  /** The words for true and false in text. Default: configparser's, in any letter case. */
+  booleans?: [yes: RegExp, no: RegExp];
+  /** How a list is split in INI, unless its line says otherwise. */
+  split?: ListSplit;
+  /** Maps the names that the program takes as equal to one form. */
+  fold?(name: string, isToml: boolean): string;
+  /** A part at the end of a key that is no part of its name. */
+  suffix?: RegExp;
+  /** Further names under which the program reads a boolean key, with the opposite meaning. */
+  negations?(name: string): string[];
+  /** Allowed words match in any letter case. */
+  ignoresWordCase?: boolean;
+  /** In TOML the program converts values as it does in INI: all of them, or all but lists. */
+  convertsInToml?: "all" | "scalars";
+  /** Values that every key takes, or that the program replaces before it reads them. */
+  alwaysValid?: RegExp;
+  /** What is wrong with an INI value, whatever its key. */
+  checkText?(text: string): Problem | undefined;
+  /** Only a key with a description and a single home is reported as misplaced, since many sections share names. */
+  reusesNames?: boolean;
+}
+
+/** The keys of one place. */
+export interface GroupData {
+  keys: string;
+  /** How help names the place. A key is reported as misplaced only between groups that have this. */
+  place?: string;
+  /** Other programs or plug-ins add names here, so it takes a plainer slip to be reported. */
+  isShared?: boolean;
+  /** Replaces the table's `fold`. */
+  fold?: KeyTable["fold"];
+  /** What is wrong with the name of a section in this group. */
+  checkName?(name: string): Problem | undefined;
+  /** The keys that `section` needs and lacks, where that depends on other keys. */
+  lacks?(section: Table, root: Table): string[];
+}
+
+export interface ValueKind {
+  /** Completes "it takes …". */
+  expects: string;
+  /** A pattern for the whole text, or a function that finds the fault. */
+  test: RegExp | ((text: string, node: Scalar) => Problem | undefined);
+  /** The test knows the program's own variables, so only a template's placeholder excuses a value. */
+  knowsVariables?: boolean;
+  /** What the values are in TOML. Default: strings. */
+  holds?: "numbers" | "anything";
+}
+
+export interface Problem {
+  message: string;
+  help: string;
+  /** Where in the text the fault lies. Default: all of it. */
+  part?: { index: number; text: string };
+  /** What probably should stand there. */
+  replacement?: string;
+}
