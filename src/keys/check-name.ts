@@ -39,8 +39,8 @@ function homesOf(name: string, isSection: boolean, group: KeyGroup): string[] {
   const homes = group.neighbours().flatMap((other) => {
     const entry = other.findNamed(name);
     if (!entry) return [];
-    const { group: keys, items, kinds } = entry.type;
-    const fits = isSection ? keys || items?.group : group.isToml || kinds.length > 0 || !keys;
+    const { group: keys, items, kinds, words } = entry.type;
+    const fits = isSection ? keys || items?.group : kinds.length + words.length > 0 || items;
     return fits ? { entry, place: other.data.place as string } : [];
   });
   if (group.table.reusesNames && (homes.length > 1 || homes[0]?.entry.description === undefined)) return [];

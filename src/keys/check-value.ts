@@ -17,10 +17,13 @@ const LONGEST_CHECKED = 10_000;
 
 /** The fault in an INI value, whose text is `text`. */
 export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name: string): Problem | undefined {
-  const { type, table, split } = entry;
-  if (text === "" || text.length > LONGEST_CHECKED) return undefined;
-  const problem = table.checkText?.(text) ?? checkText(text, node, type, entry, name);
-  return problem && !PLACEHOLDER.test(text) && !(split && type.words.includes(text)) ? problem : undefined;
+  const { type, table } = entry;
+  const faultIn = (value: string): Problem | undefined =>
+    value === "" ? undefined : (table.checkText?.(value) ?? checkText(value, node, type, entry, name));
+  const problem = text.length > LONGEST_CHECKED ? undefined : faultIn(text);
+  if (!problem || PLACEHOLDER.test(text)) return undefined;
+  // A comment in a value has a warning of its own.
+  return faultIn(text.replace(/[ \t]#[ \t].*/g, "").trimEnd()) || /\s$/.test(text) ? problem : undefined;
 }
 
 /** The fault in a TOML value that `type` has no keys or items for. */
@@ -61,7 +64,7 @@ function checkText(
   shown = type,
 ): Problem | undefined {
   const { table, split } = entry;
-  if (type.kinds[0] === "text" || type.kinds[0] === "any" || isWord(text, type, table)) return undefined;
+  if (type.kinds.includes("text") || type.kinds[0] === "any" || isWord(text, type, table)) return undefined;
   let own: Problem | undefined;
   let knowsVariables = false;
   for (const kindName of type.kinds) {

@@ -92,7 +92,8 @@ class KeyChecker {
   /** `text` is what `whole` holds, after any quotes and escapes. Without it, the problem is about all of `whole`. */
   private report(code: Code, whole: Place, text: string | undefined, problem: Problem): void {
     const { message, help, replacement, part } = problem;
-    const exact = text === undefined ? whole : findPart(whole, text, part ?? { index: 0, text });
+    const exact =
+      text === undefined || problem.replacesQuotes ? whole : findPart(whole, text, part ?? { index: 0, text });
     const suggestion =
       exact && replacement !== undefined ? { start: exact.start, end: exact.end, text: replacement } : undefined;
     this.diagnostics.warn(code, exact ?? whole, message, { help, suggestion });

@@ -29,6 +29,8 @@ export interface KeyTable {
   alwaysValid?: RegExp;
   /** What is wrong with an INI value, whatever its key. */
   checkText?(text: string): Problem | undefined;
+  /** Assigning a key twice is a mistake, unless its line says `repeats`. */
+  warnsOfRepeats?: boolean;
   /** Only a key with a description and a single home is reported as misplaced, since many sections share names. */
   reusesNames?: boolean;
 }
@@ -66,4 +68,6 @@ export interface Problem {
   part?: { index: number; text: string };
   /** What probably should stand there. */
   replacement?: string;
+  /** The problem is about the value together with its quotes. */
+  replacesQuotes?: boolean;
 }

@@ -8,7 +8,7 @@ const sections = (prefix: string): string => SECTIONS.map((name) => `${prefix}${
 
 export const coverage: KeyTable = {
   program: "coverage",
-  follows: "7.11",
+  follows: "7.15",
   split: "comma-or-line",
   convertsInToml: "scalars",
   fold: lowerInIni,

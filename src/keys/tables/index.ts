@@ -1,15 +1,49 @@
 import type { KeyTable } from "../table";
+import { cargo } from "./cargo";
 import { coverage } from "./coverage";
+import { desktop } from "./desktop";
+import { editorconfig } from "./editorconfig";
+import { git } from "./git";
 import { isort } from "./isort";
 import { mypy } from "./mypy";
+import { php } from "./php";
 import { pyproject } from "./pyproject";
 import { pytest } from "./pytest";
 import { setuptools } from "./setuptools";
+import { systemd } from "./systemd";
 
-export const TABLES: Record<string, KeyTable> = { coverage, isort, mypy, pyproject, pytest, setuptools };
+export const TABLES: Record<string, KeyTable> = {
+  cargo,
+  coverage,
+  desktop,
+  editorconfig,
+  git,
+  isort,
+  mypy,
+  php,
+  pyproject,
+  pytest,
+  setuptools,
+  systemd,
+};
 
 /** For each format: the end of a path or a pattern for it, and the group of that file's top level. The first wins. */
 export const FILES: Record<string, [path: string | RegExp, root: string][] | undefined> = {
+  desktop: [
+    [".desktop", "desktop.launcher"],
+    [".desktop.in", "desktop.launcher"],
+    ["", "desktop.any"],
+  ],
+  editorconfig: [["", "editorconfig.file"]],
+  git: [["", "git.file"]],
+  // Applications keep settings of their own in this syntax.
+  php: [[/(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "php.file"]],
+  systemd: [
+    ...["service", "socket", "timer", "target", "path", "mount", "automount", "swap", "slice", "scope"].map(
+      (type): [string, string] => [`.${type}`, `systemd.${type}`],
+    ),
+    ["", "systemd.any"],
+  ],
   python: [
     ["/.coveragerc", "coverage.own-file"],
     ["/.isort.cfg", "isort.own-file"],
@@ -20,6 +54,7 @@ export const FILES: Record<string, [path: string | RegExp, root: string][] | und
   ],
   toml: [
     ["/pyproject.toml", "pyproject.file"],
+    ["/Cargo.toml", "cargo.file"],
     ["/pytest.toml", "pytest.sections"],
     ["/.pytest.toml", "pytest.sections"],
   ],

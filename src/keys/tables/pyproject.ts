@@ -25,7 +25,7 @@ export const pyproject: KeyTable = {
     name: { expects: "letters and digits, with `-`, `_` or `.` between them", test: /^[a-z\d](?:[\w.-]*[a-z\d])?$/i },
     versions: {
       expects: 'a range of versions such as ">=3.10"',
-      test: /^(?:\s*(?:[<>]=?|[~!=]=|===)\s*[\w.*+!-]+\s*(?:,\s*|$)|\s*$)+$/,
+      test: /^\s*(?:(?:[<>]=?|[~!=]=|===)\s*[\w.*+!-]+\s*(?:,\s*|$))*$/,
     },
   },
   groups: {
