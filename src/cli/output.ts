@@ -1,3 +1,4 @@
+import { foreignByName } from "../formats/foreign";
 // What `convert` and `merge` share: shaping a document, and delivering it in the target format.
 
 import { printable } from "../core/characters";
@@ -6,7 +7,7 @@ import type { Document } from "../core/document";
 import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
 import { formatOfNamedFile } from "../formats/detect";
-import type { Format } from "../formats/format";
+import type { Format, Parsed } from "../formats/format";
 import { hasDialectFlags } from "../formats/options";
 import { FORMAT_NAMES, formatNamed, withFlags } from "../formats/registry";
 import { EXTRAS, oneOf, SCHEMA, TYPES, wholeNumber } from "../project/settings";
@@ -66,11 +67,43 @@ export function chosenFormat(flags: OutputFlags, hasFolder = false): Format | un
   if (flags.index !== undefined && flags.section === undefined) throw new JobFailed("--index needs --section");
   if (flags.check && flags.output === undefined && !hasFolder)
     throw new JobFailed("--check needs a file to compare with", "name it with -o");
-  return flags.to !== undefined
-    ? formatNamed(flags.to)
-    : flags.output === undefined
-      ? undefined
-      : formatOfNamedFile(flags.output);
+  if (flags.to !== undefined) return formatNamed(flags.to);
+  if (flags.output === undefined) return undefined;
+  const foreign = foreignByName(flags.output);
+  if (foreign)
+    throw new JobFailed(
+      `the name ${flags.output} promises ${foreign}, which cfgtool does not write`,
+      "choose another name, or name the format with --to",
+    );
+  return formatOfNamedFile(flags.output);
+}
+
+/** Whether the flags ask for something that only a new print of the data can give. */
+export function needsReprint(flags: OutputFlags, { file: { settings } }: Job, hasTarget: boolean): boolean {
+  const { section, prefix, comments, defaults, commentDefaults, descriptions } = flags;
+  return (
+    [section, prefix, comments, defaults, commentDefaults, descriptions].some((flag) => flag !== undefined) ||
+    settings.extras === "drop" ||
+    settings.extras === "only" ||
+    settings.stringComments === true ||
+    (hasTarget && hasDialectFlags(settings))
+  );
+}
+
+/** Validates a document that is not going to be printed. */
+export function checkAgainstSchema(
+  flags: OutputFlags,
+  { file }: Job,
+  document: Document | undefined,
+  schema: Schema | undefined,
+): void {
+  requireSchema(flags, schema);
+  if (schema && document) applySchema(document, schema, { extras: file.settings.extras }, file.diagnostics);
+}
+
+/** Call before `parsed` is printed anew, as data. */
+export function reportLostOrder({ diagnostics }: Job, parsed: Parsed, target: Format): void {
+  if (target.name !== "items") parsed.format.ordering?.reportLostOrder(parsed, target.family !== "json", diagnostics);
 }
 
 /** The document as `format`. Findings are added to the job's. `inputs` are all the jobs that it was read from. */

@@ -19,8 +19,8 @@ export interface Naming {
   separator?: string;
   /** The section whose keys all others inherit. */
   inheritsFrom?: string;
-  /** Whether this key means the same under any section, so that it can be named without one. */
-  isGlobal?(name: string, section: string | undefined): boolean;
+  /** Whether this key means the same under any section, so that it can be named without one. Undefined if it may. */
+  isGlobal?(name: string, section: string): boolean | undefined;
 }
 
 const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[\d+\])*)(\.|$)/sy;
@@ -79,7 +79,7 @@ export function resolve(root: Table, path: KeyPath, naming?: Naming): Resolution
   const names = path.filter((part) => typeof part === "string");
   const name = names.join(".");
   const sections = isGlobal && direct.found.length < names.length ? sectionsWith(root, name) : [];
-  const section = sections.findLast((found) => sections.length === 1 || isGlobal?.(name, found));
+  const section = sections.findLast((found) => isGlobal?.(name, found) ?? sections.length === 1);
   return section === undefined
     ? direct
     : resolve(root, [section, name, ...path.slice(names.length)], { ...naming, isGlobal: undefined });

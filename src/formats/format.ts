@@ -110,8 +110,12 @@ export interface Ordering {
   sortNames(definition: Definition): string[];
   /** The setting that a key acts on, where several keys act on one. */
   settingOf?(name: string): string;
-  /** Whether the program adds a later file's values to this key's. `isRepeated` says that some file repeats the key. */
-  grows(path: string[], isRepeated: boolean): boolean;
+  /** Whether the program adds a later file's values to those at `path`. `repeats` is what some file repeats there. */
+  grows(path: string[], repeats?: "keys" | "sections"): boolean;
+  /** An empty value discards the values before it. */
+  emptyResets?: boolean;
+  /** `reportLostOrder` can find something. */
+  mayLoseOrder: boolean;
   /** Warns of lines whose order counts, and changes once the file is only data. */
   reportLostOrder(parsed: Parsed, keepsSectionOrder: boolean, diagnostics: Diagnostics): void;
 }

@@ -30,7 +30,10 @@ export interface Input {
   isReadable: boolean;
 }
 
-/** `path` is what the format is told from, and `name` is what messages call the input. */
+/**
+ * `path` is what the format is told from, and `name` is what messages call the input.
+ * A file that could be any INI takes the dialect of its `companion`, if that reads it.
+ */
 export function openInput(
   name: string,
   path: string | undefined,
@@ -38,6 +41,7 @@ export function openInput(
   settings: InputSettings,
   diagnostics: Diagnostics,
   preference: Preference,
+  companion?: Format,
 ): Input {
   const decoded = decode(name, stored, settings.encoding);
   const { source } = decoded;
@@ -46,7 +50,9 @@ export function openInput(
   const isText = decoded.state !== "binary";
   const told = known ?? (isText ? formatByContent(source, preference) : formatNamed("ini"));
   const isChosen = settings.from !== undefined;
-  const format = withFlags((isChosen ? undefined : told.following?.(source)) ?? told, settings);
+  const isOpen = !isChosen && isText && (known ? known.name === "ini" : told.family !== "json");
+  const follows = isOpen && companion?.family === "ini" && companion.name !== "ini" && readsCleanly(source, companion);
+  const format = follows ? companion : withFlags((isChosen ? undefined : told.following?.(source)) ?? told, settings);
   const mayBeForeign = !isChosen && isText && (!known || known.family === "ini");
   const { tomlVersion, stringComments, types } = settings;
   return {

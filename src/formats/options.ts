@@ -15,6 +15,8 @@ export interface ParseOptions {
   keeps?: "findings" | "data" | "everything";
   /** The file is taken as data, so what has no place in a document is an error. */
   asData?: boolean;
+  /** The text will be edited, so repeated sections stay apart. */
+  editing?: boolean;
   /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
   exporting?: boolean;
   listener?: Listener;

@@ -1,4 +1,5 @@
 import { joinTrivia, passCommentsDown } from "../core/comments";
+import { sameData } from "../core/compare";
 import { cite, type Diagnostics, relatedAt } from "../core/diagnostic";
 import {
   type Document,
@@ -13,32 +14,58 @@ import {
   type Table,
   type Trivia,
 } from "../core/document";
-import type { Naming } from "../core/key-path";
 import { MAX_DEPTH } from "../core/limits";
 import { Source } from "../core/source";
+import type { Format } from "../formats/format";
 import { inferArgument } from "./argument";
+import { areJoinable, itemsOf, joinLists, type MergeRules, ownerExtends } from "./lists";
 
 /** Lays `layer` over `base`, or under it. Tables merge, and anything else is replaced. `base` keeps its order. */
 export function mergeInto(
   base: Document,
   layer: Document,
-  layerWins: boolean,
-  naming: Naming | undefined,
+  format: Format,
+  { layerWins, lists }: MergeRules,
   diagnostics: Diagnostics,
 ): void {
-  const mergeTables = (into: Table, from: Table, depth: number): void => {
+  const { naming } = format;
+  const mergeTables = (into: Table, from: Table, path: string[]): void => {
+    const depth = path.length;
     const fold = (name: string, node: Node): string => naming?.fold?.(name, depth, node.kind === "table") ?? name;
     const folded = naming?.fold && new Map([...into.entries].map(([name, node]) => [fold(name, node), name]));
     for (const [ownName, node] of from.entries) {
       const name = into.entries.has(ownName) ? ownName : (folded?.get(fold(ownName, node)) ?? ownName);
       const existing = into.entries.get(name);
-      if (existing?.kind === "table" && node.kind === "table") mergeTables(existing, node, depth + 1);
-      else into.entries.set(name, existing ? replace(name, existing, node) : node);
+      if (existing?.kind === "table" && node.kind === "table") mergeTables(existing, node, [...path, name]);
+      else into.entries.set(name, existing ? combine([...path, name], existing, node) : node);
     }
     combineComments(into, into, from);
     into.footer = joinTrivia(into.footer, withoutRepeats(from.footer, into.footer));
     if (into.style === "implicit" && from.style === "header") into.style = "header";
     if (into.style === "dotted") passCommentsDown(into);
+  };
+
+  const combine = (path: string[], existing: Node, added: Node): Node => {
+    const name = path[path.length - 1];
+    if (lists === "append" && areJoinable(format, path, existing, added)) {
+      const joined = joinLists(existing, added);
+      if (added.kind === "array") combineComments(isTableArray(added) ? added.items[0] : joined, joined, added);
+      return joined;
+    }
+    const [winner, loser] = layerWins ? [added, existing] : [existing, added];
+    const isKept = (item: Node): boolean => itemsOf(winner).some((other) => sameData(item, other));
+    if (lists === undefined && ownerExtends(format, path, loser, winner) && !itemsOf(loser).every(isKept)) {
+      diagnostics.warn(
+        "replaced-list",
+        keyPlace(winner),
+        `this replaces ${cite(name)}, where ${format.owner} would add to it`,
+        {
+          related: relatedAt(keyPlace(loser), "this is dropped"),
+          help: "choose with --lists append or --lists replace",
+        },
+      );
+    }
+    return replace(name, existing, added);
   };
 
   const replace = (name: string, existing: Node, added: Node): Node => {
@@ -59,7 +86,7 @@ export function mergeInto(
     return winner;
   };
 
-  mergeTables(base.root, layer.root, 0);
+  mergeTables(base.root, layer.root, []);
   base.directives = base.directives.concat(layer.directives);
   base.inSourceOrder = false;
   base.outline = undefined;

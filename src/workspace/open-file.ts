@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Diagnostics } from "../core/diagnostic";
 import type { Preference } from "../formats/detect";
-import type { Parsed } from "../formats/format";
+import type { Format, Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
 import { lint } from "../lint/lint";
@@ -16,6 +16,8 @@ export interface OpenOptions {
   isCheck?: boolean;
   /** It is about to become TOML. */
   becomesToml?: boolean;
+  /** The format of the file that it will be laid over. */
+  companion?: Format;
 }
 
 /** One text, decoded, with the settings that apply to it and all that has been found in it. */
@@ -40,7 +42,7 @@ export class OpenFile {
       settings.maxDiagnostics,
       warningPolicy(settings.rules, options.isCheck === true),
     );
-    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference);
+    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference, options.companion);
   }
 
   /** From the flag, else the project config, else the file's `#:schema` line. */

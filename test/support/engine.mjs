@@ -97,6 +97,6 @@ export const diff = (a, b, from, otherFrom = from, settings = {}) =>
 export function mergedData(base, layer, from, layerWins = true, settings = {}) {
   const [{ document, format }, other] = [base, layer].map((text) => sideOf(text, from, settings));
   const diagnostics = new Diagnostics();
-  engine.mergeInto(document, other.document, layerWins, format.naming, diagnostics);
+  engine.mergeInto(document, other.document, format, { layerWins }, diagnostics);
   return JSON.parse(engine.writeDocument(document, formatNamed("tagged-json"), { lossy: true }, diagnostics));
 }

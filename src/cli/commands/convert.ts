@@ -1,14 +1,26 @@
 import { basename, extname, join, resolve } from "node:path";
+import type { Document } from "../../core/document";
 import { JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
-import type { Format } from "../../formats/format";
+import type { Format, Parsed } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
 import { typeDocument } from "../../schema/apply";
 import { convertInParts } from "../../transform/convert-in-parts";
+import { standsAsWritten, translateLines } from "../../transform/translate";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
-import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render, requireSchema } from "../output";
+import {
+  checkAgainstSchema,
+  chosenFormat,
+  deliver,
+  needsReprint,
+  OUTPUT_FLAGS,
+  type OutputFlags,
+  render,
+  reportLostOrder,
+  requireSchema,
+} from "../output";
 import type { Run } from "../run";
 import { findTargets, type Target } from "../targets";
 
@@ -61,11 +73,15 @@ function convertOne(
   if (path !== undefined) protectInput(job, path, format);
   // Such a character would go into a name or a value unseen, and might change its type.
   if (from.family === "ini" && job.input.isReadable) reportInvisibleCharacters(job.input, job.diagnostics);
+  const isRelated = format.name === from.name || (from.kin !== undefined && from.kin === format.kin);
+  const keepsLines = isRelated && from.speller !== undefined && !needsReprint(flags, job, true);
   const isPlain = [flags.section, flags.prefix, flags.comments].every((flag) => flag === undefined);
   const isLarge = job.input.source.bytes.length > LARGE_INPUT;
   if (
     isPlain &&
     isLarge &&
+    !keepsLines &&
+    !from.ordering?.mayLoseOrder &&
     format.name === "toml" &&
     job.file.schemaName === undefined &&
     !job.input.source.hasToolComments
@@ -78,12 +94,27 @@ function convertOne(
   const linesOnly =
     isItems && flags.section === undefined && flags.prefix === undefined && job.file.settings.schema === undefined;
   const exporting = format.name !== from.name && !isItems;
-  const document = job.read({ keeps: isItems ? "everything" : "data", asData: !linesOnly, exporting })?.takeDocument();
-  if (!document) return;
+  const needsLines = isItems || (keepsLines && from.kin !== undefined) || from.ordering?.mayLoseOrder;
+  const parsed = job.read({
+    keeps: needsLines ? "everything" : "data",
+    asData: !linesOnly && !(keepsLines && format.name === from.name),
+    exporting: exporting && !keepsLines,
+  });
+  if (!parsed) return;
+  const lines = keepsLines ? sameLines(job, parsed, format) : undefined;
+  if (!lines) reportLostOrder(job, parsed, format);
   const schema = job.schema();
-  if (schema) typeDocument(document, schema, from.typing);
-  const output = render(flags, [job], document, format, schema);
+  const document = lines && !schema ? undefined : parsed.takeDocument();
+  if (document && schema) typeDocument(document, schema, from.typing);
+  if (lines) checkAgainstSchema(flags, job, document, schema);
+  const output = lines ?? render(flags, [job], document as Document, format, schema);
   if (run.show(job.diagnostics) && output) deliver(run, output, path, [job]);
+}
+
+/** The input's own lines, if they can stand as `format`. */
+function sameLines({ file, input }: Job, parsed: Parsed, format: Format): Buffer | undefined {
+  if (format.name !== input.format.name) return translateLines(parsed, format);
+  return standsAsWritten(parsed) ? file.stored : undefined;
 }
 
 /** A file may be converted in place, unless its name would then promise the wrong format. */

@@ -63,7 +63,7 @@ function edit(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOp
 
 function editOnce(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
   const job = new Job(run, singleTarget(file));
-  const parsed = job.read({ keeps: "everything" });
+  const parsed = job.read({ keeps: "everything", editing: true });
   if (!parsed) return;
   run.show(job.diagnostics);
   const operation = plan(new Editor(parsed));

@@ -1,35 +1,82 @@
 import { isAbsolute, join } from "node:path";
 import type { Document } from "../../core/document";
 import { AnswerIsNo, JobFailed } from "../../core/failure";
+import { formatOfNamedFile } from "../../formats/detect";
+import type { Format, Parsed } from "../../formats/format";
+import { storeLike } from "../../formats/input";
 import { DEFAULT_TYPING } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
 import { typeDocument } from "../../schema/apply";
 import type { Schema } from "../../schema/schema";
+import { reportNewSyntax } from "../../transform/apply";
+import type { MergeRules } from "../../transform/lists";
 import { environmentLayer, mergeInto } from "../../transform/merge";
+import { adoptData, adoptText, dropOverridden } from "../../transform/overlay/adopt";
+import { overlay } from "../../transform/overlay/overlay";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
-import { chosenFormat, deliver, OUTPUT_FLAGS, type OutputFlags, render } from "../output";
+import { whileLocked } from "../lock";
+import {
+  checkAgainstSchema,
+  chosenFormat,
+  deliver,
+  needsReprint,
+  OUTPUT_FLAGS,
+  type OutputFlags,
+  render,
+  reportLostOrder,
+} from "../output";
 import { pathKind } from "../read-file";
 import { Exit, type Run } from "../run";
 import { singleTarget } from "../targets";
 
 interface MergeFlags extends OutputFlags {
   precedence?: "last" | "first";
+  lists?: MergeRules["lists"];
   env?: string;
   searchPath?: string[];
   ignoreMissing?: boolean;
+  write?: boolean;
+  diff?: boolean;
 }
+
+/** A file or a variable. Each use of its data changes that, so `read` gives it afresh. */
+interface Layer {
+  read(): Document;
+  rules: MergeRules;
+  parsed?: Parsed;
+}
+
+const NOT_IN_PLACE = [
+  "to",
+  "output",
+  "check",
+  "section",
+  "prefix",
+  "comments",
+  "defaults",
+  "commentDefaults",
+  "descriptions",
+];
 
 export const merge: CommandSpec<MergeFlags> = {
   name: "merge",
   summary: "layer files of any formats into one",
-  operands: [{ usage: "<file...>", help: "the layers, lowest first; the output has the first one's format" }],
+  operands: [{ usage: "<file...>", help: "the layers, lowest first; the others are laid over the first one's text" }],
   flags: [
+    { name: "write", short: "w", help: "change the first file in place", conflicts: [...NOT_IN_PLACE, "diff"] },
+    { name: "diff", help: "show how the first file would change, and write nothing", conflicts: NOT_IN_PLACE },
     {
       name: "precedence",
       argument: "which",
       help: "which file wins: last (default) or first",
       ...oneOf(["last", "first"]),
+    },
+    {
+      name: "lists",
+      argument: "rule",
+      help: "where both files have a list: replace (default) or append",
+      ...oneOf(["replace", "append"]),
     },
     { name: "env", argument: "prefix", help: "lay variables over the files: with APP_, APP_DB__PORT sets db.port" },
     { name: "search-path", argument: "dir", help: "also look for the files here; may be repeated", repeats: true },
@@ -37,60 +84,124 @@ export const merge: CommandSpec<MergeFlags> = {
     ...OUTPUT_FLAGS,
   ],
   reads: true,
-  examples: ["merge defaults.toml site.ini", "merge app.toml local.toml --ignore-missing --env APP_ -o run.toml"],
+  examples: [
+    "merge defaults.toml site.ini",
+    "merge php.ini site.ini --write",
+    "merge app.toml local.toml --ignore-missing --env APP_ -o run.toml",
+  ],
   execute(run, files) {
     const { flags } = run;
     if (flags.env === "") throw new JobFailed("--env needs a prefix, such as APP_");
-    const chosen = chosenFormat(flags);
-    const layers = files.flatMap((file) => run.attempt(() => readLayer(run, file, chosen?.name)) ?? []);
-    if (run.exitCode !== Exit.Done) return;
-    if (layers.length === 0) throw new JobFailed("none of the files exists");
-    const [[first, base], ...others] = layers;
-    const { diagnostics, input } = first;
-    const schema = first.schema();
-    if (schema) for (const [job, document] of layers) typeDocument(document, schema, job.input.format.typing);
-    for (const [job, document] of others) {
-      diagnostics.absorb(job.diagnostics);
-      mergeInto(base, document, flags.precedence !== "first", input.format.naming, diagnostics);
-    }
-    if (flags.env !== undefined) layEnvironment(flags.env, first, base, schema);
-    const output = render(
-      flags,
-      layers.map(([job]) => job),
-      base,
-      chosen ?? input.format,
-      schema,
+    const isInPlace = flags.write || flags.diff;
+    const paths = files.flatMap(
+      (file, index) => findLayer(flags, file) ?? (flags.ignoreMissing && !(isInPlace && index === 0) ? [] : file),
     );
-    if (run.show(diagnostics) && output)
-      deliver(
-        run,
-        output,
-        flags.output,
-        layers.map(([job]) => job),
-      );
+    if (paths.length === 0) throw new JobFailed("none of the files exists");
+    const written = flags.write ? paths[0] : flags.check ? undefined : flags.output;
+    whileLocked(written === "-" ? undefined : written, () => mergeFiles(run, paths));
   },
 };
 
-function readLayer(run: Run<MergeFlags>, file: string, targetName: string | undefined): [Job, Document][] {
-  const { searchPath = [], ignoreMissing } = run.flags;
+function findLayer({ searchPath = [] }: MergeFlags, file: string): string | undefined {
   const places = [file, ...(isAbsolute(file) ? [] : searchPath.map((folder) => join(folder, file)))];
-  const path = file === "-" ? file : places.find((candidate) => pathKind(candidate) !== undefined);
-  if (path === undefined && ignoreMissing) return [];
-  const job = new Job(run, singleTarget(path ?? file));
-  const document = job
-    .read({ exporting: targetName !== undefined && targetName !== job.input.format.name })
-    ?.takeDocument();
-  if (document?.wrapsValue) throw new AnswerIsNo(`${job.name} can't be merged: its top level is not a table`);
-  return document ? [[job, document]] : [];
+  return file === "-" ? file : places.find((candidate) => pathKind(candidate) !== undefined);
 }
 
-function layEnvironment(prefix: string, { input, diagnostics }: Job, base: Document, schema: Schema | undefined): void {
-  for (const variable of Object.keys(process.env).sort()) {
-    const layer = variable.startsWith(prefix)
-      ? environmentLayer(variable, prefix, process.env[variable] as string, base.root)
-      : undefined;
-    if (!layer) continue;
-    if (schema) typeDocument(layer, schema, DEFAULT_TYPING);
-    mergeInto(base, layer, true, input.format.naming, diagnostics);
+function mergeFiles(run: Run<MergeFlags>, paths: string[]): void {
+  const { flags } = run;
+  const chosen = flags.to === undefined && isNamedAlike(paths[0], flags.output) ? undefined : chosenFormat(flags);
+  const files: [Job, Parsed][] = [];
+  for (const path of paths) run.attempt(() => readLayer(run, path, chosen, files));
+  if (run.exitCode !== Exit.Done) return;
+  const jobs = files.map(([job]) => job);
+  const [[first, base]] = files;
+  const { diagnostics } = first;
+  const format = chosen ?? base.format;
+  const isEdit =
+    format.name === base.format.name &&
+    format.speller !== undefined &&
+    !needsReprint(flags, first, flags.to !== undefined);
+  if (!isEdit && (flags.write || flags.diff))
+    throw new JobFailed(
+      `${first.name} would have to be printed anew, so it can't be merged in place`,
+      "name an output with -o",
+    );
+  for (const [job, parsed] of isEdit ? [] : files) reportLostOrder(job, parsed, format);
+  for (const job of jobs.slice(1)) diagnostics.absorb(job.diagnostics);
+
+  const schema = first.schema();
+  const rules: MergeRules = { layerWins: flags.precedence !== "first", lists: flags.lists };
+  const layers = files.slice(1).map(([, parsed]): Layer => ({ read: () => typedData(parsed, schema), rules, parsed }));
+  const merged = typedData(base, schema);
+  const lay = (layer: Layer): void => mergeInto(merged, layer.read(), base.format, layer.rules, diagnostics);
+  layers.forEach(lay);
+  for (const layer of flags.env === undefined ? [] : environmentLayers(flags.env, merged, schema)) {
+    lay(layer);
+    layers.push(layer);
   }
+
+  if (isEdit) checkAgainstSchema(flags, first, merged, schema);
+  const output = isEdit ? editBase(base, layers, flags.lossy) : render(flags, jobs, merged, format, schema);
+  if (!run.show(diagnostics) || !output) return;
+  if (flags.write) first.save(output);
+  else if (flags.diff) first.showDiff(output);
+  else deliver(run, isEdit ? storeLike(first.input, output) : output, flags.output, jobs);
+}
+
+/** `merge a.ini b.ini -o c.ini` asks for no other dialect than that of `a.ini`, whatever that is. */
+function isNamedAlike(input: string, output: string | undefined): boolean {
+  const format = output === undefined ? undefined : formatOfNamedFile(output);
+  return format !== undefined && format.name === formatOfNamedFile(input)?.name;
+}
+
+function readLayer(run: Run<MergeFlags>, path: string, chosen: Format | undefined, files: [Job, Parsed][]): void {
+  const companion = files[0]?.[1].format;
+  const job = new Job(run, singleTarget(path), { companion });
+  const { name } = job.input.format;
+  const exporting = (chosen?.name ?? companion?.name ?? name) !== name;
+  const parsed = job.read({
+    keeps: "everything",
+    exporting,
+    editing: !exporting && !needsReprint(run.flags, job, run.flags.to !== undefined),
+  });
+  if (parsed?.document.wrapsValue) throw new AnswerIsNo(`${job.name} can't be merged: its top level is not a table`);
+  if (parsed) files.push([job, parsed]);
+}
+
+function typedData(parsed: Parsed, schema: Schema | undefined): Document {
+  const document = parsed.takeDocument();
+  if (schema) typeDocument(document, schema, parsed.format.typing);
+  return document;
+}
+
+function* environmentLayers(prefix: string, merged: Document, schema: Schema | undefined): Generator<Layer> {
+  for (const variable of Object.keys(process.env)
+    .filter((name) => name.startsWith(prefix))
+    .sort()) {
+    const [first, second] = [0, 1].map(() =>
+      environmentLayer(variable, prefix, process.env[variable] as string, merged.root),
+    );
+    if (!first || !second) continue;
+    const unread = [first, second];
+    if (schema) for (const document of unread) typeDocument(document, schema, DEFAULT_TYPING);
+    yield { read: () => unread.pop() as Document, rules: { layerWins: true, lists: "replace" } };
+  }
+}
+
+/** The text of `base` with the layers laid over it. Undefined if there are errors. */
+function editBase(base: Parsed, layers: Layer[], lossy: boolean | undefined): Buffer | undefined {
+  const { diagnostics } = base;
+  let result = base;
+  for (const [index, { read, rules, parsed }] of layers.entries()) {
+    let adopted = parsed && adoptText(base, parsed);
+    if (!adopted) {
+      const document = read();
+      const winners = rules.layerWins ? layers.slice(index + 1).flatMap((later) => later.parsed ?? []) : [result];
+      for (const winner of rules.lists === "append" ? [] : winners) dropOverridden(document.root, winner.document.root);
+      adopted = adoptData(base, document, lossy, diagnostics);
+    }
+    if (adopted && diagnostics.errorCount === 0) result = overlay(result, adopted, rules);
+  }
+  reportNewSyntax(base, result, diagnostics);
+  return diagnostics.errorCount === 0 ? result.source.bytes : undefined;
 }

@@ -249,7 +249,7 @@ export class IniBuilder {
     };
     if (uniqueSections?.test(key))
       cursor.error("duplicate-table", start, end, `${owner} allows the section ${cite(key)} only once`, advice);
-    else if (mergeCaveat && cursor.options.asData && this.isMergeRisky(mergeCaveat.when))
+    else if (mergeCaveat && cursor.options.asData && !cursor.options.editing && this.isMergeRisky(mergeCaveat.when))
       cursor.warn(
         "repeated-section",
         start,

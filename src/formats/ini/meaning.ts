@@ -32,8 +32,11 @@ export interface Meaning {
   naming: Naming;
   /** The section that stands for the top level, in any letter case. */
   defaultSection?: string;
-  /** Sections only group the keys, whose names are whole. `main` is the usual section, and `prefixes` start dotted names. */
-  labels?: { main: string; prefixes: RegExp };
+  /**
+   * Sections only group the keys, whose names are whole. `main` is the usual section, `prefixes` start dotted names,
+   * and the keys of `scoped` sections hold only for them.
+   */
+  labels?: { main: string; prefixes: RegExp; scoped: RegExp };
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 

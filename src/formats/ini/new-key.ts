@@ -19,10 +19,11 @@ import { Form } from "./forms";
 import { sectionDepth } from "./syntax";
 
 export function globalKeyTest({ meaning: { labels } }: Dialect): Naming["isGlobal"] {
-  return (
-    labels &&
-    ((name, section) => section === labels.main || (name.includes(".") && labels.prefixes.test(name.split(".")[0])))
-  );
+  if (!labels) return undefined;
+  return (name, section) => {
+    if (labels.scoped.test(section)) return false;
+    return section === labels.main || (name.includes(".") && labels.prefixes.test(name.split(".")[0])) || undefined;
+  };
 }
 
 /** Follows `path`, and regroups the names that are missing as the dialect's users would. */
@@ -48,14 +49,14 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
 
 /** The section and the key for `names`, if they are one whole name such as PHP's `date.timezone`. */
 function placeUnderLabel({ source, outlined }: Parsed, names: string[], { meaning }: Dialect): KeyPath | undefined {
-  const { main, prefixes } = meaning.labels as NonNullable<typeof meaning.labels>;
+  const { main, prefixes, scoped } = meaning.labels as NonNullable<typeof meaning.labels>;
   const { root } = outlined;
   const whole = names.join(".");
   const [first, second] = whole.split(".");
   const sections = [...root.entries].flatMap(([name, node]) =>
     node.kind === "table" && node.style === "header" ? name : [],
   );
-  const holders = sectionsWith(root, whole);
+  const holders = sectionsWith(root, whole).filter((section) => !scoped.test(section));
   if (holders.length > 1)
     throw new AnswerIsNo(
       `${source.name} has ${cite(whole)} in several sections`,
@@ -117,5 +118,6 @@ function joinExtraNames({ nodes, found, missing }: Resolution, { syntax }: Diale
 
 export function placeNewSection(root: Table, [name]: string[], { meaning }: Dialect): "first" | "last" | undefined {
   if (name === meaning.firstSection) return "first";
+  if (!meaning.orderedSections) return undefined;
   return [name, ...root.entries.keys()].some((section) => meaning.orderedSections?.test(section)) ? "last" : undefined;
 }

@@ -13,6 +13,7 @@ export function iniOrdering(dialect: Dialect): Ordering {
     meaning;
   // An unknown program may ignore letter case, and then `a` and `A` are repeats.
   const fold = style.followsFile ? (name: string) => name.toLowerCase() : naming.fold;
+  const mayLoseOrder = Boolean(settingOf || orderedSections || sectionsOverride || orderedKeys?.test("any key"));
   return {
     pinned: (parsed) => pinnedLines(parsed, dialect),
     // PHP's `a[x]` and `a[y]` sort as one, since an array there has an order.
@@ -21,15 +22,17 @@ export function iniOrdering(dialect: Dialect): Ordering {
         (name, depth) => fold?.(name, depth, depth < path.length - 1) ?? name,
       ),
     settingOf,
-    grows(path, isRepeated) {
+    emptyResets: meaning.emptyResets,
+    grows(path, repeats) {
       const name = path[path.length - 1];
+      if (repeats === "sections") return meaning.arraySections?.test(name) === true;
       const isCollected =
-        isRepeated && meaning.repeats === "collect" && !meaning.warnsOfRepeats && !singleKeys?.test(name);
+        repeats === "keys" && meaning.repeats === "collect" && !meaning.warnsOfRepeats && !singleKeys?.test(name);
       return isCollected || listKeys?.test(name) === true || growingKeys?.test(`${path[0]}.${name}`) === true;
     },
+    mayLoseOrder,
     reportLostOrder(parsed, keepsSectionOrder, diagnostics) {
-      const mayCount = settingOf || orderedSections || sectionsOverride || orderedKeys?.test("any key");
-      for (const [moved, passed] of mayCount ? movedLines(parsed, dialect, keepsSectionOrder) : []) {
+      for (const [moved, passed] of mayLoseOrder ? movedLines(parsed, dialect, keepsSectionOrder) : []) {
         const [name, other] = [moved, passed].map(({ start, keyEnd }) => cite(parsed.source.text(start, keyEnd)));
         diagnostics.warn(
           "lossy-conversion",

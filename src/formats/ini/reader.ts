@@ -30,7 +30,7 @@ export function readIni(
     new IniParser(cursor, builder).parse();
   }
   diagnostics.absorb(cursor.diagnostics);
-  return [builder.finish(), cursor.commentSpans];
+  return [builder.finish(), cursor.commentSpans.sort((a, b) => a.start - b.start)];
 }
 
 export function readInParts(
@@ -73,7 +73,7 @@ export class ParsedIni extends ParsedBase {
 
   get comments(): Span[] {
     if (!this.commentSpans) this.unclaimed = this.build(true);
-    return (this.commentSpans as Span[]).sort((a, b) => a.start - b.start);
+    return this.commentSpans as Span[];
   }
 
   tidy(layout: LayoutOptions): Buffer {

@@ -11,6 +11,7 @@ export const repeatedSection: Rule = {
         {
           related: relatedAt(first, "first defined here"),
           help: "move these keys under the first header",
+          subject: String(first.start),
         },
       );
     },

@@ -10,6 +10,7 @@ import type { Format, Parsed, Speller } from "../../formats/format";
 interface TableLines {
   under: number[];
   byName: Map<string, number[]>;
+  bySetting?: Map<string, number[]>;
 }
 
 /** A file that is about to be edited: where its keys and its lines are. */
@@ -20,6 +21,7 @@ export class Editor {
   readonly root: Table;
   readonly outline: OutlineEntry[];
   readonly format: Format;
+  private readonly lastLines = new Map<Node, number | undefined>();
   private tableLines: Map<Node, TableLines> | undefined = undefined;
 
   constructor(readonly parsed: Parsed) {
@@ -42,6 +44,25 @@ export class Editor {
   /** The indexes of the headers of `table`, and of the assignments that stand under them. */
   linesUnder(table: Node): number[] {
     return this.index.get(table)?.under ?? [];
+  }
+
+  /** The indexes of the assignments in `parent` that act on the same setting as `name`, its own included. */
+  rivalsOf(parent: Node, name: string): number[] {
+    const settingOf = this.format.ordering?.settingOf;
+    const lines = this.index.get(parent);
+    if (!settingOf || !lines) return [];
+    if (!lines.bySetting) {
+      lines.bySetting = new Map();
+      for (const [key, own] of lines.byName)
+        lines.bySetting.set(settingOf(key), [...(lines.bySetting.get(settingOf(key)) ?? []), ...own]);
+    }
+    return (lines.bySetting.get(settingOf(name)) ?? []).sort((a, b) => a - b);
+  }
+
+  /** The index of the last line of `node` and the tables in it. */
+  lastLineWithin(node: Node): number | undefined {
+    if (!this.lastLines.has(node)) this.lastLines.set(node, this.linesWithin(node).at(-1));
+    return this.lastLines.get(node);
   }
 
   definition(index: number): Definition {
@@ -134,18 +155,26 @@ export class Editor {
     return lineStart(this.bytes, start - (this.bytes[start - 1] === 10 && this.bytes[start - 2] === 13 ? 2 : 1));
   }
 
+  /** The last entry that starts at or before `offset`. */
+  entryAt(offset: number): OutlineEntry {
+    return this.outline[countBefore(this.outline, offset + 1) - 1];
+  }
+
+  commentsIn(start: number, end: number): string[] {
+    const { comments } = this.parsed;
+    return comments
+      .slice(countBefore(comments, start), countBefore(comments, end))
+      .map((comment) => this.source.text(comment.start, comment.end));
+  }
+
   /** `edits`, and with them one that moves the comments which they would delete above the statement. */
   rescueComments(edits: Edit[]): Edit[] {
     const { source } = this;
     const replaced =
       edits.find(({ start, end, text }) => end > start && text !== "") ?? edits.find(({ start, end }) => end > start);
     if (!replaced || !/[\r\n]/.test(source.text(replaced.start, replaced.end))) return edits;
-    const { comments } = this.parsed;
-    const statement = this.outline[countBefore(this.outline, replaced.start + 1) - 1];
-    const lost = comments.slice(countBefore(comments, replaced.start), countBefore(comments, replaced.end));
-    const lines = lost
-      .map(({ start, end }) => source.text(start, end))
-      .filter((comment) => !replaced.text.includes(comment));
+    const statement = this.entryAt(replaced.start);
+    const lines = this.commentsIn(replaced.start, replaced.end).filter((comment) => !replaced.text.includes(comment));
     const at = lineStart(this.bytes, statement.start);
     return [
       {

@@ -74,7 +74,7 @@ export function keySlot(
 export function sectionOffset(editor: Editor, parent: Node, path: string[]): number {
   const { outline, root } = editor;
   const place = editor.speller.placeNewSection?.(root, path);
-  const last = place === "first" ? -1 : place || parent === root ? undefined : editor.linesWithin(parent).at(-1);
+  const last = place === "first" ? -1 : place || parent === root ? undefined : editor.lastLineWithin(parent);
   const next = editor.headerAfter(last ?? outline.length);
   return next === undefined ? editor.source.bytes.length : lineStart(editor.bytes, editor.owned(next).start);
 }

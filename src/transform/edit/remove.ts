@@ -68,3 +68,18 @@ function firstOwnLine(editor: Editor, member: Node): number {
   }
   return start;
 }
+
+/** Removes the entries at `indexes`, in file order, but not their comments, which get lines of their own. */
+export function removeStatements(editor: Editor, indexes: number[]): Edit[] {
+  const { bytes } = editor;
+  const replaced: Edit[] = [];
+  const removed: Span[] = [];
+  for (const index of indexes) {
+    const { start } = editor.outline[index];
+    const { end } = editor.owned(index);
+    const comments = editor.commentsIn(start, end);
+    if (comments.length === 0 && isLineEnd(bytes[skipSpace(bytes, end)])) removed.push({ start, end });
+    else replaced.push({ start, end, text: comments.join(editor.newlineAt(start) + editor.indentAt(start)) });
+  }
+  return [...replaced, ...removeLines(editor, removed)];
+}

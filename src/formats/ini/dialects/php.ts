@@ -63,7 +63,7 @@ export const php: Dialect = extend(BASIC, {
     readValue: readPhp,
   },
   meaning: {
-    labels: { main: "PHP", prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
+    labels: { main: "PHP", scoped: /^(?:PATH|HOST)=/i, prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
     listKeys: /^(?:zend_)?extension$/,
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,
