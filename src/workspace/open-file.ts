@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Diagnostics } from "../core/diagnostic";
 import type { Preference } from "../formats/detect";
-import type { Parsed } from "../formats/format";
+import type { Format, Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
 import { hasDialectFlags, type ParseOptions } from "../formats/options";
 import { type FileKeys, keysFor } from "../keys";
@@ -19,6 +19,8 @@ export interface OpenOptions {
   isCheck?: boolean;
   /** It is about to become TOML. */
   becomesToml?: boolean;
+  /** The format of the file that it will be laid over. */
+  companion?: Format;
 }
 
 /** One text, decoded, with the settings that apply to it and all that has been found in it. */
@@ -45,7 +47,7 @@ export class OpenFile {
       settings.maxDiagnostics,
       warningPolicy(settings.rules, options.isCheck === true),
     );
-    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference);
+    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference, options.companion);
     // Dialect flags say that some other program reads the file.
     const keys = keysFor(this.input.format, fullPath);
     this.keys = keys && !hasDialectFlags(settings) ? keys : undefined;
