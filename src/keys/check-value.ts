@@ -7,6 +7,7 @@ import type { KeyEntry, ValueType } from "./group";
 import { splitList } from "./lists";
 import { readBoolean, readInteger, readNumber } from "./read-value";
 import type { KeyTable, Problem } from "./table";
+import { takesKind } from "./typing";
 
 const PLACEHOLDER = /@[\w.-]+@|%%?[A-Z_]{3,}%|\{[{%#]|[#%]\{|<%|^<[\w -]+>$|\b__\w+__\b|^\{\w*\}$/;
 const VARIABLE = /\$[\w({]|%\(\w+\)|\{\w[^{}]*\}/;
@@ -28,25 +29,17 @@ export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name:
 
 /** The fault in a TOML value that `type` has no keys or items for. */
 export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, name: string): Problem | undefined {
-  const { convertsInToml, kinds: own } = entry.table;
+  const { convertsInToml } = entry.table;
   if (type.kinds.includes("any")) return undefined;
-  if (!isScalar(node)) return wrongType(node, type, entry.table, name);
+  const subject = type === entry.type ? cite(name) : `an item of ${cite(name)}`;
+  if (!isScalar(node)) return wrongType(node, type, entry.table, subject);
   const { text, kind } = node;
-  const isNumber = kind === "integer" || kind === "float";
-  const takesString = (kindName: string): boolean =>
-    kindName === "text" || (own?.[kindName] && !own[kindName].holds) === true;
-  const fits =
-    type.kinds.some((wanted) => own?.[wanted]?.holds === "anything") ||
-    (kind === "string" && (type.words.length > 0 || type.kinds.some(takesString))) ||
-    (kind === "boolean" && type.kinds.includes("bool")) ||
-    (kind === "integer" && type.kinds.includes("int")) ||
-    (isNumber && type.kinds.some((wanted) => wanted === "number" || own?.[wanted]?.holds === "numbers"));
   const isConverted =
     convertsInToml === "all" ? !type.group && !type.items?.group : convertsInToml && kind === "string" && !type.items;
   if (text.length > LONGEST_CHECKED) return undefined;
   let problem: Problem | undefined;
   if (isConverted) problem = checkText(text, node, type, entry, name);
-  else if (!fits) problem = wrongType(node, type, entry.table, name);
+  else if (!takesKind(type, kind, entry.table)) problem = wrongType(node, type, entry.table, subject);
   else if (kind !== "boolean") {
     const kinds = kind === "string" ? type.kinds.filter((wanted) => !/^(?:bool|int|number)$/.test(wanted)) : type.kinds;
     problem = checkText(text, node, { ...type, kinds, items: undefined }, entry, name, type);
@@ -125,8 +118,8 @@ function isOfKind(text: string, kind: string, { range }: ValueType, table: KeyTa
   return value !== undefined && (!range || (value >= range[0] && value <= range[1]));
 }
 
-function wrongType(node: Node, type: ValueType, table: KeyTable, name: string): Problem {
-  const message = `${cite(name)} can't be ${describeKind(node)}`;
+function wrongType(node: Node, type: ValueType, table: KeyTable, subject: string): Problem {
+  const message = `${subject} can't be ${describeKind(node)}`;
   const takes = `it takes ${describeType(type, table)}`;
   if (!isScalar(node)) return { message, help: takes };
   const spelling = node.source.text(node.start, node.end);

@@ -74,9 +74,8 @@ class KeyChecker {
   private checkIni(node: Node, entry: KeyEntry, name: string, group: KeyGroup): void {
     const { type } = entry;
     if (node.kind === "table") {
-      // git's `[color "diff"]` may share its name with a key.
-      const keys = type.group ?? group.find("*")?.type.group;
-      if (keys) this.checkTable(node, keys(), name);
+      const keys = group.inner(name);
+      if (keys) this.checkTable(node, keys, name);
     } else if (node.kind === "array" && node.bare === undefined)
       for (const item of node.items) this.checkIni(item, entry, name, group);
     else if (this.isValid && (!type.group || type.kinds.length > 0)) {

@@ -65,11 +65,7 @@ export class FileKeys {
 
   groupAt(path: KeyPath): KeyGroup | undefined {
     let group: KeyGroup | undefined = this.root;
-    for (const step of path) {
-      if (typeof step === "number") continue;
-      const type: ValueType | undefined = group?.find(step)?.type;
-      group = (type?.group ?? type?.items?.group)?.();
-    }
+    for (const step of path) if (typeof step === "string") group = group?.inner(step);
     return group;
   }
 }

@@ -84,6 +84,12 @@ export class KeyGroup {
     return slot ? slot.home.entryOf(slot) : this.negations().get(this.fold(name));
   }
 
+  /** The keys of the table or section `name`. In INI it may share its name with a key, as git's `[color "diff"]` does. */
+  inner(name: string): KeyGroup | undefined {
+    const type = this.find(name)?.type;
+    return (type?.group ?? type?.items?.group ?? (this.isToml ? undefined : this.find("*")?.type.group))?.();
+  }
+
   /** Every entry, patterns included, but no negations. */
   entries(): KeyEntry[] {
     return this.allSlots().map((slot) => slot.home.entryOf(slot));
@@ -132,14 +138,15 @@ export class KeyGroup {
   }
 
   private findByPattern(name: string): KeyEntry | undefined {
+    // Those of an included group come first, since a group's own may be a lone `*`.
+    for (const group of this.included) {
+      const entry = group.findByPattern(name);
+      if (entry) return entry;
+    }
     const folded = this.fold(name);
     for (const slot of this.patterns) {
       const [prefix, suffix] = this.fold(slot.name).split("*");
       if (folded.startsWith(prefix) && folded.endsWith(suffix)) return this.entryOf(slot);
-    }
-    for (const group of this.included) {
-      const entry = group.findByPattern(name);
-      if (entry) return entry;
     }
     return undefined;
   }

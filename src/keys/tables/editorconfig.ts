@@ -19,8 +19,8 @@ export const editorconfig: KeyTable = {
   booleans: [/^true$/i, /^false$/i],
   fold: (name) => name.toLowerCase(),
   ignoresWordCase: true,
-  // Only the first is in the specification, but an unknown value has the same effect, and these two mean it.
-  alwaysValid: /^(?:unset|ignore|none)$/i,
+  // Only the first is in the specification, but an unknown value has the same effect, and the others mean it.
+  alwaysValid: /^(?:unset|ignore|none|off)$/i,
   groups: {
     file: {
       place: "above the first section",
