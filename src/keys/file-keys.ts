@@ -1,7 +1,6 @@
 // The way into the key tables: what is known of one file's keys.
 
 import type { KeyPath } from "../core/key-path";
-import type { Format } from "../formats/format";
 import { type GroupFinder, type KeyEntry, KeyGroup, type ValueType } from "./group";
 import type { KeyTable } from "./table";
 import { FILES, TABLES } from "./tables";
@@ -28,7 +27,7 @@ const findIniGroup = groupFinder(false);
 const findTomlGroup = groupFinder(true);
 
 /** Undefined if no table covers the file. Text from a pipe has no `path`. Nothing is read until it is asked for. */
-export function keysFor(format: Pick<Format, "name">, path: string | undefined): FileKeys | undefined {
+export function keysFor(format: { name: string }, path: string | undefined): FileKeys | undefined {
   const slashed = `/${path ?? ""}`.replaceAll("\\", "/");
   const file = FILES[format.name]?.find(([names]) =>
     typeof names === "string" ? slashed.endsWith(names) : names.test(slashed),
@@ -61,6 +60,15 @@ export class FileKeys {
   typeAt(path: KeyPath): ValueType | undefined {
     const type = this.entryAt(path)?.type;
     return typeof path.at(-1) === "number" ? (type?.items ?? type) : type;
+  }
+
+  /** The setting that the key `name` acts on, in whichever section it stands. */
+  settingOf(name: string): string {
+    for (const { type } of this.root.entries()) {
+      const setting = type.group?.().findNamed(name)?.setting;
+      if (setting !== undefined) return setting;
+    }
+    return name;
   }
 
   groupAt(path: KeyPath): KeyGroup | undefined {

@@ -35,6 +35,11 @@ export interface KeyEntry {
   negates?: string;
 }
 
+/** Whether a second assignment is known to be a mistake. A pattern stands for keys of which nothing is known. */
+export function isSingleKey({ name, repeats, table }: KeyEntry): boolean {
+  return table.warnsOfRepeats === true && !repeats && !name.includes("*");
+}
+
 /** Finds a group by the name that `from` has for it: `GROUP`, or `TABLE.GROUP`. */
 export type GroupFinder = (reference: string, from: KeyTable) => KeyGroup;
 

@@ -3,6 +3,6 @@
 export { checkKeys } from "./check";
 export { describeType } from "./check-value";
 export { FileKeys, keysFor } from "./file-keys";
-export type { KeyEntry, KeyGroup, ValueType } from "./group";
+export { isSingleKey, type KeyEntry, type KeyGroup, type ValueType } from "./group";
 export { type ListSplit, splitList } from "./lists";
 export { type PlainValue, readBoolean, readValue } from "./read-value";

@@ -192,7 +192,7 @@ export class IniBuilder {
     if (existing?.kind === "table" || (existing && isTableArray(existing))) {
       if (!this.names.noteLateClash([...this.sectionPath, ...key])) this.reportClash(keyPlace(node), existing);
     } else if (existing) {
-      stored = combineRepeat(cursor, existing, node, name, existing === this.previous);
+      stored = combineRepeat(cursor, existing, node, this.sectionPath, name, existing === this.previous);
       // The line's own node may be gone, and then its comment has to stand alone.
       const isKept = stored === node || (stored?.kind === "array" && stored.items.at(-1) === node);
       if (!isKept) this.comments.ended(undefined, cursor.at);

@@ -29,7 +29,8 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
   if (flags.duplicates !== undefined) {
     meaning.repeats = flags.duplicates;
     meaning.warnsOfRepeats = false;
-    if (flags.duplicates !== "collect") meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = undefined;
+    if (flags.duplicates !== "collect")
+      meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = meaning.keys = undefined;
   }
   if (flags.parentSeparator !== undefined)
     setSeparator(dialect, flags.parentSeparator === "none" ? undefined : flags.parentSeparator);

@@ -2,6 +2,7 @@
 
 import type { List, Node } from "../../core/document";
 import type { Naming } from "../../core/key-path";
+import type { FileKeys } from "../../keys";
 import type { RepeatRule } from "../options";
 
 export type WordPair = [yes: string, no: string];
@@ -40,6 +41,8 @@ export interface Meaning {
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 
+  /** The program's key tables. The patterns below are for the keys that they don't cover. */
+  keys?: FileKeys;
   repeats: RepeatRule;
   /** A repeat is probably a mistake, even where it is collected. */
   warnsOfRepeats?: boolean;

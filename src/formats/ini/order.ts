@@ -3,6 +3,7 @@
 import { Byte, lineStart } from "../../core/bytes";
 import { cite, relatedAt } from "../../core/diagnostic";
 import { type Definition, isDefinition, keyPlace, type Node, type OutlineEntry } from "../../core/document";
+import { isSingleKey } from "../../keys";
 import type { Ordering, Parsed } from "../format";
 import type { Dialect } from "./dialect";
 import { disputedLines } from "./forms";
@@ -26,6 +27,8 @@ export function iniOrdering(dialect: Dialect): Ordering {
     grows(path, repeats) {
       const name = path[path.length - 1];
       if (repeats === "sections") return meaning.arraySections?.test(name) === true;
+      const entry = meaning.keys?.entryAt(path);
+      if (entry && (entry.repeats || isSingleKey(entry))) return entry.repeats;
       const isCollected =
         repeats === "keys" && meaning.repeats === "collect" && !meaning.warnsOfRepeats && !singleKeys?.test(name);
       return isCollected || listKeys?.test(name) === true || growingKeys?.test(`${path[0]}.${name}`) === true;

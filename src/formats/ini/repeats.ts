@@ -3,6 +3,7 @@
 import { joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
 import { inPlaceOf, isScalar, keyPlace, type List, type Node, newList, type Trivia } from "../../core/document";
+import { isSingleKey } from "../../keys";
 import type { IniCursor } from "./cursor";
 
 /** A list that takes over the key and the leading comments of `first`, whose value it holds. */
@@ -19,6 +20,7 @@ export function combineRepeat(
   cursor: IniCursor,
   existing: Node,
   next: Node,
+  section: string[],
   name: string,
   isAdjacent: boolean,
 ): Node | undefined {
@@ -28,8 +30,11 @@ export function combineRepeat(
   if (joinAdjacent && (isAdjacent || repeats === "collect")) return joinAdjacent(existing, next);
   const isGathered = existing.kind === "array" && existing.repeated;
   const mixes = keys.appends === "mixes";
+  const entry = cursor.meaning.keys?.entryAt([...section, name]);
+  const isSingle = entry ? isSingleKey(entry) : singleKeys?.test(name);
   const isMeant =
-    listKeys?.test(name) === true || (cursor.appends ? mixes || isGathered : mixes && isGathered && repeats === "last");
+    (entry?.repeats ?? listKeys?.test(name)) === true ||
+    (cursor.appends ? mixes || isGathered : mixes && isGathered && repeats === "last");
   const report = (outcome: string, help: string): void => {
     const advice = { related: relatedAt(keyPlace(existing), "first defined here"), help };
     const message = `${cite(name)} is repeated, ${outcome}`;
@@ -41,8 +46,7 @@ export function combineRepeat(
     if (!isMeant && warnsOfRepeats)
       report("so its values become a list", "remove one of them, or write key[] = value for a list");
     const isReset = emptyResets && [existing, next].some((node) => isScalar(node) && node.text === "");
-    if (singleKeys?.test(name) && !isGathered && !isReset)
-      report(`and ${owner} uses only its last value`, "remove one of them");
+    if (isSingle && !isGathered && !isReset) report(`and ${owner} uses only its last value`, "remove one of them");
     const list = isGathered
       ? existing
       : startList(existing, cursor.appends && existing.kind === "array" ? [...existing.items] : [existing]);

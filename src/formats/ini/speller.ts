@@ -171,10 +171,11 @@ export class IniSpeller implements Speller {
 
   /** The key to write once for each item of `list`, if the dialect gathers such lines. */
   repeatedKey(key: string[], list: List): string | undefined {
-    const { repeats, listKeys, hasTypes } = this.dialect.meaning;
+    const { repeats, listKeys, hasTypes, keys: tables } = this.dialect.meaning;
     const { keys } = this.dialect.syntax;
     if (list.items.length === 0 || !list.items.every(isScalar)) return undefined;
-    const gathers = (repeats === "collect" && !hasTypes) || listKeys?.test(key[key.length - 1]);
+    const gathers =
+      (repeats === "collect" && !hasTypes) || (tables?.entryAt(key)?.repeats ?? listKeys?.test(key[key.length - 1]));
     return gathers ? this.key(key) : keys.appends ? this.key(key, true) : undefined;
   }
 

@@ -1,6 +1,7 @@
 import { afterLineEnd, Byte, isLineEnd, isSpace, skipSpace } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import { checkSwallowedLine } from "../codecs/continuation";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
@@ -145,8 +146,7 @@ export const git: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
-    growingKeys:
-      /^(?:remote\.(?:fetch|push|url|pushurl)|include(?:if)?\.path|safe\.directory|credential\.helper|url\.(?:push)?insteadof|http\.extraheader|branch\.merge|maintenance\.repo|\w+\.hiderefs|format\.(?:to|cc|headers))$/i,
+    keys: new FileKeys("git.file", false),
     orderedSections: /^include(?:if)?$/i,
     mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },

@@ -1,4 +1,5 @@
 import { cite } from "../../../core/diagnostic";
+import { FileKeys } from "../../../keys";
 import { isPhpExpression, PHP_KEYWORD, readPhp, spellPhp } from "../codecs/php";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
@@ -64,7 +65,7 @@ export const php: Dialect = extend(BASIC, {
   },
   meaning: {
     labels: { main: "PHP", scoped: /^(?:PATH|HOST)=/i, prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
-    listKeys: /^(?:zend_)?extension$/,
+    keys: new FileKeys("php.file", false),
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,
     vocabulary: {

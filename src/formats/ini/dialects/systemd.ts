@@ -1,5 +1,6 @@
 import { Byte, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
@@ -16,31 +17,7 @@ const REPEATING_SECTIONS = [
   "(?:DeficitRoundRobinScheduler|QuickFairQueueing)(?:Class)?|EnhancedTransmissionSelection|GenericRandomEarlyDetection",
 ];
 
-// An empty value for one of these resets them all, or the last of them wins.
-const SHARED_SETTINGS = [
-  /^On(?:Calendar|(?:Active|Boot|Startup|UnitActive|UnitInactive)Sec)$/,
-  /^(?:Path(?:Exists|ExistsGlob|Changed|Modified)|DirectoryNotEmpty)$/,
-  /^Listen[A-Z]/,
-  /^Condition[A-Z]/,
-  /^Assert[A-Z]/,
-  /^StandardInput/,
-  /^Timeout(?:Start|Stop)?Sec$/,
-  /^Bind(?:ReadOnly)?Paths$/,
-  /^(?:Set|Load)Credential/,
-  /^ReadWrite(?:Paths|Directories)$/,
-  /^ReadOnly(?:Paths|Directories)$/,
-  /^Inaccessible(?:Paths|Directories)$/,
-  /^StartLimitInterval/,
-];
-const GROWING_KEYS = [
-  "After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Upholds|Conflicts|On(?:Failure|Success)|(?:Requires|Wants)MountsFor",
-  "Documentation|(?:Wanted|Required|Upheld)By|Alias|Also|Condition[A-Z]\\w+|Assert[A-Z]\\w+|Listen[A-Z]\\w+",
-  "Exec(?:Condition|Start|StartPre|StartPost|Reload|Stop|StopPre|StopPost)|(?:Pass|Unset)?Environment|EnvironmentFile",
-  "OnCalendar|On(?:Active|Boot|Startup|UnitActive|UnitInactive)Sec|Path(?:Exists|ExistsGlob|Changed|Modified)|DirectoryNotEmpty",
-  "(?:ReadWrite|ReadOnly|Inaccessible|Exec|NoExec|Bind|BindReadOnly)Paths|(?:Runtime|State|Cache|Logs|Configuration)Directory",
-  "CapabilityBoundingSet|AmbientCapabilities|SystemCallFilter|RestrictAddressFamilies|SupplementaryGroups|DeviceAllow",
-  "IPAddress(?:Allow|Deny)|(?:Set|Load)Credential\\w*|(?:Success|RestartPrevent|RestartForce)ExitStatus|DNS|NTP|Domains",
-];
+const UNIT_KEYS = new FileKeys("systemd.any", false);
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
   let at = end;
@@ -111,12 +88,13 @@ export const systemd: Dialect = extend(BASIC, {
     repeats: "collect",
     emptyResets: true,
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
-    singleKeys:
-      /^(?:Description|Type|User|Group|WorkingDirectory|Restart|RestartSec|PIDFile|KillMode|RemainAfterExit|Timeout\w*Sec)$/,
-    settingOf: (name) => SHARED_SETTINGS.find((pattern) => pattern.test(name))?.source ?? name,
+    keys: UNIT_KEYS,
+    // Networks, links and containers have no table.
+    singleKeys: /^(?:Description|Type|User|Group|WorkingDirectory)$/,
+    settingOf: (name) => UNIT_KEYS.settingOf(name),
     // The order of these gives each socket its descriptor.
     orderedKeys: /^Listen(?=[A-Z])/,
-    growingKeys: new RegExp(`\\.(?:${GROWING_KEYS.join("|")})$`),
+    growingKeys: /\.(?:DNS|NTP|Domains|Environment|EnvironmentFile)$/,
     vocabulary: {
       booleans: YES_NO,
       schemaBooleans: [
