@@ -28,6 +28,8 @@ export interface Scalar extends Placed {
   bare: string | undefined;
   /** The program works out the value from `text`, as PHP does for `E_ALL` but not for `"E_ALL"`. */
   isEvaluated?: boolean;
+  /** Its key takes nothing but text, so the string may stand bare even if it looks like another type. */
+  isOnlyText?: boolean;
 }
 
 export interface List extends Placed {

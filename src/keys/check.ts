@@ -80,8 +80,6 @@ class KeyChecker {
       for (const item of node.items) this.checkIni(item, entry, name, group);
     else if (this.isValid && (!type.group || type.kinds.length > 0)) {
       const scalar = isScalar(node) ? node : newBareString(node.bare as string, node.source, node.start, node.end);
-      // A flag has no text, and is true.
-      if (scalar.bare === undefined && scalar.kind !== "string") return;
       const text = scalar.bare ?? scalar.text;
       const problem = checkIniValue(text, scalar, entry, name);
       if (problem) this.report("invalid-value", node, text, problem);

@@ -3,11 +3,13 @@
 import { BrokenInput, cite } from "../core/diagnostic";
 import { type Node, newScalar, type Scalar } from "../core/document";
 import { JobFailed } from "../core/failure";
+import type { KeyPath } from "../core/key-path";
 import { plainText } from "../core/scalars";
 import { Source } from "../core/source";
 import type { Typing } from "../formats/format";
 import { DEFAULT_TYPING } from "../formats/registry";
 import { EmbeddedToml } from "../formats/toml/embedded";
+import { type FileKeys, kindAt } from "../keys";
 
 export const VALUE_TYPES = ["string", "integer", "float", "boolean", "toml"] as const;
 export type ValueType = (typeof VALUE_TYPES)[number];
@@ -49,6 +51,14 @@ export function typeArgument(
     value.kind = "float";
   }
   return value;
+}
+
+/** The value as the key tables of a TOML file want it, if they say. In INI the text is all that counts. */
+export function typeByKey(keys: FileKeys | undefined, path: KeyPath, text: string, name: string): Node | undefined {
+  if (!keys?.isToml) return undefined;
+  const spelt = typeArgument(text, undefined, name, undefined) as Scalar;
+  const kind = kindAt(keys, path, spelt.kind);
+  return kind && (kind === spelt.kind ? spelt : typeArgument(text, "string", name, undefined));
 }
 
 function parseToml(source: Source): Node {

@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { Diagnostics } from "../core/diagnostic";
+import type { Document } from "../core/document";
 import type { Preference } from "../formats/detect";
 import type { Format, Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
 import { hasDialectFlags, type ParseOptions } from "../formats/options";
-import { type FileKeys, keysFor } from "../keys";
+import { type FileKeys, keepText, keysFor } from "../keys";
 import { lint } from "../lint/lint";
 import { ignoredByComments, warningPolicy } from "../lint/policy";
 import { RULES } from "../lint/registry";
@@ -56,6 +57,13 @@ export class OpenFile {
   /** From the flag, else the project config, else the file's `#:schema` line. */
   get schemaName(): string | undefined {
     return this.settings.schema ?? schemaDirective(this.input.source);
+  }
+
+  /** Gives the values of the file's `document` their types: by `schema`, else by the key tables. */
+  applyTypes(document: Document, schema: Schema | undefined): void {
+    const { typing } = this.input.format;
+    if (schema) typeDocument(document, schema, typing);
+    else if (this.keys && typing && this.settings.types !== "loose") keepText(document.root, this.keys);
   }
 
   /** Only the first call parses, so its arguments count. Undefined if the file is not readable text. */

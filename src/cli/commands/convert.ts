@@ -5,7 +5,6 @@ import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
-import { typeDocument } from "../../schema/apply";
 import { convertInParts } from "../../transform/convert-in-parts";
 import { standsAsWritten, translateLines } from "../../transform/translate";
 import type { CommandSpec } from "../command";
@@ -84,6 +83,7 @@ function convertOne(
     !from.ordering?.mayLoseOrder &&
     format.name === "toml" &&
     job.file.schemaName === undefined &&
+    job.file.keys === undefined &&
     !job.input.source.hasToolComments
   ) {
     requireSchema(flags, undefined);
@@ -105,7 +105,7 @@ function convertOne(
   if (!lines) reportLostOrder(job, parsed, format);
   const schema = job.schema();
   const document = lines && !schema ? undefined : parsed.takeDocument();
-  if (document && schema) typeDocument(document, schema, from.typing);
+  if (document) job.file.applyTypes(document, schema);
   if (lines) checkAgainstSchema(flags, job, document, schema);
   const output = lines ?? render(flags, [job], document as Document, format, schema);
   if (run.show(job.diagnostics) && output) deliver(run, output, path, [job]);

@@ -1,5 +1,6 @@
 import { parseKeyPath } from "../../core/key-path";
 import { storeLike } from "../../formats/input";
+import { reportNewSlips } from "../../lint/new-slips";
 import { oneOf } from "../../project/settings";
 import { applyOperations, reportNewSyntax } from "../../transform/apply";
 import { VALUE_TYPES, type ValueType } from "../../transform/argument";
@@ -66,11 +67,13 @@ function editOnce(run: Run<EditFlags>, file: string, plan: (editor: Editor) => S
   const parsed = job.read({ keeps: "everything", editing: true });
   if (!parsed) return;
   run.show(job.diagnostics);
-  const operation = plan(new Editor(parsed));
+  const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
+  const operation = plan(new Editor(parsed, keys));
   const result = applyOperations(parsed, [operation]);
   const text = result.source.bytes;
   const findings = job.diagnostics.fork();
   reportNewSyntax(parsed, result, findings);
+  if (keys) reportNewSlips(parsed, result, keys, findings);
   run.show(findings);
   if (operation.note) run.note(operation.note);
   if (!run.flags.diff) return void job.save(text);

@@ -196,7 +196,8 @@ export class IniSpeller implements Speller {
           ? readBare(text, node, name, this.dialect)
           : this.read(text, name)?.node;
       if (!read) continue;
-      if (sameData(node, read, EXACT)) return { text, isExact: true };
+      if (sameData(node, read, node.kind === "string" && node.isOnlyText ? this.sameText : EXACT))
+        return { text, isExact: true };
       if (!inexact && sameData(node, read, this.sameText)) inexact = { text, isExact: false };
     }
     return inexact;

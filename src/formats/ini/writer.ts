@@ -10,6 +10,7 @@ import {
   newScalar,
   type Table,
 } from "../../core/document";
+import { markText } from "../../keys";
 import type { WriteContext } from "../format";
 import { type Entry, type Section, type SectionSyntax, writeSections } from "../sections";
 import { spellFlat } from "../toml/spelling";
@@ -25,6 +26,7 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
     bytes: dialect.style.spellBytes !== undefined,
     hugeIntegers: !dialect.meaning.hasTypes,
   });
+  if (dialect.meaning.keys) markText(document.root, dialect.meaning.keys);
   const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
   const lines = new IniLines(speller, fitter, context);

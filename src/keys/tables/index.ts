@@ -6,6 +6,7 @@ import { editorconfig } from "./editorconfig";
 import { git } from "./git";
 import { isort } from "./isort";
 import { mypy } from "./mypy";
+import { mysql } from "./mysql";
 import { php } from "./php";
 import { pyproject } from "./pyproject";
 import { pytest } from "./pytest";
@@ -20,6 +21,7 @@ export const TABLES: Record<string, KeyTable> = {
   git,
   isort,
   mypy,
+  mysql,
   php,
   pyproject,
   pytest,
@@ -35,6 +37,7 @@ export const FILES: Record<string, [path: string | RegExp, root: string][] | und
     ["", "desktop.any"],
   ],
   editorconfig: [["", "editorconfig.file"]],
+  mysql: [["", "mysql.file"]],
   git: [["", "git.file"]],
   // Applications keep settings of their own in this syntax.
   php: [[/(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "php.file"]],

@@ -22,7 +22,7 @@ export const php: KeyTable = {
   booleans: [/^(?:on|yes|true|-?[1-9]\d*)$/i, /^(?:off|no|false|none|null|0)$/i],
   ignoresWordCase: true,
   // The parser turns these words into 1 or nothing, and works out constants and expressions.
-  alwaysValid: /^(?:[Oo](?:n|N|ff|FF)|[Yy]es|[Nn]o(?:ne)?|[Tt]rue|[Ff]alse|null|NULL)$|\b[A-Z]+_[A-Z_]+\b|[|&^~!(]/,
+  alwaysValid: /^(?:on|off|yes|no|none|true|false|null)$|^[A-Z]+_\w+$|[|&^~!(]/i,
   kinds: {
     size: { expects: "a size such as 128M", test: /^\s*[+-]?(?:\d+|0x[\da-f]+)\s*[kmg]?\s*$/i, holds: "numbers" },
     // PHP reads the digits, and passes over a unit such as `s`.

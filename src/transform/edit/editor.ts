@@ -6,6 +6,7 @@ import type { Edit } from "../../core/edit";
 import { AnswerIsNo, JobFailed } from "../../core/failure";
 import type { Source, Span } from "../../core/source";
 import type { Format, Parsed, Speller } from "../../formats/format";
+import type { FileKeys } from "../../keys";
 
 interface TableLines {
   under: number[];
@@ -24,7 +25,11 @@ export class Editor {
   private readonly lastLines = new Map<Node, number | undefined>();
   private tableLines: Map<Node, TableLines> | undefined = undefined;
 
-  constructor(readonly parsed: Parsed) {
+  /** `keys` give new values their types. */
+  constructor(
+    readonly parsed: Parsed,
+    readonly keys?: FileKeys,
+  ) {
     const { source, format, outlined } = parsed;
     if (!format.speller)
       throw new JobFailed(`${source.name} is ${format.title}, and only TOML and INI files can be edited`);

@@ -7,7 +7,7 @@ import { formatKeyPath, type KeyPath, resolve, type TypedPath } from "../../core
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
 import type { Attempt, Operation } from "../apply";
-import { typeArgument, type ValueType } from "../argument";
+import { typeArgument, typeByKey, type ValueType } from "../argument";
 import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
@@ -28,7 +28,8 @@ export function setKey(editor: Editor, path: TypedPath, text: string, type: Valu
     missing.length === 0 || isScalar(last) ? last : last.kind === "array" ? last.items.at(-1) : undefined;
   const like = neighbour && editor.source.text(neighbour.start, neighbour.end);
   const bare = type === undefined ? editor.speller.asBare?.(text, name, like) : undefined;
-  const value = bare ?? typeArgument(text, type, name, neighbour, typing);
+  const known = type === undefined ? typeByKey(editor.keys, [...found, ...missing], text, name) : undefined;
+  const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   // To most programs, numbers with spaces between them are one text.
   const isOneText = bare && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
@@ -36,6 +37,7 @@ export function setKey(editor: Editor, path: TypedPath, text: string, type: Valu
   const losesType =
     missing.length === 0 &&
     type === undefined &&
+    !known &&
     last.kind !== "string" &&
     value.kind === "string" &&
     typing?.hasTypes !== false;

@@ -1,5 +1,6 @@
 import { Byte, isLineEnd, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
@@ -84,6 +85,7 @@ export const mysql: Dialect = extend(BASIC, {
   },
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
+    keys: new FileKeys("mysql.file", false),
     listKeys:
       /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
     sectionsOverride: true,
