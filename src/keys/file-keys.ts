@@ -5,12 +5,19 @@ import { type GroupFinder, type KeyEntry, KeyGroup, type ValueType } from "./gro
 import type { KeyTable } from "./table";
 import { FILES, TABLES } from "./tables";
 
-/** Tables never change, so what has been read of them is kept for the process. */
+// Tables never change, so what has been read of them is kept for the process.
+const tables = new Map<string, KeyTable>();
+
+function tableNamed(name: string): KeyTable {
+  if (!tables.has(name)) tables.set(name, TABLES[name]());
+  return tables.get(name) as KeyTable;
+}
+
 function groupFinder(isToml: boolean): GroupFinder {
   const groups = new Map<string, KeyGroup>();
   const find: GroupFinder = (reference, from) => {
     const dot = reference.indexOf(".");
-    const table: KeyTable = dot < 0 ? from : TABLES[reference.slice(0, dot)];
+    const table = dot < 0 && from ? from : tableNamed(reference.slice(0, dot));
     const name = reference.slice(dot + 1);
     let group = groups.get(`${table.program} ${name}`);
     if (!group) {
@@ -43,7 +50,7 @@ export class FileKeys {
   ) {}
 
   get root(): KeyGroup {
-    return (this.isToml ? findTomlGroup : findIniGroup)(this.reference, TABLES[this.reference.split(".")[0]]);
+    return (this.isToml ? findTomlGroup : findIniGroup)(this.reference);
   }
 
   entryAt(path: KeyPath): KeyEntry | undefined {

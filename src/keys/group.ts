@@ -41,7 +41,7 @@ export function isSingleKey({ name, repeats, table }: KeyEntry): boolean {
 }
 
 /** Finds a group by the name that `from` has for it: `GROUP`, or `TABLE.GROUP`. */
-export type GroupFinder = (reference: string, from: KeyTable) => KeyGroup;
+export type GroupFinder = (reference: string, from?: KeyTable) => KeyGroup;
 
 /** A name, and the rest of its line until that is needed. */
 interface Slot {
@@ -51,11 +51,12 @@ interface Slot {
   entry?: KeyEntry;
 }
 
+const isBoolean = ({ definition }: Slot): boolean => definition.startsWith("<bool>");
+
 export class KeyGroup {
   private readonly slots = new Map<string, Slot>();
   private readonly patterns: Slot[] = [];
   private readonly included: KeyGroup[] = [];
-  private negated: Map<string, KeyEntry> | undefined = undefined;
 
   constructor(
     readonly table: KeyTable,
@@ -69,7 +70,7 @@ export class KeyGroup {
       const equals = line.indexOf(" = ");
       const words = (equals < 0 ? line : line.slice(0, equals)).trim();
       if (words.startsWith("...")) this.included.push(findGroup(words.slice(3), table));
-      else if (words !== "") names = names.concat(words.split(" "));
+      else if (words !== "") names.push(...words.split(" "));
       if (equals < 0) continue;
       const definition = line.slice(equals + 3);
       if (!definition.includes(isToml ? " ini-only" : " toml-only"))
@@ -86,7 +87,14 @@ export class KeyGroup {
   /** As `find`, but no pattern counts. */
   findNamed(name: string): KeyEntry | undefined {
     const slot = this.slotFor(this.stem(name));
-    return slot ? slot.home.entryOf(slot) : this.negations().get(this.fold(name));
+    if (slot) return slot.home.entryOf(slot);
+    const folded = this.fold(name);
+    for (const opposite of this.table.negations?.(folded) ?? []) {
+      const other = this.slotFor(opposite);
+      if (other && isBoolean(other))
+        return { ...other.home.entryOf(other), name: folded, description: undefined, negates: other.name };
+    }
+    return undefined;
   }
 
   /** The keys of the table or section `name`. In INI it may share its name with a key, as git's `[color "diff"]` does. */
@@ -102,8 +110,10 @@ export class KeyGroup {
 
   /** Every name that is known here, without reading their lines. */
   names(): string[] {
-    const names = this.allSlots().map(({ name }) => name);
-    return [...names.filter((name) => !name.includes("*")), ...[...this.negations().values()].map(({ name }) => name)];
+    const { negations } = this.table;
+    return this.allSlots().flatMap((slot) =>
+      slot.name.includes("*") ? [] : negations && isBoolean(slot) ? [slot.name, ...negations(slot.name)] : slot.name,
+    );
   }
 
   requiredNames(): string[] {
@@ -130,7 +140,7 @@ export class KeyGroup {
   }
 
   private add(spelling: string, definition: string): void {
-    const name = spelling.replaceAll("+", " ");
+    const name = spelling.includes("+") ? spelling.replaceAll("+", " ") : spelling;
     const slot = { name, definition, home: this };
     if (name.includes("*")) this.patterns.push(slot);
     else this.slots.set(this.fold(name), slot);
@@ -163,17 +173,6 @@ export class KeyGroup {
       ...this.patterns,
       ...inherited.filter(({ name }) => !this.slots.has(this.fold(name))),
     ];
-  }
-
-  private negations(): Map<string, KeyEntry> {
-    if (this.negated) return this.negated;
-    this.negated = new Map();
-    const { negations } = this.table;
-    if (!negations) return this.negated;
-    for (const entry of this.entries().filter(({ type }) => type.kinds[0] === "bool"))
-      for (const name of negations(entry.name))
-        this.negated.set(this.fold(name), { ...entry, name, description: undefined, negates: entry.name });
-    return this.negated;
   }
 
   // definition = type *( " " flag ) [ " # " description ]

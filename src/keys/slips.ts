@@ -22,6 +22,8 @@ export function nearMiss(typed: string, names: string[], isShared = false): stri
   let bestCost = 3;
   for (const name of names) {
     if (Math.abs(name.length - typed.length) > 3) continue;
+    // A near miss keeps its start or its end, and most names are passed over by that.
+    if (!sharesEnd(loose, name)) continue;
     const known = looseName(name);
     let cost = 3;
     const slip = oneSlip(loose, known);
@@ -32,6 +34,10 @@ export function nearMiss(typed: string, names: string[], isShared = false): stri
     if (cost < bestCost && digitsOf(name) === digitsOf(typed)) [best, bestCost] = [name, cost];
   }
   return best;
+}
+
+function sharesEnd(loose: string, name: string): boolean {
+  return loose[0] === name[0].toLowerCase() || loose.at(-1) === name.at(-1)?.toLowerCase();
 }
 
 function digitsOf(name: string): string {

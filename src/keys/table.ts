@@ -19,7 +19,7 @@ export interface KeyTable {
   fold?(name: string, isToml: boolean): string;
   /** A part at the end of a key that is no part of its name. */
   suffix?: RegExp;
-  /** Further names under which the program reads a boolean key, with the opposite meaning. */
+  /** The names that mean the opposite of a boolean key. It must work in both directions. */
   negations?(name: string): string[];
   /** Allowed words match in any letter case. */
   ignoresWordCase?: boolean;

@@ -4,7 +4,7 @@ import type { KeyTable } from "../table";
 
 const LEVELS = "allow|warn|deny|forbid";
 
-export const cargo: KeyTable = {
+export const cargo = (): KeyTable => ({
   program: "Cargo",
   follows: "1.100",
   kinds: {
@@ -125,4 +125,4 @@ export const cargo: KeyTable = {
     lint: { isShared: true, keys: `level = ${LEVELS} required\npriority = <int>\ncheck-cfg = [<text>]` },
     free: "* = <any>",
   },
-};
+});

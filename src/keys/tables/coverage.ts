@@ -6,7 +6,7 @@ import { exactly, lowerInIni } from "./python";
 const SECTIONS = ["run", "report", "paths", "html", "xml", "json", "lcov"];
 const sections = (prefix: string): string => SECTIONS.map((name) => `${prefix}${name} = {${name}}`).join("\n");
 
-export const coverage: KeyTable = {
+export const coverage = (): KeyTable => ({
   program: "coverage",
   follows: "7.15",
   split: "comma-or-line",
@@ -61,4 +61,4 @@ export const coverage: KeyTable = {
     json: { place: "in the `json` section", keys: "output = <text>\npretty_print show_contexts = <bool>" },
     lcov: { place: "in the `lcov` section", keys: "output = <text>\nline_checksums = <bool>" },
   },
-};
+});

@@ -39,7 +39,7 @@ function lacks({ entries }: Table): string[] {
   return needed.filter((name) => !entries.has(name) && !entries.has(`_${name}`) && !entries.has(`${name}[$e]`));
 }
 
-export const desktop: KeyTable = {
+export const desktop = (): KeyTable => ({
   program: "the desktop",
   follows: "1.5",
   booleans: [/^(?:true|1)\s*$/, /^(?:false|0)\s*$/],
@@ -103,4 +103,4 @@ export const desktop: KeyTable = {
       NotShowIn OnlyShowIn = [<text>] old
       X-* = <any>`,
   },
-};
+});

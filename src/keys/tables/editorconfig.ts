@@ -13,7 +13,7 @@ function checkGlob(name: string): Problem | undefined {
   };
 }
 
-export const editorconfig: KeyTable = {
+export const editorconfig = (): KeyTable => ({
   program: "EditorConfig",
   follows: "0.17",
   booleans: [/^true$/i, /^false$/i],
@@ -44,4 +44,4 @@ export const editorconfig: KeyTable = {
         spelling_language = <text> # The language to check spelling in, such as en-GB`,
     },
   },
-};
+});

@@ -13,7 +13,8 @@ import { pytest } from "./pytest";
 import { setuptools } from "./setuptools";
 import { systemd } from "./systemd";
 
-export const TABLES: Record<string, KeyTable> = {
+/** Each is a function, so that a run pays only for the tables that it uses. */
+export const TABLES: Record<string, () => KeyTable> = {
   cargo,
   coverage,
   desktop,

@@ -9,7 +9,7 @@ const WRAP_MODES = [
   "HANGING_INDENT_WITH_PARENTHESES|BACKSLASH_GRID",
 ].join("|");
 
-export const isort: KeyTable = {
+export const isort = (): KeyTable => ({
   program: "isort",
   follows: "9.0",
   split: "comma-or-line",
@@ -53,4 +53,4 @@ export const isort: KeyTable = {
       old_finders = <bool> old
       not_skip keep_direct_and_as_imports = <any> old`,
   },
-};
+});

@@ -3,16 +3,17 @@
 import type { KeyTable } from "../table";
 import { exactly, lowerInIni } from "./python";
 
-export const mypy: KeyTable = {
+export const mypy = (): KeyTable => ({
   program: "mypy",
   follows: "2.3",
   split: "comma",
   convertsInToml: "all",
   fold: lowerInIni,
   negations: (name) => [
-    ...(name === "strict" ? [] : [`no_${name}`]),
+    name.startsWith("no_") ? name.slice(3) : `no_${name}`,
     ...(name.startsWith("disallow") ? [name.slice(3)] : name.startsWith("allow") ? [`dis${name}`] : []),
     ...(name.startsWith("hide_") ? [`show_${name.slice(5)}`] : []),
+    ...(name.startsWith("show_") ? [`hide_${name.slice(5)}`] : []),
   ],
   kinds: {
     version: {
@@ -105,4 +106,4 @@ export const mypy: KeyTable = {
         module = <text>|[<text>] required toml-only # The modules to which these settings apply`,
     },
   },
-};
+});

@@ -3,7 +3,7 @@
 
 import type { KeyTable } from "../table";
 
-export const mysql: KeyTable = {
+export const mysql = (): KeyTable => ({
   program: "MySQL",
   follows: "8",
   fold: (name) => name.toLowerCase(),
@@ -19,4 +19,4 @@ export const mysql: KeyTable = {
         databases = <any>`,
     },
   },
-};
+});

@@ -16,7 +16,7 @@ function checkLevel(text: string, { bare }: Scalar): Problem | undefined {
 
 const under = (prefix: string, names: string): string => names.replace(/\S+/g, `${prefix}.$&`);
 
-export const php: KeyTable = {
+export const php = (): KeyTable => ({
   program: "PHP",
   follows: "8.5",
   booleans: [/^(?:on|yes|true|-?[1-9]\d*)$/i, /^(?:off|no|false|none|null|0)$/i],
@@ -129,4 +129,4 @@ export const php: KeyTable = {
       ${under("odbc", "default_db default_pw default_user")}
       ${under("session", "entropy_file entropy_length hash_bits_per_character hash_function")} = <any> old`,
   },
-};
+});

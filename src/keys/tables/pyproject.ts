@@ -18,7 +18,7 @@ function lacks({ entries, style }: Table, root: Table): string[] {
   return (isDynamic ? ["name"] : ["name", "version"]).filter((name) => !entries.has(name));
 }
 
-export const pyproject: KeyTable = {
+export const pyproject = (): KeyTable => ({
   program: "pyproject.toml",
   follows: "the specification with PEP 794",
   kinds: {
@@ -86,4 +86,4 @@ export const pyproject: KeyTable = {
     texts: "* = <text>",
     free: "* = <any>",
   },
-};
+});

@@ -2,7 +2,7 @@
 
 import type { KeyTable } from "../table";
 
-export const pytest: KeyTable = {
+export const pytest = (): KeyTable => ({
   program: "pytest",
   follows: "9.1",
   split: "shell",
@@ -58,4 +58,4 @@ export const pytest: KeyTable = {
         tmp_path_retention_policy = all|failed|none`,
     },
   },
-};
+});

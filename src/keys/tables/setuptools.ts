@@ -3,7 +3,7 @@
 import type { KeyTable } from "../table";
 import { exactly, lonePercent } from "./python";
 
-export const setuptools: KeyTable = {
+export const setuptools = (): KeyTable => ({
   program: "setuptools",
   follows: "84",
   split: "line-else-comma",
@@ -99,4 +99,4 @@ export const setuptools: KeyTable = {
       language = <text>
       optional py-limited-api = <bool>`,
   },
-};
+});

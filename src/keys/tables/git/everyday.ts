@@ -2,7 +2,7 @@
 
 const COLOR = "<bool>|auto|always|never";
 
-export const EVERYDAY: Record<string, string> = {
+export const everydaySections = (): Record<string, string> => ({
   user: `
     name = <text> # Your name in commits
     email = <text> # Your address in commits
@@ -160,4 +160,4 @@ export const EVERYDAY: Record<string, string> = {
     abbrevCommit follow mailmap showRoot showSignature = <bool>
     excludeDecoration = <text> repeats
     date decorate diffMerges graphColors graphIndent initialDecorationSet = <any>`,
-};
+});

@@ -1,20 +1,24 @@
 // To refresh: `git help -c`, or Documentation/config/ in git's source.
 
 import type { GroupData, KeyTable } from "../../table";
-import { EVERYDAY } from "./everyday";
-import { OTHERS } from "./others";
+import { everydaySections } from "./everyday";
+import { otherSections } from "./others";
 
-// A name that ends in `-*` holds the keys of that section's subsections.
-const SECTIONS = { ...EVERYDAY, ...OTHERS };
-const NAMES = Object.keys(SECTIONS);
-
-function groupOf(name: string): [string, GroupData] {
-  const subsections = `${name}-*` in SECTIONS ? `\n* = {${name}-*}` : "";
-  const place = name in EVERYDAY ? `under [${name.replace("-*", ' "NAME"')}]` : undefined;
-  return [name, { place, keys: SECTIONS[name] + subsections }];
+/** A name that ends in `-*` holds the keys of that section's subsections. */
+function groups(): Record<string, GroupData> {
+  const everyday = everydaySections();
+  const sections = { ...everyday, ...otherSections() };
+  const file = { isShared: true, keys: "" };
+  const all: Record<string, GroupData> = { file };
+  for (const [name, keys] of Object.entries(sections)) {
+    const place = name in everyday ? `under [${name.replace("-*", ' "NAME"')}]` : undefined;
+    all[name] = { place, keys: `${name}-*` in sections ? `${keys}\n* = {${name}-*}` : keys };
+    if (!name.endsWith("-*")) file.keys += `${name} = {${name}}\n`;
+  }
+  return all;
 }
 
-export const git: KeyTable = {
+export const git = (): KeyTable => ({
   program: "git",
   follows: "2.55",
   booleans: [/^(?:true|yes|on|-?[1-9]\d*)$/i, /^(?:false|no|off|0)$/i],
@@ -24,11 +28,5 @@ export const git: KeyTable = {
   kinds: {
     size: { expects: "a number such as 512 or 8m", test: /^[+-]?(?:\d+|0x[\da-f]+)[kmg]?$/i, holds: "numbers" },
   },
-  groups: {
-    file: {
-      isShared: true,
-      keys: NAMES.map((name) => (name.endsWith("-*") ? "" : `${name} = {${name}}`)).join("\n"),
-    },
-    ...Object.fromEntries(NAMES.map(groupOf)),
-  },
-};
+  groups: groups(),
+});

@@ -1,6 +1,6 @@
 // The other sections. Their names catch slips, and their values are not checked.
 
-export const OTHERS: Record<string, string> = {
+export const otherSections = (): Record<string, string> => ({
   add: "ignore-errors ignoreErrors = <any>",
   advice: `
     addEmbeddedRepo addEmptyPathspec addIgnoredFile ambiguousFetchRefspec amWorkDir
@@ -148,4 +148,4 @@ export const OTHERS: Record<string, string> = {
     suffix = <any> repeats`,
   web: "browser = <any>",
   worktree: "guessRemote useRelativePaths = <any>",
-};
+});

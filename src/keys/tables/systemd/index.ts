@@ -3,8 +3,8 @@
 
 import type { Table } from "../../../core/document";
 import type { GroupData, KeyTable } from "../../table";
-import { EXEC, KILL, RESOURCES } from "./process";
-import { UNIT_VALUES } from "./values";
+import { execKeys, killKeys, resourceKeys } from "./process";
+import { unitValues } from "./values";
 
 const CONDITIONS = `ACPower Architecture CPUFeature CPUPressure CPUs Capability ControlGroupController Credential
 DirectoryNotEmpty Environment FileIsExecutable FileNotEmpty Firmware FirstBoot Fraction Group Host IOPressure
@@ -63,14 +63,14 @@ function wholeUnit(type: string): [string, GroupData][] {
   ];
 }
 
-export const systemd: KeyTable = {
+export const systemd = (): KeyTable => ({
   program: "systemd",
   follows: "261",
   booleans: [/^(?:1|y|yes|t|true|on)$/i, /^(?:0|n|no|f|false|off)$/i],
   split: "space",
   alwaysValid: /%[A-Za-z]/,
   warnsOfRepeats: true,
-  kinds: UNIT_VALUES,
+  kinds: unitValues(),
   groups: {
     // Drop-ins, and files such as Podman's that add sections of their own to a unit's.
     any: { isShared: true, keys: `...target\n${UNIT_TYPES.map((type) => `${type} = {${type}}`).join("\n")}` },
@@ -82,9 +82,9 @@ export const systemd: KeyTable = {
         X-* = <any>`,
     },
     ...Object.fromEntries(UNIT_TYPES.flatMap(wholeUnit)),
-    exec: EXEC,
-    kill: KILL,
-    resources: RESOURCES,
+    exec: execKeys(),
+    kill: killKeys(),
+    resources: resourceKeys(),
     Unit: section(
       "Unit",
       `
@@ -251,4 +251,4 @@ export const systemd: KeyTable = {
       RuntimeMaxSec RuntimeRandomizedExtraSec TimeoutStopSec = <duration>`,
     ),
   },
-};
+});

@@ -3,7 +3,7 @@
 const LEVELS = "<0..7>|emerg|alert|crit|err|warning|notice|info|debug";
 const OUTPUTS = "inherit|null|tty|journal|kmsg|journal+console|kmsg+console|socket|fd|syslog|syslog+console|<stream>";
 
-export const EXEC = `
+export const execKeys = (): string => `
   User = <text> # The user that the processes run as
   Group = <text> # The group that the processes run as
   DynamicUser = <bool> # Make up a user for as long as the unit runs
@@ -71,13 +71,13 @@ export const EXEC = `
   StateDirectoryQuota SyslogFacility SystemCallErrorNumber UtmpIdentifier = <any>
   Capabilities = <any> old`;
 
-export const KILL = `
+export const killKeys = (): string => `
   KillMode = control-group|mixed|process|none # Which processes are killed when the unit stops
   KillSignal = <signal> # The signal that asks it to stop
   FinalKillSignal RestartKillSignal WatchdogSignal = <signal>
   SendSIGHUP SendSIGKILL = <bool>`;
 
-export const RESOURCES = `
+export const resourceKeys = (): string => `
   Slice = <unit> # The slice whose limits it shares
   CPUQuota = <percent> # The most processor time, where 100% is one processor
   MemoryMax = <bytes> # The memory at which its processes are killed

@@ -44,7 +44,7 @@ function checkCalendar(text: string): Problem | undefined {
   };
 }
 
-export const UNIT_VALUES: Record<string, ValueKind> = {
+export const unitValues = (): Record<string, ValueKind> => ({
   duration: { expects: "a time such as 30s or 5min", test: whole(`infinity|${DURATION}`), holds: "numbers" },
   bytes: {
     expects: "a size such as 512M or 80%",
@@ -70,4 +70,4 @@ export const UNIT_VALUES: Record<string, ValueKind> = {
   label: { expects: "text", test: unknownSpecifier, knowsVariables: true },
   command: { expects: "a command", test: (text) => openQuote(text) ?? unknownSpecifier(text), knowsVariables: true },
   assignments: { expects: "assignments such as NAME=value", test: checkAssignments, knowsVariables: true },
-};
+});
