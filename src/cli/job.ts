@@ -4,9 +4,11 @@ import { reserveHeap } from "../core/limits";
 import type { Parsed } from "../formats/format";
 import { dialectThatReads, type Input, storeLike } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
+import { NO_PAINT } from "../report/paint";
 import { unifiedDiff } from "../report/unified-diff";
 import type { Schema } from "../schema/schema";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
+import { printData } from "./display";
 import type { Run } from "./run";
 import { isTerminal, Stream } from "./streams";
 import type { Target } from "./targets";
@@ -24,7 +26,7 @@ export class Job {
   /** `stored` stands in for the file's content, to look at it again after a change. */
   constructor(
     private readonly run: Run,
-    readonly target: Target,
+    readonly target: Target & { isNew?: boolean },
     options?: OpenOptions & { maySkip?: boolean },
     stored?: Buffer,
   ) {
@@ -48,7 +50,7 @@ export class Job {
         `${this.name} is ${foreignKind}, and cfgtool works on INI, TOML and JSON`,
         "to read it as one of those anyway, name the format with --from",
       );
-    else if (isGuess && !stored)
+    else if (isGuess && (!stored || target.isNew))
       run.note(
         `reading ${this.name} as ${this.input.format.name}, going by its content; --from chooses another format`,
       );
@@ -80,9 +82,11 @@ export class Job {
 
   /** Puts new text where the input came from: into its file, or onto stdout. Returns it as stored. */
   save(text: Buffer): Buffer {
-    const stored = storeLike(this.input, text);
-    if (this.target.path !== undefined) writeFile(this.target.path, stored, { original: this.file.stored });
-    else this.run.print(stored);
+    const { path, isNew } = this.target;
+    const isUnchanged = !isNew && text.equals(this.input.source.bytes);
+    const stored = isUnchanged ? this.file.stored : storeLike(this.input, text);
+    if (path === undefined) printData(this.run, stored);
+    else if (!isUnchanged) writeFile(path, stored, { original: isNew ? undefined : this.file.stored });
     return stored;
   }
 
@@ -90,16 +94,21 @@ export class Job {
     const { source } = this.input;
     if (text.equals(source.bytes)) return;
     reserveHeap((source.bytes.length + text.length) * 4);
-    const mark = source.storage.hasMark && source.storage.encoding === "utf-8" ? "\ufeff" : "";
-    this.run.print(
-      unifiedDiff(
+    // A change that the encoding can't hold is refused here too.
+    const stored = storeLike(this.input, text);
+    const paint = this.run.paint(Stream.Out);
+    if (isTerminal(Stream.Out) || paint !== NO_PAINT) {
+      this.run.print(unifiedDiff(this.name, source.bytes.toString(), text.toString(), paint, true));
+    } else {
+      const patch = unifiedDiff(
         this.name,
-        mark + source.bytes.toString(),
-        mark + text.toString(),
-        this.run.paint(Stream.Out),
-        isTerminal(Stream.Out),
-      ),
-    );
+        this.file.stored.toString("latin1"),
+        stored.toString("latin1"),
+        paint,
+        false,
+      );
+      this.run.print(Buffer.from(patch, "latin1"));
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { foreignByName } from "../formats/foreign";
+import { printData } from "./display";
 // What `convert` and `merge` share: shaping a document, and delivering it in the target format.
 
 import { printable } from "../core/characters";
@@ -140,7 +141,7 @@ export function requireSchema(flags: OutputFlags, schema: Schema | undefined): v
 }
 
 export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined, jobs: Job[]): void {
-  if (path === undefined || path === "-") run.print(output);
+  if (path === undefined || path === "-") printData(run, output);
   else if (!run.flags.check) writeFile(path, output, { inputs: jobs.flatMap(({ target }) => target.path ?? []) });
   else if (!holds(path, output)) {
     run.raise(Exit.No);

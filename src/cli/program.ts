@@ -64,8 +64,11 @@ function parseWithFlags(commands: CommandSpec[], args: string[]): Invocation | u
       .command(spec.name)
       .aliases(spec.aliases ?? [])
       .description(spec.summary);
+    const dashHint = spec.operands.some(({ usage }) => usage === "<value>")
+      ? `; a value that starts with a dash needs -- before it, as in \`cfgtool ${spec.name} FILE KEY -- -value\``
+      : "";
     command
-      .showHelpAfterError(`(\`cfgtool ${spec.name} --help\` lists its options)`)
+      .showHelpAfterError(`(\`cfgtool ${spec.name} --help\` lists its options${dashHint})`)
       .addHelpText("after", listExamples(spec.examples));
     for (const { usage, help } of spec.operands) command.argument(usage, help);
     // Hundreds of options for commands that are not being run would show in the start-up time.

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { firstDifference } from "./bytes";
 import { type Diagnostics, type Place, place } from "./diagnostic";
 import { fromUtf8, guessUtf16, LEGACY_ENCODING, readMark, toUtf8 } from "./encoding";
+import { type LegacyKind, legacyKind } from "./legacy-text";
 import { PLAIN_UTF8, Source } from "./source";
 
 /** A file's text, and how sure we are of it. */
@@ -27,6 +28,7 @@ export function decode(name: string, stored: Buffer, namedEncoding?: string): De
   const nul = source.bytes.indexOf(0);
   if (nul >= 0 || (!declared && isMostlyControls(body))) return { source, state: "binary", offset: Math.max(nul, 0) };
   if (!declared) {
+    source.storage.doubt = legacyKind(body);
     const validPrefix = body.subarray(0, firstDifference(body, toUtf8(body, "utf-8")));
     return { source, state: "guessed", offset: toUtf8(validPrefix, encoding).length };
   }
@@ -38,6 +40,19 @@ export function decode(name: string, stored: Buffer, namedEncoding?: string): De
   }
   return { source, state: namedEncoding ? "sure" : "detected", offset: 0 };
 }
+
+const READ_AS_LEGACY = "this file is not UTF-8, so it was read as Windows-1252";
+const GUESSES: Record<LegacyKind | "plain", [message: string, help: string]> = {
+  plain: [READ_AS_LEGACY, "if this character looks wrong, name the real code page, as in --encoding windows-1251"],
+  mixed: [
+    READ_AS_LEGACY,
+    "other text in it looks like UTF-8, so retype this character; or name the real code page with --encoding",
+  ],
+  "double-byte": [
+    `${READ_AS_LEGACY}, but it looks like a double-byte encoding, in which half a character can read as a backslash`,
+    "name it with --encoding shift_jis, gbk, big5 or euc-kr",
+  ],
+};
 
 /** Reports what decoding found. Returns false when there is no text to parse. */
 export function reportDecoding(
@@ -60,26 +75,17 @@ export function reportDecoding(
       "retype this character, or name the file's real encoding with --encoding",
     );
   } else if (utf8OnlyFormat) {
-    const found = state === "guessed" ? "a legacy encoding such as Windows-1252" : encoding;
+    const isDoubleByte = source.storage.doubt === "double-byte";
+    const found =
+      state === "guessed" ? `a legacy encoding such as ${isDoubleByte ? "Shift-JIS" : "Windows-1252"}` : encoding;
     diagnostics.error(
       "invalid-encoding",
       at,
       `${utf8OnlyFormat} must be UTF-8, but this file is in ${found}`,
-      `save it as UTF-8, or read it with --encoding ${source.storage.encoding}`,
+      `save it as UTF-8, or read it with --encoding ${isDoubleByte ? "shift_jis, gbk, big5 or euc-kr" : source.storage.encoding}`,
     );
   } else {
-    if (state === "guessed") {
-      // In UTF-8 that is read as Windows-1252, each accented letter starts with one of these.
-      const isMostlyUtf8 = /[ÃÂ][\x80-\xbf]/.test(source.bytes.toString("utf8", 0, 65_536));
-      diagnostics.warn(
-        "legacy-encoding",
-        at,
-        "this file is not UTF-8, so it was read as Windows-1252",
-        isMostlyUtf8
-          ? "other text in it looks like UTF-8, so retype this character; or name the real code page with --encoding"
-          : "if this character looks wrong, name the real code page, as in --encoding windows-1251",
-      );
-    }
+    if (state === "guessed") diagnostics.warn("legacy-encoding", at, ...GUESSES[source.storage.doubt ?? "plain"]);
     return true;
   }
   return false;
@@ -89,4 +95,13 @@ function isMostlyControls(bytes: Buffer): boolean {
   const sample = bytes.subarray(0, 4096);
   const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
   return controls > 2 && controls * 32 > sample.length;
+}
+
+const CTRL_Z = 0x1a;
+
+export function withoutEndMark(source: Source): Source {
+  const { name, bytes, storage } = source;
+  if (bytes[bytes.length - 1] !== CTRL_Z) return source;
+  const end = bytes.findLastIndex((byte) => byte !== CTRL_Z) + 1;
+  return new Source(name, bytes.subarray(0, end), { ...storage, endMark: bytes.toString("latin1", end) });
 }

@@ -23,7 +23,10 @@ export interface Naming {
   isGlobal?(name: string, section: string): boolean | undefined;
 }
 
-const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[\d+\])*)(\.|$)/sy;
+/** The index that `[]` stands for: the one after the last. A negative index counts from the end. */
+export const NEXT_ITEM = Number.POSITIVE_INFINITY;
+
+const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[(?:\d+|-[1-9]\d*)?\])*)(\.|$)/sy;
 
 export function parseKeyPath(text: string): TypedPath {
   const path: TypedPath = [];
@@ -38,7 +41,10 @@ export function parseKeyPath(text: string): TypedPath {
         `write it like server.port or bin[0].name, and quote a name with dots or brackets: 'remote."up.stream".url'`,
       );
     }
-    path.push(name, ...(match[4].match(/\d+/g) ?? []).map(Number));
+    path.push(
+      name,
+      ...(match[4].match(/\[.*?\]/g) ?? []).map((index) => (index === "[]" ? NEXT_ITEM : Number(index.slice(1, -1)))),
+    );
     if (path.length > MAX_DEPTH) throw new JobFailed(`the key's ${TOO_DEEP}`);
     if (match[5] === "") return path;
   }
@@ -46,7 +52,9 @@ export function parseKeyPath(text: string): TypedPath {
 
 export function formatKeyPath(path: KeyPath): string {
   return path
-    .map((part, index) => (typeof part === "number" ? `[${part}]` : (index > 0 ? "." : "") + quoteKey(part)))
+    .map((part, index) =>
+      typeof part === "number" ? `[${part === NEXT_ITEM ? "" : part}]` : (index > 0 ? "." : "") + quoteKey(part),
+    )
     .join("");
 }
 
@@ -70,7 +78,8 @@ export function resolve(root: Table, path: KeyPath, naming?: Naming): Resolution
   const { nodes, missing } = direct;
   if (!naming || missing.length === 0) return direct;
   // Where keys repeat, one value is a list of one.
-  if (missing.length === 1 && missing[0] === 0 && isScalar(nodes[nodes.length - 1])) return { ...direct, missing: [] };
+  if (missing.length === 1 && (missing[0] === 0 || missing[0] === -1) && isScalar(nodes[nodes.length - 1]))
+    return { ...direct, missing: [] };
   const { separator, isGlobal } = naming;
   if (separator !== undefined && path.some((part) => typeof part === "string" && part.includes(separator))) {
     const split = followPath(root, splitNames(path, separator), naming);
@@ -124,8 +133,10 @@ function* stepsFrom(
 ): Generator<[string | number, Node, number]> {
   const node = nodes[nodes.length - 1];
   const first = missing[0];
-  if (node.kind === "array" && typeof first === "number" && first < node.items.length)
-    yield [first, node.items[first], 1];
+  if (node.kind === "array" && typeof first === "number") {
+    const index = first < 0 ? node.items.length + first : first;
+    if (index >= 0 && index < node.items.length) yield [index, node.items[index], 1];
+  }
   if (node.kind !== "table") return;
   for (let used = 1; typeof missing[used - 1] === "string" && (used === 1 || naming); used++) {
     const name = matchName(node, missing.slice(0, used).join("."), found.length, naming);

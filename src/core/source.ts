@@ -17,6 +17,10 @@ export interface Storage {
   hasMark: boolean;
   /** Some characters have two spellings in this encoding, and storing the text again would change them. */
   isUnstable?: boolean;
+  /** The encoding is a guess that is surely wrong for some of the text. Its bytes are kept, but none can be added. */
+  doubt?: "mixed" | "double-byte";
+  /** The Ctrl-Z that ends the file, as DOS wrote it, and that is no part of the text. */
+  endMark?: string;
 }
 
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };

@@ -10,7 +10,7 @@ import type { DialectFlags, LayoutOptions, ParseOptions } from "./options";
 
 export interface Format {
   name: string;
-  family: "toml" | "ini" | "json";
+  family: "toml" | "ini" | "json" | "shell";
   /** The name in messages. */
   title: string;
   summary: string;
@@ -135,6 +135,14 @@ export interface NewKey extends Resolution {
   headerNames?: number;
 }
 
+/** How the items of a list stand in a value that only the file's program splits. */
+export interface TextList {
+  /** A line break, or the punctuation between two items. */
+  separator: string;
+  /** The separator also follows the last item. */
+  isTerminated?: boolean;
+}
+
 /** Gives the pieces of text from which an edit is made. Each is undefined when the format can't hold it. */
 export interface Speller {
   delimiter: string;
@@ -144,6 +152,8 @@ export interface Speller {
   takesTrailingComments: boolean;
   /** What reading `text` without quotes gives, where that is how the file should get it. `like` is the spelling being replaced. */
   asBare?(text: string, name: string, like?: string): Node | undefined;
+  /** Present if the unquoted value of the key at `path`, spelled `text`, is extended within its line or block. */
+  textList?(text: string, path: string[]): TextList | undefined;
   key(key: string[], appends?: boolean): string | undefined;
   /** The text after the delimiter of the key `name`. `like` is the spelling being replaced, whose quotes are kept where possible. */
   value(node: Node, name: string, like?: string): string | undefined;

@@ -1,6 +1,7 @@
+import { addsNonAscii } from "../core/legacy-text";
 // From stored bytes to text in a known format.
 
-import { decode, reportDecoding } from "../core/decode";
+import { decode, reportDecoding, withoutEndMark } from "../core/decode";
 import { BrokenInput, Diagnostics, NO_WARNINGS } from "../core/diagnostic";
 import type { Document } from "../core/document";
 import { encode, readMark } from "../core/encoding";
@@ -56,7 +57,7 @@ export function openInput(
   const mayBeForeign = !isChosen && isText && (!known || known.family === "ini");
   const { tomlVersion, stringComments, types } = settings;
   return {
-    source,
+    source: format.family === "ini" && decoded.state !== "binary" ? withoutEndMark(source) : source,
     format: format as ReadableFormat,
     options: { tomlVersion, stringComments, types },
     namedEncoding: settings.encoding,
@@ -83,7 +84,14 @@ export function requireDocument(name: string, stored: Buffer, from: string, prob
 }
 
 /** New text for the input, in the encoding that it came in. */
-export function storeLike({ source, namedEncoding }: Input, text: Buffer): Buffer {
+export function storeLike({ source, namedEncoding }: Input, edited: Buffer): Buffer {
+  const { doubt, endMark } = source.storage;
+  const text = endMark ? Buffer.concat([edited, Buffer.from(endMark)]) : edited;
+  if (doubt && addsNonAscii(source.bytes, text))
+    throw new AnswerIsNo(
+      `${source.name} ${doubt === "mixed" ? "mixes UTF-8 with another encoding" : "seems to be in a double-byte encoding"}, so it is not clear how to store this text`,
+      "name the encoding with --encoding, or save the file as UTF-8 first",
+    );
   if (source.storage.isUnstable)
     throw new AnswerIsNo(
       `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,

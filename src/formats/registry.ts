@@ -3,10 +3,11 @@ import { iniFormat } from "./ini";
 import { DIALECTS } from "./ini/dialects";
 import { items, json, taggedJson } from "./json";
 import { type DialectFlags, hasDialectFlags } from "./options";
+import { shell } from "./shell";
 import { toml } from "./toml";
 
 const READABLE: ReadableFormat[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson];
-export const FORMATS: Format[] = [...READABLE, items];
+export const FORMATS: Format[] = [...READABLE, items, shell];
 
 export const FORMAT_NAMES: string[] = FORMATS.map(({ name }) => name);
 export const READABLE_NAMES: string[] = READABLE.map(({ name }) => name);

@@ -6,18 +6,25 @@ import type { Paint } from "./report";
 // The search for a short diff is quadratic in the number of changed lines. Past this, one hunk replaces the file.
 const MAX_EDITS = 2000;
 
-/** A patch from `before` to `after`. For a terminal, control characters are spelled out, so it no longer applies. */
+/**
+ * A patch from `before` to `after`, which have a character for each byte, as the result does.
+ * For a terminal they are text instead, and control characters are spelled out, so the patch no longer applies.
+ */
 export function unifiedDiff(name: string, before: string, after: string, paint: Paint, forTerminal: boolean): string {
   reserveForText(before + after);
   const hunks = loadDiff().structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MAX_EDITS })
     ?.hunks ?? [replaceAll(before, after)];
-  const lines = [paint("strong", `--- ${printable(name)}`), paint("strong", `+++ ${printable(name)}`)];
+  // The tab tells `patch` where a name with spaces ends.
+  const label =
+    (forTerminal ? printable(name) : Buffer.from(printable(name)).toString("latin1")) +
+    (name.includes(" ") ? "\t" : "");
+  const lines = [paint("strong", `--- ${label}`), paint("strong", `+++ ${label}`)];
   for (const hunk of hunks) {
     const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
     lines.push(paint("frame", `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`));
     for (const line of hunk.lines) {
       const hasReturn = line.endsWith("\r");
-      const shown = forTerminal || line.includes("\x1b") ? printable(hasReturn ? line.slice(0, -1) : line) : line;
+      const shown = forTerminal ? printable(hasReturn ? line.slice(0, -1) : line) : line;
       lines.push(line[0] === "+" ? paint("added", shown) : line[0] === "-" ? paint("removed", shown) : shown);
     }
   }

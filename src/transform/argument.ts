@@ -1,3 +1,4 @@
+import { isScalar } from "../core/document";
 // Values that come from the command line or the environment.
 
 import { BrokenInput, cite } from "../core/diagnostic";
@@ -59,5 +60,17 @@ function parseToml(source: Source): Node {
     `${cite(source.bytes.toString())} is not one TOML value`,
     `write it like '[1, 2]', '{ a = 1 }' or '"text"'`,
     reader.failure,
+  );
+}
+
+export function isTomlValue(text: string): boolean {
+  const source = Source.of("the value", text);
+  return new EmbeddedToml(source).read(0, 0)?.end === source.bytes.length;
+}
+
+/** Whether `text` names the value of `node`: as the file spells it, or as `get` prints it. */
+export function hasValue(node: Node, text: string): boolean {
+  return (
+    isScalar(node) && (node.bare === text || node.text === text || (node.kind !== "string" && plainText(node) === text))
   );
 }

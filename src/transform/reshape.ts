@@ -1,3 +1,4 @@
+import { NEXT_ITEM, resolve } from "../core/key-path";
 // Takes a part of a document, or puts it under a key.
 
 import { hoistTrailing, joinTrivia } from "../core/comments";
@@ -20,7 +21,8 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
   const [step] = missing;
   const where = cite(formatKeyPath(found));
   let help: string | undefined;
-  if (last.kind === "array")
+  if (step === NEXT_ITEM) help = "`[]` adds an item with `set`; `[-1]` is the last one";
+  else if (last.kind === "array")
     help = `${where} has ${plural(last.items.length, "item")}; pick one with an index, as in ${formatKeyPath([...found, 0])}`;
   else if (last.kind !== "table" || typeof step === "number") help = `${where} is ${describeKind(last)}`;
   else {
@@ -37,6 +39,25 @@ export function findNode(document: Document, path: KeyPath, naming: Naming | und
   const resolution = resolveInherited(document.root, path, naming);
   if (resolution.missing.length > 0) throw absentKey(document.source.name, resolution);
   return resolution.nodes[resolution.nodes.length - 1];
+}
+
+/** The names in the table at `path`, with those that it inherits. */
+export function namesIn(document: Document, path: KeyPath, naming: Naming | undefined): string[] {
+  const node = path.length === 0 ? topLevel(document) : findNode(document, path, naming);
+  if (node.kind !== "table") {
+    const what = path.length === 0 ? "the top level" : cite(formatKeyPath(path));
+    throw new AnswerIsNo(
+      `${what} is ${describeKind(node)}, and has no keys`,
+      node.kind === "array" ? "pick an item with an index, as in [0]" : undefined,
+    );
+  }
+  const isSection = node !== document.root && naming?.inheritsFrom !== undefined;
+  const defaults = isSection ? document.root.entries.get(naming.inheritsFrom as string) : undefined;
+  const inherited = defaults?.kind === "table" ? [...defaults.entries.keys()] : [];
+  return [
+    ...node.entries.keys(),
+    ...inherited.filter((name) => resolve(document.root, [...path, name], naming).missing.length > 0),
+  ];
 }
 
 /** A document whose top level is `node`. Anything but a table can stand under `name` instead. */

@@ -30,7 +30,7 @@ export function writeDocument(
       else diagnostics.error("lossy-conversion", place, message, help);
     },
   };
-  if (target.parse && !context.isSameDialect) reportDirectives(document, target, context);
+  if (target.name !== "items" && !context.isSameDialect) reportDirectives(document, target, context);
   if (document.wrapsValue && target.family !== "json") {
     context.loss(
       topLevel(document),
@@ -55,7 +55,7 @@ function reportDirectives({ root, directives }: Document, target: Format, contex
       context.loss(
         piece,
         `${target.title} has no form for ${cite(piece.text)}`,
-        `with --lossy it is ${target.family === "json" ? "left out" : "kept as a comment"}`,
+        `with --lossy it is ${target.speller ? "kept as a comment" : "left out"}`,
       );
     }
   });

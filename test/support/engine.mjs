@@ -8,8 +8,11 @@ const { Diagnostics, Editor, formatNamed, openInput, parseInput, parseKeyPath, w
 export const DIALECTS = engine.DIALECTS.map(({ name }) => name);
 export const dialectNamed = (wanted) => engine.DIALECTS.find(({ name }) => name === wanted);
 
-export function open(text, from, settings = {}, diagnostics = new Diagnostics()) {
-  const input = openInput("input", undefined, Buffer.from(text), { from, ...settings }, diagnostics, "toml");
+/** A `from` with a dot in it is a file's name instead, and the format is then detected as for a user. */
+export function open(text, from, settings = {}, diagnostics = new Diagnostics(), companion = undefined) {
+  const path = from?.includes(".") ? from : undefined;
+  const all = { from: path ? undefined : from, ...settings };
+  const input = openInput("input", path, Buffer.from(text), all, diagnostics, path ? "ini" : "toml", companion);
   return { input, diagnostics };
 }
 
@@ -66,7 +69,9 @@ export const typedData = (text, from, settings) =>
 export function format(text, from, layout = {}, settings = {}) {
   const { input, diagnostics } = open(text, from, settings);
   const parsed = parseInput(input, diagnostics);
-  return parsed?.isValid ? engine.storeLike(input, engine.formatText(parsed, layout)) : undefined;
+  return parsed?.isValid
+    ? engine.storeLike(input, engine.formatText(parsed, engine.layoutFor(input, layout, true)))
+    : undefined;
 }
 
 export function comments(text, from, settings) {
@@ -81,9 +86,28 @@ export function edit(text, from, plan, settings) {
 }
 
 export const set = (text, from, key, value, type, settings) =>
-  edit(text, from, (editor) => [engine.setKey(editor, parseKeyPath(key), value, type)], settings);
+  edit(text, from, (editor) => [engine.setKey(editor, parseKeyPath(key), value, { type })], settings);
 export const unset = (text, from, key, settings) =>
   edit(text, from, (editor) => [engine.unsetKey(editor, parseKeyPath(key))], settings);
+
+/** Each step is `["set", key, value, options]` or `["unset", key, options]`. */
+export function runSteps(text, from, steps, settings) {
+  const plans = steps.map(
+    ([verb, key, ...rest]) =>
+      (editor) =>
+        engine[`${verb}Key`](editor, parseKeyPath(key), ...rest),
+  );
+  return engine.applySteps(parse(text, from, settings, { asData: true }), plans).result.source.bytes.toString();
+}
+
+/** The text of `base` with `layer` laid over it. Undefined if something would be lost. */
+export function merge(base, layer, from, layerFrom = from, rules = {}, settings = {}) {
+  const first = parse(base, from, settings, { asData: true });
+  const { input, diagnostics } = open(layer, layerFrom, settings, undefined, first.format);
+  const parsed = parseInput(input, diagnostics, { asData: true });
+  const layers = [{ parsed, read: () => parsed.takeDocument(), rules: { layerWins: true, ...rules } }];
+  return engine.layOver(first, layers)?.toString();
+}
 
 const sideOf = (text, from, settings) => {
   const parsed = parse(text, from, settings, { asData: true });

@@ -3,6 +3,7 @@ import { storeLike } from "../../formats/input";
 import { fixErrors } from "../../lint/fix";
 import { EXTRAS, SCHEMA } from "../../project/settings";
 import type { CommandSpec } from "../command";
+import { printData } from "../display";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
 import { Stream } from "../streams";
@@ -58,7 +59,7 @@ function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number;
     run.note(`--extras does nothing for ${job.name}, which has no schema`);
   const diagnostics = job.file.check(schema);
   job.showWithHint();
-  if (fixed && target.path === undefined && diagnostics.errorCount === 0) run.print(job.file.stored);
+  if (fixed && target.path === undefined && diagnostics.errorCount === 0) printData(run, job.file.stored);
 }
 
 function summarize({ errorCount, warningCount, exitCode }: Run, files: number, fixes: number): string {

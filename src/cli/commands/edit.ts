@@ -1,33 +1,37 @@
+import { cite } from "../../core/diagnostic";
+import { JobFailed } from "../../core/failure";
 import { parseKeyPath } from "../../core/key-path";
-import { storeLike } from "../../formats/input";
 import { oneOf } from "../../project/settings";
-import { applyOperations, reportNewSyntax } from "../../transform/apply";
-import { VALUE_TYPES, type ValueType } from "../../transform/argument";
-import { Editor } from "../../transform/edit/editor";
-import { type SetOperation, setKey } from "../../transform/edit/set";
-import { unsetKey } from "../../transform/edit/unset";
+import { reportNewSyntax } from "../../transform/apply";
+import { VALUE_TYPES } from "../../transform/argument";
+import { type SetOptions, setKey } from "../../transform/edit/set";
+import { applySteps, type Step } from "../../transform/edit/steps";
+import { type UnsetOptions, unsetKey } from "../../transform/edit/unset";
 import type { CommandSpec, Flag, Operand } from "../command";
 import { Job } from "../job";
 import { whileLocked } from "../lock";
+import { pathKind } from "../read-file";
 import type { CommonFlags, Run } from "../run";
 import { singleTarget } from "../targets";
 import { KEY_HELP } from "./get";
 
-interface EditFlags extends CommonFlags {
-  type?: ValueType;
+interface EditFlags extends CommonFlags, SetOptions, UnsetOptions {
   diff?: boolean;
+  create?: boolean;
 }
 
 const DIFF: Flag = { name: "diff", help: "show the change, and write nothing" };
-const OPERANDS: Operand[] = [
-  { usage: "<file>", help: "the file to edit; - edits stdin to stdout" },
-  { usage: "<key>", help: KEY_HELP },
-];
+const FILE: Operand = { usage: "<file>", help: "the file to edit; - edits stdin to stdout" };
 
 export const set: CommandSpec<EditFlags> = {
   name: "set",
-  summary: "set a key in place, and leave every other byte alone",
-  operands: [...OPERANDS, { usage: "<value>", help: "its value; put -- before one that starts with a dash" }],
+  summary: "set keys in place, and leave every other byte alone",
+  operands: [
+    FILE,
+    { usage: "<key>", help: `${KEY_HELP}; 'list[]' adds an item` },
+    { usage: "<value>", help: "its value; put -- before one that starts with a dash" },
+    { usage: "[more...]", help: "further keys and values, all set or none" },
+  ],
   flags: [
     {
       name: "type",
@@ -35,46 +39,72 @@ export const set: CommandSpec<EditFlags> = {
       help: "string, integer, float, boolean, or toml for any TOML value",
       ...oneOf([...VALUE_TYPES]),
     },
+    { name: "if-absent", help: "leave a key that exists, or a list that has the item" },
+    { name: "create", help: "make the file if it is missing" },
     DIFF,
   ],
   reads: true,
   examples: [
     "set Cargo.toml package.version 1.10.0",
-    "set .gitconfig user.name 'Ada Lovelace'",
+    "set php.ini memory_limit 512M date.timezone UTC",
+    "set pyproject.toml 'project.dependencies[]' click --if-absent",
     `set app.toml server.ports '[80, 443]' --type toml`,
   ],
-  execute: (run, [file, key, value]) =>
-    edit(run, file, (editor) => setKey(editor, parseKeyPath(key), value, run.flags.type)),
+  execute(run, [file, ...words]) {
+    if (words.length % 2 === 1)
+      throw new JobFailed(
+        `the key ${cite(words[words.length - 1])} has no value`,
+        "give a value after each key, and quote a value that has spaces",
+      );
+    const steps = words.flatMap((key, index): Step[] => {
+      const path = index % 2 === 0 ? parseKeyPath(key) : undefined;
+      return path ? [(editor) => setKey(editor, path, words[index + 1], run.flags)] : [];
+    });
+    if (file !== "-" && !run.flags.create && pathKind(file) === undefined)
+      throw new JobFailed(`can't read ${file}: there is no such file`, "pass --create to make it");
+    edit(run, file, steps);
+  },
 };
 
 export const unset: CommandSpec<EditFlags> = {
   name: "unset",
-  summary: "remove a key or a table in place, with its own comments",
-  operands: OPERANDS,
-  flags: [DIFF],
+  summary: "remove keys or tables in place, with their own comments",
+  operands: [FILE, { usage: "<key...>", help: `${KEY_HELP}; all are removed or none` }],
+  flags: [
+    { name: "value", argument: "value", help: "remove only the items, or the key, with this value" },
+    { name: "if-present", help: "exit 0 when there is nothing to remove" },
+    { name: "comment", help: "comment the entry out instead" },
+    DIFF,
+  ],
   reads: true,
-  examples: ["unset app.toml server.debug", "unset .gitconfig 'remote.origin.fetch[1]' --diff"],
-  execute: (run, [file, key]) => edit(run, file, (editor) => unsetKey(editor, parseKeyPath(key))),
+  examples: [
+    "unset app.toml server.debug",
+    "unset .gitconfig 'remote.origin.fetch[-1]' --diff",
+    "unset php.ini extension --value xdebug --comment --if-present",
+  ],
+  execute: (run, [file, ...keys]) =>
+    edit(
+      run,
+      file,
+      keys.map(parseKeyPath).map((path) => (editor) => unsetKey(editor, path, run.flags)),
+    ),
 };
 
-function edit(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
-  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, plan));
+function edit(run: Run<EditFlags>, file: string, steps: Step[]): void {
+  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, steps));
 }
 
-function editOnce(run: Run<EditFlags>, file: string, plan: (editor: Editor) => SetOperation): void {
-  const job = new Job(run, singleTarget(file));
+function editOnce(run: Run<EditFlags>, file: string, steps: Step[]): void {
+  const isNew = run.flags.create && file !== "-" && pathKind(file) === undefined;
+  const job = new Job(run, { ...singleTarget(file), isNew }, undefined, isNew ? Buffer.alloc(0) : undefined);
   const parsed = job.read({ keeps: "everything", editing: true });
   if (!parsed) return;
   run.show(job.diagnostics);
-  const operation = plan(new Editor(parsed));
-  const result = applyOperations(parsed, [operation]);
-  const text = result.source.bytes;
+  const { result, notes } = applySteps(parsed, steps);
   const findings = job.diagnostics.fork();
   reportNewSyntax(parsed, result, findings);
   run.show(findings);
-  if (operation.note) run.note(operation.note);
-  if (!run.flags.diff) return void job.save(text);
-  // A change that the encoding can't hold is refused with --diff too.
-  storeLike(job.input, text);
-  job.showDiff(text);
+  for (const note of notes) run.note(note);
+  if (run.flags.diff) job.showDiff(result.source.bytes);
+  else job.save(result.source.bytes);
 }

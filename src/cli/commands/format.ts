@@ -8,6 +8,7 @@ import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
 import { differsOnlyInLineEndings, formatText, layoutFor, requireFormattable } from "../../transform/format";
 import type { CommandSpec } from "../command";
+import { printData } from "../display";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
 import { Stream } from "../streams";
@@ -74,7 +75,7 @@ function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);
   if (write) job.save(text);
-  else if (!check && !diff) run.print(storeLike(input, text));
+  else if (!check && !diff) printData(run, storeLike(input, text));
   else if (isChanged) {
     run.raise(Exit.No);
     const isEndingsOnly = differsOnlyInLineEndings(input.source.bytes, text);

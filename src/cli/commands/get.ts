@@ -1,10 +1,11 @@
 import { isScalar } from "../../core/document";
-import { parseKeyPath, resolveInherited } from "../../core/key-path";
+import { formatKeyPath, parseKeyPath, resolveInherited } from "../../core/key-path";
 import { formatNamed } from "../../formats/registry";
 import { TYPES } from "../../project/settings";
-import { documentOf, findNode } from "../../transform/reshape";
+import { documentOf, findNode, namesIn } from "../../transform/reshape";
 import { writeDocument } from "../../transform/write";
 import type { CommandSpec } from "../command";
+import { printData } from "../display";
 import { Job } from "../job";
 import { LOSSY, TO } from "../output";
 import type { CommonFlags } from "../run";
@@ -14,6 +15,7 @@ interface GetFlags extends CommonFlags {
   to?: string;
   default?: string;
   lossy?: boolean;
+  keys?: boolean;
 }
 
 export const KEY_HELP = "a dotted key, such as server.port or bin[0].name";
@@ -27,6 +29,7 @@ export const get: CommandSpec<GetFlags> = {
   ],
   flags: [
     { name: "default", argument: "value", help: "print this if the key is absent" },
+    { name: "keys", help: "print the names in a table, one a line", conflicts: ["to"] },
     { ...TO, help: "the format for a table or an array (default: json)" },
     TYPES,
     LOSSY,
@@ -35,7 +38,8 @@ export const get: CommandSpec<GetFlags> = {
   examples: [
     "get Cargo.toml package.version",
     "get php.ini PHP.memory_limit --default 128M",
-    "get app.ini db --to toml",
+    "get app.ini --keys",
+    "get app.ini db --to shell",
   ],
   execute(run, [file, key]) {
     const { flags } = run;
@@ -47,8 +51,9 @@ export const get: CommandSpec<GetFlags> = {
     if (flags.default !== undefined && resolveInherited(document.root, path, format.naming).missing.length > 0)
       return run.print(`${flags.default}\n`);
     const node = findNode(document, path, format.naming);
+    if (flags.keys) return printData(run, namesIn(document, path, format.naming).map(spellName).join(""));
     let output: Buffer | undefined;
-    if (isScalar(node) && !flags.to?.endsWith("json")) {
+    if (isScalar(node) && !flags.to?.endsWith("json") && flags.to !== "shell") {
       // A dialect with no types has only its text: `Restart=no` is not `false`.
       const own = format.typing?.hasTypes === false ? node.bare : undefined;
       const text =
@@ -61,6 +66,11 @@ export const get: CommandSpec<GetFlags> = {
       const part = { ...documentOf(document, node, target.family === "json" ? undefined : name), directives: [] };
       output = writeDocument(part, target, { lossy: flags.lossy }, job.diagnostics);
     }
-    if (run.show(job.diagnostics) && output) run.print(output);
+    if (run.show(job.diagnostics) && output) printData(run, output);
   },
 };
+
+/** A name with a line break in it is quoted, as a key would be, so that it stays one line. */
+function spellName(name: string): string {
+  return `${/[\r\n]/.test(name) || name === "" ? formatKeyPath([name]) : name}\n`;
+}

@@ -8,11 +8,9 @@ import { DEFAULT_TYPING } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
 import { typeDocument } from "../../schema/apply";
 import type { Schema } from "../../schema/schema";
-import { reportNewSyntax } from "../../transform/apply";
 import type { MergeRules } from "../../transform/lists";
 import { environmentLayer, mergeInto } from "../../transform/merge";
-import { adoptData, adoptText, dropOverridden } from "../../transform/overlay/adopt";
-import { overlay } from "../../transform/overlay/overlay";
+import { type Layer, layOver } from "../../transform/overlay/layers";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { whileLocked } from "../lock";
@@ -38,13 +36,6 @@ interface MergeFlags extends OutputFlags {
   ignoreMissing?: boolean;
   write?: boolean;
   diff?: boolean;
-}
-
-/** A file or a variable. Each use of its data changes that, so `read` gives it afresh. */
-interface Layer {
-  read(): Document;
-  rules: MergeRules;
-  parsed?: Parsed;
 }
 
 const NOT_IN_PLACE = [
@@ -141,7 +132,7 @@ function mergeFiles(run: Run<MergeFlags>, paths: string[]): void {
   }
 
   if (isEdit) checkAgainstSchema(flags, first, merged, schema);
-  const output = isEdit ? editBase(base, layers, flags.lossy) : render(flags, jobs, merged, format, schema);
+  const output = isEdit ? layOver(base, layers, flags.lossy) : render(flags, jobs, merged, format, schema);
   if (!run.show(diagnostics) || !output) return;
   if (flags.write) first.save(output);
   else if (flags.diff) first.showDiff(output);
@@ -186,22 +177,4 @@ function* environmentLayers(prefix: string, merged: Document, schema: Schema | u
     if (schema) for (const document of unread) typeDocument(document, schema, DEFAULT_TYPING);
     yield { read: () => unread.pop() as Document, rules: { layerWins: true, lists: "replace" } };
   }
-}
-
-/** The text of `base` with the layers laid over it. Undefined if there are errors. */
-function editBase(base: Parsed, layers: Layer[], lossy: boolean | undefined): Buffer | undefined {
-  const { diagnostics } = base;
-  let result = base;
-  for (const [index, { read, rules, parsed }] of layers.entries()) {
-    let adopted = parsed && adoptText(base, parsed);
-    if (!adopted) {
-      const document = read();
-      const winners = rules.layerWins ? layers.slice(index + 1).flatMap((later) => later.parsed ?? []) : [result];
-      for (const winner of rules.lists === "append" ? [] : winners) dropOverridden(document.root, winner.document.root);
-      adopted = adoptData(base, document, lossy, diagnostics);
-    }
-    if (adopted && diagnostics.errorCount === 0) result = overlay(result, adopted, rules);
-  }
-  reportNewSyntax(base, result, diagnostics);
-  return diagnostics.errorCount === 0 ? result.source.bytes : undefined;
 }

@@ -1,3 +1,4 @@
+import { textList } from "./text-list";
 // Finds the plainest spelling of a name or a value by trying candidates on the dialect's own parser. What no candidate
 // survives is what the dialect can't hold, so writing needs no second copy of the reading rules.
 
@@ -15,7 +16,7 @@ import {
 import { type KeyPath, samePath, type TypedPath } from "../../core/key-path";
 import { sameScalar } from "../../core/scalars";
 import { Source } from "../../core/source";
-import type { NewKey, Parsed, Speller } from "../format";
+import type { NewKey, Parsed, Speller, TextList } from "../format";
 import { type Dialect, extend, spellDelimiter } from "./dialect";
 import { readBare, spellLiteral } from "./literals";
 import { spellNames } from "./names";
@@ -139,6 +140,10 @@ export class IniSpeller implements Speller {
     if (!avoidsQuotes && read.node.bare === undefined) return undefined;
     read.node.bare = text;
     return read.node;
+  }
+
+  textList(text: string, path: string[]): TextList | undefined {
+    return textList(text, path, this.dialect);
   }
 
   placeNewKey(parsed: Parsed, path: TypedPath): NewKey {

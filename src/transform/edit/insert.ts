@@ -16,6 +16,7 @@ import {
   type LineStyle,
   lineStyle,
   sectionOffset,
+  slotUnderDefault,
 } from "./placement";
 import { spellings } from "./replace";
 
@@ -36,11 +37,13 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
     return;
   }
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
-    const slot = keySlot(editor, section, table);
-    for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);
+    for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
+      if (slot) for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);
   }
   const isBesideKeys =
-    table.style === "dotted" || (headerNames === 0 && (table.style === "header" || table === editor.root));
+    (holder.style === "header" && slotUnderDefault(editor, holder, key, value) !== undefined) ||
+    table.style === "dotted" ||
+    (headerNames === 0 && (table.style === "header" || table === editor.root));
   if (isBesideKeys) yield* asLine(holder, key);
   const path = [...found.filter((part) => typeof part === "string"), ...names.slice(0, headerNames)];
   yield* addSection(editor, table, path, names.slice(headerNames), value);

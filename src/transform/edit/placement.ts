@@ -1,3 +1,5 @@
+import { isScalar } from "../../core/document";
+import { CommentedKeys } from "./commented";
 // Where new lines go, and how they are laid out: like their neighbours.
 
 import { Byte, isLineEnd, lineBreaks, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
@@ -53,17 +55,45 @@ export function lineStyle(editor: Editor, model: number | undefined, isInSection
   };
 }
 
+export interface KeySlot {
+  /** The entry of the outline that new lines follow, if there is one. */
+  anchor: number | undefined;
+  style: LineStyle;
+  insert(lines: string): Edit[];
+}
+
+const commentedKeys = new WeakMap<Editor, CommentedKeys>();
+
+export function commentedKeysOf(editor: Editor): CommentedKeys {
+  if (!commentedKeys.has(editor)) commentedKeys.set(editor, new CommentedKeys(editor));
+  return commentedKeys.get(editor) as CommentedKeys;
+}
+
+/** The place right under the commented-out default of `key`, if `section` has one. */
+export function slotUnderDefault(editor: Editor, section: Table, key: string[], value: Node): KeySlot | undefined {
+  const text = isScalar(value) ? (value.bare ?? value.text) : undefined;
+  const anchor =
+    editor.rivalsOf(section, key[0]).length > 0
+      ? undefined
+      : commentedKeysOf(editor).find(section, editor.speller.key(key) ?? "", text);
+  if (anchor === undefined) return undefined;
+  const keys = editor.linesUnder(section).filter((index) => editor.outline[index].kind === "assignment");
+  const model = keys.findLast((index) => index < anchor) ?? keys[0];
+  return {
+    anchor,
+    style: lineStyle(editor, model, section !== editor.root),
+    insert: (lines) => insertAfter(editor, editor.outline[anchor].end, lines),
+  };
+}
+
 /** The place for a new key of `table`, whose lines stand under the header of `section`: after its last key. */
-export function keySlot(
-  editor: Editor,
-  section: Table,
-  table: Table,
-): { style: LineStyle; insert(lines: string): Edit[] } {
+export function keySlot(editor: Editor, section: Table, table: Table): KeySlot {
   const under = editor.linesUnder(section);
   const own = table.style === "dotted" ? editor.linesWithin(table) : under;
   const lastKey = own.findLast((index) => editor.outline[index].kind === "assignment");
   const anchor = lastKey ?? under.at(-1);
   return {
+    anchor,
     style: lineStyle(editor, lastKey, section !== editor.root),
     insert: (lines) =>
       anchor === undefined ? addFirstTopLevelKey(editor, lines) : insertAfter(editor, editor.owned(anchor).end, lines),

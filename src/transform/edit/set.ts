@@ -1,26 +1,42 @@
+import { lineBreaks } from "../../core/bytes";
 import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
 import { describeKind, isScalar, isTableArray, type Node, newList } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
-import { formatKeyPath, type KeyPath, resolve, type TypedPath } from "../../core/key-path";
+import type { Resolution } from "../../core/key-path";
+import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, type TypedPath } from "../../core/key-path";
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
-import type { Attempt, Operation } from "../apply";
-import { typeArgument, type ValueType } from "../argument";
+import type { Attempt } from "../apply";
+import { hasValue, isTomlValue, typeArgument, type ValueType } from "../argument";
+import type { Change } from "../changes";
+import { itemsOf } from "../lists";
 import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
+import { commentedKeysOf, keySlot } from "./placement";
 import { replaceValue, respell } from "./replace";
+import { type EditOperation, NO_CHANGE } from "./steps";
+import { TextItems } from "./text-items";
 
-export interface SetOperation extends Operation {
-  /** To be said when a value that had another type becomes a string. */
-  note?: string;
+export interface SetOptions {
+  type?: ValueType;
+  /** Leave a key that exists, or a list that has the item. */
+  ifAbsent?: boolean;
 }
 
-export function setKey(editor: Editor, path: TypedPath, text: string, type: ValueType | undefined): SetOperation {
+export function setKey(
+  editor: Editor,
+  path: TypedPath,
+  text: string,
+  { type, ifAbsent }: SetOptions = {},
+): EditOperation {
   const { typing } = editor.format;
-  const resolution = findPlace(editor, path);
+  const asked = findPlace(editor, path);
+  const textItems =
+    asked.missing[0] === NEXT_ITEM && asked.missing.length === 1 ? TextItems.at(editor, asked) : undefined;
+  const resolution = withNextIndex(asked);
   const { nodes, found, missing } = resolution;
   const last = nodes[nodes.length - 1];
   const name = path.findLast((part) => typeof part === "string") as string;
@@ -29,37 +45,129 @@ export function setKey(editor: Editor, path: TypedPath, text: string, type: Valu
   const like = neighbour && editor.source.text(neighbour.start, neighbour.end);
   const bare = type === undefined ? editor.speller.asBare?.(text, name, like) : undefined;
   const value = bare ?? typeArgument(text, type, name, neighbour, typing);
+  const target = [...found, ...missing];
+  const failure = (): AnswerIsNo => explainFailure(editor, target, text);
+  if (ifAbsent && (missing.length === 0 || textItems?.has(text) || hasItem(asked, text, value)))
+    return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
+  if (textItems) return { attempts: textItems.append(text), failure };
   // To most programs, numbers with spaces between them are one text.
   const isOneText = bare && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
-  const change = { path: [...found, ...missing], value };
-  const losesType =
-    missing.length === 0 &&
-    type === undefined &&
-    last.kind !== "string" &&
-    value.kind === "string" &&
-    typing?.hasTypes !== false;
   function* attempts(): Generator<Attempt> {
-    const isFlag = missing.length === 0 && last.kind === "boolean" && last.start === last.end;
-    if (isFlag && sameData(last, value)) yield { edits: [] };
-    for (const edits of waysToSet(editor, resolution, value))
+    const isWhole = !isScalar(last) || last.text.includes("\n") || (last.kind === "boolean" && last.start === last.end);
+    if (missing.length === 0 && isWhole && sameData(last, value)) yield { edits: [] };
+    for (const [edits, change] of waysToSet(editor, resolution, value))
       yield { edits: editor.rescueComments(edits), changes: [change] };
   }
   return {
     attempts: attempts(),
-    failure: () => explainFailure(editor, change.path, text),
-    note: losesType
-      ? `${cite(formatKeyPath(path))} was ${describeKind(last)}, and is now a string; --type chooses another type`
-      : undefined,
+    failure,
+    note: type === undefined ? noteOn(editor, resolution, value) : undefined,
+    onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
   };
 }
 
 function findPlace({ root, format, speller, parsed }: Editor, path: TypedPath): NewKey {
   const resolution = resolve(root, path, format.naming);
-  return (resolution.missing.length > 0 && speller.placeNewKey?.(parsed, path)) || resolution;
+  if (resolution.missing.length === 0 || !speller.placeNewKey) return resolution;
+  if (path.at(-1) !== NEXT_ITEM || resolution.missing.length === 1) return speller.placeNewKey(parsed, path);
+  // A new list goes where a new key would.
+  const place = speller.placeNewKey(parsed, Object.assign(path.slice(0, -1), { startsQuoted: path.startsQuoted }));
+  return { ...place, missing: [...place.missing, NEXT_ITEM] };
 }
 
-function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<Edit[]> {
+/** Gives each `[]` its number. */
+function withNextIndex(place: NewKey): NewKey {
+  const last = place.nodes[place.nodes.length - 1];
+  const count = last.kind === "table" ? 0 : itemsOf(last).length;
+  return { ...place, missing: place.missing.map((step, at) => (step !== NEXT_ITEM ? step : at === 0 ? count : 0)) };
+}
+
+/** Whether the list that `[]` would add to has the item already, or a table with this value. */
+function hasItem({ nodes, missing }: Resolution, text: string, value: Node): boolean {
+  const list = nodes[nodes.length - 1];
+  if (missing[0] !== NEXT_ITEM || list.kind === "table") return false;
+  return itemsOf(list).some((item) => {
+    const inner = missing.length === 1 ? undefined : item.kind === "table" && resolve(item, missing.slice(1));
+    const found = inner === undefined ? item : inner && inner.missing.length === 0 && inner.nodes.at(-1);
+    return found && (hasValue(found, text) || sameData(found, value));
+  });
+}
+
+/** See `EditOperation.onlyKey`. That holds for a plain value in a line like its neighbours', which others may copy. */
+function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey, text: string): string | undefined {
+  const last = nodes[nodes.length - 1];
+  if (!/^[^\r\n]+$/.test(text)) return undefined;
+  if (missing.length === 0) {
+    const isOneLine = last.end > last.start && lineBreaks(editor.bytes, last.keyStart, last.end) === 0;
+    if (!isScalar(last) || nodes.at(-2)?.kind !== "table" || !isOneLine) return undefined;
+  } else {
+    if (
+      missing.length > 1 ||
+      headerNames ||
+      last.kind !== "table" ||
+      last.style !== "header" ||
+      !/^[\w-]+$/.test(String(missing[0]))
+    )
+      return undefined;
+    const { anchor, style } = keySlot(editor, last, last);
+    const key = missing as string[];
+    if (
+      anchor === undefined ||
+      style.delimiter(0) !== style.delimiter(1000) ||
+      commentedKeysOf(editor).find(last, key[0], text) !== undefined
+    )
+      return undefined;
+    if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
+  }
+  return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
+}
+
+function noteOn({ format }: Editor, { nodes, found, missing }: Resolution, value: Node): string | undefined {
+  if (value.kind !== "string" || format.typing?.hasTypes === false) return undefined;
+  const old = missing.length === 0 ? nodes[nodes.length - 1] : undefined;
+  if (old?.kind !== "string" && /^(?:\[.*\]|\{.*=.*\})$/s.test(value.text) && isTomlValue(value.text))
+    return `${cite(value.text)} was written as a string; for ${value.text[0] === "[" ? "an array" : "a table"}, add --type toml`;
+  return old && old.kind !== "string"
+    ? `${cite(formatKeyPath(found))} was ${describeKind(old)}, and is now a string; --type chooses another type`
+    : undefined;
+}
+
+function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<[Edit[], Change]> {
+  const { nodes, found, missing } = resolution;
+  const last = nodes[nodes.length - 1];
+  const startsList =
+    missing.at(-1) === 0 &&
+    last.kind === "table" &&
+    missing.slice(0, -1).every((step) => typeof step === "string") &&
+    missing.length > 1;
+  const fillsEmpty =
+    missing.length === 1 &&
+    missing[0] === 1 &&
+    isScalar(last) &&
+    last.bare === "" &&
+    !editor.format.ordering?.emptyResets;
+  if (!startsList && !fillsEmpty) {
+    for (const edits of waysToPlace(editor, resolution, value)) yield [edits, { path: [...found, ...missing], value }];
+    return;
+  }
+  const place = { ...resolution, missing: missing.slice(0, -1) };
+  const path = [...found, ...place.missing];
+  for (const first of firstItem(editor, path, value))
+    for (const edits of waysToPlace(editor, place, first)) yield [edits, { path, value: first }];
+}
+
+/** The values that can start a list with `item`, in the order that the file prefers. */
+function firstItem({ speller, parsed }: Editor, path: KeyPath, item: Node): Node[] {
+  const list = newList([item], item.source, item.start, item.end);
+  const names = path.filter((step) => typeof step === "string");
+  const { separator, isTerminated } = speller.textList?.("", names) ?? {};
+  if (isTerminated && isScalar(item))
+    return [{ ...item, kind: "string", text: (item.bare ?? item.text) + separator, bare: undefined }];
+  return parsed.forms?.() ? [item, list] : [list, item];
+}
+
+function* waysToPlace(editor: Editor, resolution: NewKey, value: Node): Generator<Edit[]> {
   const { nodes, missing } = resolution;
   const last = nodes[nodes.length - 1];
   if (missing.length === 0) return yield* replaceValue(editor, resolution, value);
@@ -71,7 +179,7 @@ function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<
   const addsItem = indexes.length === 1 && (list ? missing[0] === list.items.length : indexes[0] === 0);
   if (addsItem && list && missing.length === 1 && !isTableArray(list)) {
     yield* appendItems(editor, nodes[nodes.length - 2], resolution.found.at(-1) as string, list, [value]);
-    if (list === last) yield* respell(editor, resolution, nodes.length - 1, [...list.items, value]);
+    yield* respell(editor, { ...resolution, nodes: nodes.with(-1, list) }, nodes.length - 1, [...list.items, value]);
   } else if (addsItem && !isScalar(last) && missing.at(-2) === indexes[0]) {
     yield* appendTable(editor, resolution, value);
   } else {
@@ -85,7 +193,7 @@ function explainFailure({ format, speller, source }: Editor, target: KeyPath, te
   const name = target.findLast((part) => typeof part === "string") as string;
   const isValue = speller.value(typeArgument(text, "string", name, undefined), name) === undefined;
   return new AnswerIsNo(
-    `${format.title} can't hold ${isValue ? `the value ${cite(text)}` : `this value at ${cite(formatKeyPath(target))}`}, so ${source.name} is unchanged`,
+    `${format.title} can't hold ${isValue ? `the value ${cite(text)}` : typeof target.at(-1) === "number" ? `this item in ${cite(name)}` : `this value at ${cite(formatKeyPath(target))}`}, so ${source.name} is unchanged`,
   );
 }
 
@@ -100,7 +208,7 @@ function refuseAccident(path: KeyPath, existing: Node, type: ValueType | undefin
   if (existing.kind === "array" && type !== "toml") {
     throw new AnswerIsNo(
       `${cite(key)} has ${plural(existing.items.length, "value")} in a list`,
-      `set one as '${key}[0]', add one as '${key}[${existing.items.length}]', or replace them all with --type toml`,
+      `set one as '${key}[0]', add one as '${key}[]', or replace them all with --type toml`,
     );
   }
 }

@@ -2,37 +2,77 @@ import { cite } from "../../core/diagnostic";
 import type { List, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
-import { formatKeyPath, type KeyPath, type Resolution, resolve } from "../../core/key-path";
+import { formatKeyPath, type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
 import { membersOf } from "../../core/locate";
 import type { Span } from "../../core/source";
-import type { Attempt, Operation } from "../apply";
+import type { Attempt } from "../apply";
+import { hasValue } from "../argument";
 import { absentKey } from "../reshape";
+import { commentOut } from "./commented";
 import type { Editor } from "./editor";
+import { commentedKeysOf } from "./placement";
 import { removeLines, removeMembers } from "./remove";
 import { linesOfKey, respell } from "./replace";
+import { type EditOperation, NO_CHANGE } from "./steps";
+import { TextItems } from "./text-items";
 
-/** Removes `path` with its own comments. */
-export function unsetKey(editor: Editor, path: KeyPath): Operation {
+export interface UnsetOptions {
+  /** Remove only the items, or the key, with this value. */
+  value?: string;
+  ifPresent?: boolean;
+  /** Turn the lines into comments instead. */
+  comment?: boolean;
+}
+
+/** Removes `path` with its own comments. With a `value`, it removes the last item that has it, and is partial if others do. */
+export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = {}): EditOperation {
   const { format, source, root } = editor;
+  const { value, ifPresent, comment } = options;
   const resolution = resolve(root, path, format.naming);
+  if (resolution.missing.length > 0 && ifPresent && !path.includes(NEXT_ITEM)) return NO_CHANGE;
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
+  const node = resolution.nodes[resolution.nodes.length - 1];
+  if (value === undefined || hasValue(node, value)) return remove(editor, resolution, comment);
+  const items = node.kind === "array" ? node.items : [];
+  const index = items.findLastIndex((item) => hasValue(item, value));
+  if (index >= 0) {
+    const item = { nodes: [...resolution.nodes, items[index]], found: [...resolution.found, index], missing: [] };
+    return {
+      ...remove(editor, item, comment),
+      isPartial: items.slice(0, index).some((other) => hasValue(other, value)),
+    };
+  }
+  const text = TextItems.at(editor, resolution);
+  if (text?.has(value)) {
+    if (text.items.every((item) => item === value)) return remove(editor, resolution, comment);
+    return { attempts: comment ? [] : text.remove(value), failure: () => refusal(editor, resolution, comment) };
+  }
+  if (ifPresent) return NO_CHANGE;
+  throw new AnswerIsNo(
+    `${cite(formatKeyPath(path))} in ${source.name} does not have the value ${cite(value)}`,
+    "--if-present makes that no error",
+  );
+}
+
+function refusal({ source }: Editor, { found }: Resolution, comment: boolean | undefined): AnswerIsNo {
+  return new AnswerIsNo(
+    `${cite(formatKeyPath(found))} can't be ${comment ? "commented out" : "removed"} without changing other data, so ${source.name} is unchanged`,
+    comment ? "put it on a line of its own first, or leave out --comment" : "edit the file by hand",
+  );
+}
+
+function remove(editor: Editor, resolution: Resolution, comment: boolean | undefined): EditOperation {
+  const { root } = editor;
   function* attempts(from: Resolution): Generator<Attempt> {
-    for (const edits of removals(editor, from)) yield { edits, changes: [{ path: from.found }] };
+    for (const edits of removals(editor, from, comment)) yield { edits, changes: [{ path: from.found }] };
     // A dialect with no empty lists loses the key with its last item.
     const list = from.nodes.at(-2);
     if (list?.kind === "array" && list.items.length === 1) yield* attempts(resolve(root, from.found.slice(0, -1)));
   }
-  return {
-    attempts: attempts(resolution),
-    failure: () =>
-      new AnswerIsNo(
-        `${cite(formatKeyPath(path))} can't be removed without changing other data, so ${source.name} is unchanged`,
-        "edit the file by hand",
-      ),
-  };
+  return { attempts: attempts(resolution), failure: () => refusal(editor, resolution, comment) };
 }
 
-function* removals(editor: Editor, resolution: Resolution): Generator<Edit[]> {
+function* removals(editor: Editor, resolution: Resolution, comment: boolean | undefined): Generator<Edit[]> {
   const { nodes } = resolution;
   const depth = nodes.length - 1;
   const [parent, node] = [nodes[depth - 1], nodes[depth]];
@@ -41,9 +81,15 @@ function* removals(editor: Editor, resolution: Resolution): Generator<Edit[]> {
   const lines = [...new Set([...own, ...editor.linesWithin(node)])].sort((a, b) => a - b);
   if (lines.length > 0) {
     editor.refuseIfAmbiguous(lines);
-    yield removeLines(editor, ownedSpans(editor, lines));
+    yield comment
+      ? commentOut(
+          editor,
+          lines.map((index) => editor.outline[index]),
+        )
+      : removeLines(editor, ownedSpans(editor, lines));
     return;
   }
+  if (comment) return yield commentOut(editor, [{ start: node.keyStart, end: node.end }]);
   const brackets = nodes
     .slice(0, -1)
     .findLast((outer) => outer.kind === "array" || (outer.kind === "table" && outer.style !== "dotted")) as
@@ -65,6 +111,8 @@ function ownedSpans(editor: Editor, indexes: number[]): Span[] {
   let isUnderHeader = false;
   indexes.forEach((index, position) => {
     const span = editor.owned(index);
+    // The default, and the comments above it, belong to the file.
+    if (commentedKeysOf(editor).standsAbove(index)) span.start = editor.outline[index].start;
     const between = position > 0 ? editor.outline.slice(indexes[position - 1] + 1, index) : [];
     const isHeader = editor.definition(index).kind === "header";
     isUnderHeader &&= !between.some(({ kind }) => kind === "header");

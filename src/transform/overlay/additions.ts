@@ -10,10 +10,12 @@ import {
   addToBrackets,
   delimiterNear,
   insertGroup,
+  type KeySlot,
   keySlot,
   type LineStyle,
   lineStyle,
   sectionOffset,
+  slotUnderDefault,
 } from "../edit/placement";
 import { joinLists } from "../lists";
 import { type LayerText, MANNERS, type Manner } from "./layer";
@@ -71,16 +73,22 @@ function addition(pairs: Pair[], pieces: (manner: Manner) => Piece[], insert: (l
 /** Adds keys below the last ones of their tables, or inside their braces. */
 export function addKeys(layer: LayerText, all: Pair[]): Addition[] {
   const { base } = layer;
-  const slotOf = ({ place }: Pair): Table =>
-    holderOf(place)[0].style === "inline" ? holderOf(place)[0] : (place.nodes.at(-1) as Table);
   const keyOf = ({ place }: Pair): string[] => [...holderOf(place)[1], ...(place.missing as string[])];
-  return [...groupBy(all, slotOf)].map(([table, pairs]): Addition => {
+  const tableOf = ({ place }: Pair): Table =>
+    holderOf(place)[0].style === "inline" ? holderOf(place)[0] : (place.nodes.at(-1) as Table);
+  // Moving a key away from the layer's others could change which of them wins.
+  const underDefault = (pair: Pair): KeySlot | undefined =>
+    tableOf(pair).style === "inline" || layer.own.rivalsOf(pair.parent, pair.name).length > 1
+      ? undefined
+      : slotUnderDefault(base, holderOf(pair.place)[0], keyOf(pair), pair.node);
+  return [...groupBy(all, (pair) => underDefault(pair)?.anchor ?? tableOf(pair)).values()].map((pairs): Addition => {
+    const table = tableOf(pairs[0]);
     if (table.style === "inline") {
       const members = pairs.map((pair) => spellKey(keyOf(pair)) + delimiterNear(base, table) + spellFlat(pair.node));
       const edits = [...commentsAbove(layer, pairs, table), ...addToBrackets(base, table, members)];
       return { pairs, attempts: [{ edits, changes: pairs.map(changeFor) }] };
     }
-    const { style, insert } = keySlot(base, holderOf(pairs[0].place)[0], table);
+    const { style, insert } = underDefault(pairs[0]) ?? keySlot(base, holderOf(pairs[0].place)[0], table);
     return addition(
       pairs,
       (manner) => pairs.flatMap((pair) => keyLines(layer, pair, keyOf(pair), style, manner)),

@@ -6,10 +6,10 @@ import { type Document, inPlaceOf, type Node, type Table } from "../../core/docu
 import { Source } from "../../core/source";
 import type { Parsed, Speller } from "../../formats/format";
 import { writeDocument } from "../write";
-import type { Layer } from "./overlay";
+import type { Adopted } from "./overlay";
 
 /** `own` as a layer for `base`, if its text means the same there. */
-export function adoptText(base: Parsed, own: Parsed): Layer | undefined {
+export function adoptText(base: Parsed, own: Parsed): Adopted | undefined {
   if (own.format.name !== base.format.name) return undefined;
   // TOML 1.1 syntax would spoil the base for the programs that read it today.
   const parsed = parseLike(base, own.source);
@@ -24,7 +24,7 @@ export function adoptData(
   document: Document,
   lossy: boolean | undefined,
   diagnostics: Diagnostics,
-): Layer | undefined {
+): Adopted | undefined {
   const speller = base.format.speller?.();
   if (speller?.asBare) leaveBare(document.root, speller);
   const text = writeDocument(document, base.format, { lossy }, diagnostics);

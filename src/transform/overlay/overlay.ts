@@ -18,7 +18,7 @@ import { LayerText } from "./layer";
 import { counterpart, type Pair, pairUp } from "./pairing";
 import { appendToKey, keepValue, replaceKey } from "./update";
 
-export interface Layer {
+export interface Adopted {
   parsed: Parsed;
   /** It was written in another format, so its spellings are cfgtool's. */
   isConverted: boolean;
@@ -28,7 +28,7 @@ export interface Layer {
 type Action = "keep" | "replace" | "append" | "displace" | "add-key" | "add-section";
 
 /** Each stage plans on the result of the one before, since their edits could overlap. */
-export function overlay(base: Parsed, layer: Layer, rules: MergeRules): Parsed {
+export function overlay(base: Parsed, layer: Adopted, rules: MergeRules): Parsed {
   const own = new Editor(layer.parsed);
   own.outline.forEach((entry, index) => {
     if (isDefinition(entry)) own.refuseIfAmbiguous([index]);
@@ -127,7 +127,7 @@ function displacements(plan: Plan): Operation[] {
   return [plan.operation(pairs, [{ edits, changes: pairs.map(({ place }) => ({ path: place.found })) }])];
 }
 
-function keyEdits(plan: Plan, { isConverted }: Layer): Operation[] {
+function keyEdits(plan: Plan, { isConverted }: Adopted): Operation[] {
   const { text } = plan;
   const each = (action: Action, attempts: (pair: Pair) => Iterable<Attempt>): Operation[] =>
     plan.pairs(action).map((pair) => plan.operation([pair], attempts(pair)));

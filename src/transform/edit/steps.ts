@@ -1,0 +1,63 @@
+// Several edits in a row, with the result of running them one by one.
+
+import { JobFailed } from "../../core/failure";
+import type { Parsed } from "../../formats/format";
+import { applyOperations, type Operation } from "../apply";
+import { Editor } from "./editor";
+
+export interface EditOperation extends Operation {
+  /** Something to tell the user once it is done. */
+  note?: string;
+  /** Present if it affects only the key with this name, and nothing that another such operation looks at. */
+  onlyKey?: string;
+  /** The step has more to do, once this is applied. */
+  isPartial?: boolean;
+}
+
+export type Step = (editor: Editor) => EditOperation;
+
+export const NO_CHANGE: EditOperation = {
+  attempts: [{ edits: [] }],
+  failure: () => new JobFailed("the file can't be read back"),
+};
+
+/** Steps that can't disturb each other are planned on one parse, and read back together. */
+export function applySteps(parsed: Parsed, steps: Step[]): { result: Parsed; notes: string[] } {
+  let current = parsed;
+  let known: Editor | undefined;
+  const editor = (): Editor => {
+    if (known?.parsed !== current) known = new Editor(current);
+    return known;
+  };
+  const waiting = new Map<string | undefined, EditOperation>();
+  const notes: string[] = [];
+  const flush = (): void => {
+    if (waiting.size > 0) current = applyOperations(current, [...waiting.values()]);
+    waiting.clear();
+  };
+  for (const step of steps) {
+    for (let isPartial = true; isPartial; ) {
+      let operation = waiting.size > 0 ? tryAlongside(step, editor()) : undefined;
+      if (operation?.onlyKey === undefined || waiting.has(operation.onlyKey)) {
+        flush();
+        operation = step(editor());
+      }
+      waiting.set(operation.onlyKey, operation);
+      if (operation.note) notes.push(operation.note);
+      if (operation.onlyKey === undefined) flush();
+      isPartial = operation.isPartial === true;
+    }
+  }
+  flush();
+  return { result: current, notes };
+}
+
+/** A step that fails on the old text may need what the waiting ones do. */
+function tryAlongside(step: Step, editor: Editor): EditOperation | undefined {
+  try {
+    return step(editor);
+  } catch (problem) {
+    if (problem instanceof JobFailed) return undefined;
+    throw problem;
+  }
+}

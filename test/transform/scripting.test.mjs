@@ -1,0 +1,116 @@
+import test from "ava";
+import fc from "fast-check";
+import { awkwardText, RUNS } from "../support/arbitraries.mjs";
+import { data, engine, runSteps } from "../support/engine.mjs";
+import { SAMPLES } from "../support/samples.mjs";
+
+function keysIn(node, path = []) {
+  if (typeof node !== "object" || Array.isArray(node)) return [engine.formatKeyPath(path)];
+  const added = ["new", "other"].map((name) => engine.formatKeyPath([...path, name]));
+  return [...added, ...Object.entries(node).flatMap(([name, child]) => keysIn(child, [...path, name]))];
+}
+
+/** Undefined if the steps are refused. */
+function attempt(text, format, steps) {
+  try {
+    return runSteps(text, format, steps);
+  } catch (problem) {
+    if (problem instanceof engine.AnswerIsNo) return undefined;
+    throw problem;
+  }
+}
+
+const numRuns = Number(process.env.N ?? 60);
+const value = fc.oneof(fc.constantFrom("x", "y", "1", "true", "two words"), fc.constantFrom("x", "y"), awkwardText);
+
+for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !== "json")) {
+  const key = fc.constantFrom(...keysIn(data(text, format)), "fresh.new", "fresh.other");
+  const repeatable = fc.oneof(
+    fc.tuple(key, value).map(([k, v]) => ["set", k, v]),
+    fc.tuple(key, value).map(([k, v]) => ["set", k, v, { ifAbsent: true }]),
+    fc.tuple(key, value).map(([k, v]) => ["set", `${k}[]`, v, { ifAbsent: true }]),
+    fc.tuple(key, value).map(([k, v]) => ["set", `${k}[-1]`, v]),
+    fc.tuple(key, fc.boolean()).map(([k, comment]) => ["unset", k, { ifPresent: true, comment }]),
+    fc.tuple(key, value).map(([k, v]) => ["unset", k, { ifPresent: true, value: v }]),
+  );
+
+  test(`a repeatable edit of ${name} gives the same bytes on a second run`, (t) => {
+    fc.assert(
+      fc.property(repeatable, repeatable, (earlier, step) => {
+        const once = attempt(attempt(text, format, [earlier]) ?? text, format, [step]);
+        if (once !== undefined) t.is(runSteps(once, format, [step]), once);
+      }),
+      { ...RUNS, numRuns },
+    );
+  });
+
+  test(`a batch of edits to ${name} equals its steps run one by one`, (t) => {
+    const plain = fc.tuple(key, value).map(([k, v]) => ["set", k, v]);
+    fc.assert(
+      fc.property(fc.array(fc.oneof(plain, plain, repeatable), { minLength: 2, maxLength: 5 }), (steps) => {
+        const oneByOne = steps.reduce(
+          (current, step) => (current === undefined ? current : attempt(current, format, [step])),
+          text,
+        );
+        t.is(attempt(text, format, steps), oneByOne);
+      }),
+      { ...RUNS, numRuns },
+    );
+  });
+}
+
+const COMMENT = { comment: true };
+const EDITS = [
+  ["a.toml", "[[b]]\nn = 'a'\n", ["set", "b[].n", "c"], "[[b]]\nn = 'a'\n\n[[b]]\nn = \"c\"\n"],
+  ["a.toml", "[[b]]\nn = 'a'\n", ["set", "b[].n", "a", { ifAbsent: true }], "[[b]]\nn = 'a'\n"],
+  ["a.toml", "l = [1, 2]\n", ["set", "l[-2]", "3"], "l = [3, 2]\n"],
+  ["a.toml", "l = [1, 2, 1]\n", ["unset", "l", { value: "1" }], "l = [2]\n"],
+  ["a.toml", "l = [\n  1,\n  2,\n]\n", ["unset", "l[-1]", COMMENT], "l = [\n  1,\n  # 2,\n]\n"],
+  ["a.toml", "[t] # c\na = 1\n[u]\n", ["unset", "t", COMMENT], "# [t] # c\n# a = 1\n[u]\n"],
+  [
+    "a.toml",
+    "[t]\n# l = [\n#   1,\n# ]\n\nz = 1\n",
+    ["set", "t.l", "2"],
+    "[t]\n# l = [\n#   1,\n# ]\nl = 2\n\nz = 1\n",
+  ],
+  ["a.toml", "a = 1\n\n# [t]\n# b = 1\n", ["set", "b", "2"], "a = 1\nb = 2\n\n# [t]\n# b = 1\n"],
+  ["a.ini", "[s]\n; Why\n;a = 1\na = 2\nb = 1\n", ["unset", "s.a"], "[s]\n; Why\n;a = 1\nb = 1\n"],
+  ["a.ini", "[s]\nf =\n  -D A\nz = 1\n", ["set", "s.f[]", "-D B=1"], "[s]\nf =\n  -D A\n  -D B=1\nz = 1\n"],
+  ["a.ini", "[s]\nf =\n  a\n  b\n  c\n", ["unset", "s.f", { value: "b" }], "[s]\nf =\n  a\n  c\n"],
+  ["setup.cfg", "[s]\n", ["set", "s.l[]", "a"], "[s]\nl =\n    a\n"],
+  ["setup.cfg", "[s]\nl =\n", ["set", "s.l[]", "a"], "[s]\nl =\n    a\n"],
+  ["setup.cfg", "[s]\nl = a\n", ["set", "s.l[]", "b"], "[s]\nl = a\n    b\n"],
+  ["setup.cfg", "[s]\nl = E1,W2\n", ["set", "s.l[]", "W3"], "[s]\nl = E1,W2,W3\n"],
+  ["setup.cfg", "[s]\nl = E1, W2\n", ["unset", "s.l", { value: "W2" }], "[s]\nl = E1\n"],
+  ["a.desktop", "[D]\nC=A;B;\n", ["set", "D.C[]", "E"], "[D]\nC=A;B;E;\n"],
+  ["a.desktop", "[D]\nC=A;B;\n", ["unset", "D.C", { value: "A" }], "[D]\nC=B;\n"],
+  ["a.desktop", "[D]\n", ["set", "D.C[]", "A"], "[D]\nC=A;\n"],
+  ["a.service", "[S]\nA=\n", ["set", "S.A[]", "x"], "[S]\nA=\nA=x\n"],
+  ["a.service", "[S]\nA=a \\\n  b\n", ["unset", "S.A", COMMENT], "[S]\n# A=a \\\n#   b\n"],
+  [
+    "php.ini",
+    "[PHP]\n;extension=gd\n;extension=zip\n",
+    ["set", "extension[]", "gd"],
+    "[PHP]\n;extension=gd\nextension = gd\n;extension=zip\n",
+  ],
+  [
+    "php.ini",
+    "[PHP]\nextension=a\nextension=b\n",
+    ["unset", "extension", { value: "a", comment: true }],
+    "[PHP]\n; extension=a\nextension=b\n",
+  ],
+  [".npmrc", "a=1\n", ["set", "ca[]", "x"], "a=1\nca[]=x\n"],
+  [".gitconfig", "[s]\n\ta = x\n", ["unset", "s.a", { value: "x" }], "[s]\n"],
+];
+
+test("lists, defaults and comments are edited in each file's own way", (t) => {
+  for (const [name, text, step, expected] of EDITS) t.is(runSteps(text, name, [step]), expected, step[1]);
+});
+
+test("a value that is not there is an error, unless that is allowed", (t) => {
+  t.throws(() => runSteps("a = 1\n", "toml", [["unset", "a", { value: "2" }]]), { message: /does not have the value/ });
+  t.throws(() => runSteps("a = [1]\n", "toml", [["set", "a[-2]", "2"]]), { message: /has no key `a\[-2\]`/ });
+  t.throws(() => runSteps("a = { b = 1 }\n", "toml", [["unset", "a.b", COMMENT]]), {
+    message: /can't be commented out/,
+  });
+});
