@@ -1,29 +1,66 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { PADDING, seal } from "../core/bytes";
 import { JobFailed } from "../core/failure";
 import type { PathKind } from "../core/host";
 import { MAX_INPUT_BYTES } from "../core/limits";
+import { systemPath } from "./file-names";
+import { withOpen } from "./open";
+import { contentBeforeWrite } from "./recover";
+import { safetyCopies } from "./safety-copy";
+import { folderBeside, hasSpareCopies, identify } from "./side-files";
 import { Stream } from "./streams";
-import { errorCode, pause, systemFailure } from "./system-error";
+import { errorCode, optional, pause, systemFailure } from "./system-error";
 
 const FIRST_READ = 65_536;
 const SLAB = 1 << 20;
+/** Watching for a write that starts during a read would slow a walk, so only the first files get that care. */
+const CAREFUL_READS = 8;
+/** A file that never holds still is taken as it comes. */
+const READ_TRIES = 10;
 
 export class FileReader {
   // Small files share one buffer, which saves an allocation and a `stat` for each.
   private slab = Buffer.alloc(0);
   private slabUsed = 0;
+  private readCount = 0;
+  private hasSpareCopies: boolean | undefined = undefined;
 
-  /** With no path, it reads stdin. */
+  /** With no path, it reads stdin. Of a file that is half written, it gives what that held before. It changes nothing. */
   read(path: string | undefined): Buffer {
-    let descriptor: number | undefined;
     try {
-      descriptor = path === undefined ? undefined : openSync(path, "r");
-      return this.readAll(descriptor ?? Stream.In, path ?? "stdin");
+      if (path === undefined) return this.readAll(Stream.In, "stdin");
+      return (this.readCount++ < CAREFUL_READS ? undefined : this.readQuickly(path)) ?? this.readCarefully(path);
     } catch (problem) {
       throw systemFailure(problem, `read ${path ?? "stdin"}`);
+    }
+  }
+
+  /** Gives up if there may be a safety copy, and so on a link, whose side files are elsewhere. */
+  private readQuickly(path: string): Buffer | undefined {
+    this.hasSpareCopies ??= hasSpareCopies();
+    if (this.hasSpareCopies || existsSync(systemPath(folderBeside(path)))) return undefined;
+    const descriptor = optional(() => openSync(systemPath(path), constants.O_RDONLY | constants.O_NOFOLLOW));
+    if (descriptor === undefined) return undefined;
+    try {
+      return this.readAll(descriptor, path);
     } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
+      closeSync(descriptor);
+    }
+  }
+
+  private readCarefully(path: string): Buffer {
+    for (let tries = 1; ; tries++) {
+      const subject = identify(path);
+      const copies = subject.status?.isFile() ? safetyCopies(subject) : [];
+      const [bytes, status] = withOpen(
+        path,
+        "r",
+        (descriptor) => [this.readAll(descriptor, path), fstatSync(descriptor, { bigint: true })] as const,
+      );
+      const earlier = contentBeforeWrite(subject, copies, bytes);
+      if (earlier) return seal(Buffer.concat([earlier], earlier.length + PADDING), earlier.length);
+      const isSteady = status.mtimeNs === subject.status?.mtimeNs && status.size === subject.status.size;
+      if (isSteady || !status.isFile() || tries === READ_TRIES) return bytes;
     }
   }
 
@@ -45,7 +82,7 @@ export class FileReader {
 
 export function pathKind(path: string): PathKind {
   try {
-    const status = statSync(path, { throwIfNoEntry: false });
+    const status = statSync(systemPath(path), { throwIfNoEntry: false });
     return status && (status.isDirectory() ? "directory" : status.isFile() ? "file" : "other");
   } catch (problem) {
     // Reading it will then say what is wrong.

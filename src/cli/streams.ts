@@ -1,6 +1,7 @@
 // Output goes straight to the descriptors: `process.stdout` takes milliseconds to set up, and hides write errors.
 
 import { fstatSync, writeSync } from "node:fs";
+import { printable } from "../core/characters";
 import { errorCode, pause, systemFailure } from "./system-error";
 
 export const enum Stream {
@@ -20,10 +21,17 @@ export function isTerminal(stream: Stream): boolean {
   }
 }
 
-export function writeAll(descriptor: number, bytes: Buffer): void {
+/** Without a `position`, it writes where the descriptor stands. */
+export function writeAll(descriptor: number, bytes: Buffer, position?: number): void {
   for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(descriptor, bytes, written);
+      written += writeSync(
+        descriptor,
+        bytes,
+        written,
+        bytes.length - written,
+        position === undefined ? null : position + written,
+      );
     } catch (problem) {
       if (errorCode(problem) !== "EAGAIN") throw problem;
       pause();
@@ -43,4 +51,9 @@ export function print(stream: Stream, output: string | Buffer): void {
     if (stream === Stream.Error) return;
     throw errorCode(problem) === "EPIPE" ? new ClosedPipe() : systemFailure(problem, "write the output");
   }
+}
+
+/** For what the user must hear of even with `--quiet`. */
+export function warn(message: string): void {
+  print(Stream.Error, `warning: ${printable(message)}\n`);
 }

@@ -13,6 +13,11 @@ const CAUSES: Record<string, string> = {
   ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "the name is too long",
   EBADF: "it is not open",
+  EIO: "the device reported an error",
+  EBUSY: "it is in use",
+  ETXTBSY: "it is a running program",
+  ENXIO: "it is a socket, or a device that is not there",
+  EILSEQ: "the file system does not allow that name",
 };
 
 export function errorCode(problem: unknown): string | undefined {
@@ -27,7 +32,17 @@ export function systemFailure(problem: unknown, action: string, help?: string): 
     : new JobFailed(`can't ${action}: ${CAUSES[code] ?? (problem as Error).message}`, help);
 }
 
-/** Waits a moment for a non-blocking pipe. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+/** Makes system calls that we can do without. Gives undefined if one fails. */
+export function optional<Result>(calls: () => Result): Result | undefined {
+  try {
+    return calls();
+  } catch (problem) {
+    if (errorCode(problem) === undefined) throw problem;
+    return undefined;
+  }
+}
+
+/** Waits a moment, for a non-blocking pipe or for another run. */
+export function pause(milliseconds = 2): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -1,26 +1,15 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fchownSync,
-  fstatSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-} from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, sep } from "node:path";
 import { JobFailed } from "../core/failure";
-import { writeAll } from "./streams";
-import { systemFailure } from "./system-error";
+import { createFile } from "./create-file";
+import { systemPath } from "./file-names";
+import { followLinks } from "./links";
+import { whileLocked } from "./lock";
+import { changedSinceRead, rewriteFile } from "./rewrite-file";
+import { identify } from "./side-files";
+import { ClosedPipe } from "./streams";
+import { errorCode, systemFailure } from "./system-error";
+import { writeToDescriptor, writeToDevice } from "./write-stream";
 
 /** Where the bytes of a write came from. */
 export interface Origin {
@@ -33,69 +22,43 @@ export interface Origin {
 /** Whether the file at `path` holds exactly `bytes`. */
 export function holds(path: string, bytes: Buffer): boolean {
   try {
-    const status = statSync(path, { throwIfNoEntry: false });
-    return status?.isFile() === true && status.size === bytes.length && readFileSync(path).equals(bytes);
+    const status = statSync(systemPath(path), { throwIfNoEntry: false });
+    return status?.isFile() === true && status.size === bytes.length && readFileSync(systemPath(path)).equals(bytes);
   } catch (problem) {
     throw systemFailure(problem, `read ${path}`);
   }
 }
 
-/**
- * Replaces a file in one step, so that no failure leaves it half written. One that already holds `bytes` is left alone.
- */
-export function writeFile(path: string, bytes: Buffer, { original }: Origin = {}): void {
-  if (original ? original.equals(bytes) : holds(path, bytes)) return;
+/** Writes so that no failure loses what the file held. One that already holds `bytes` is left alone. */
+export function writeFile(path: string, bytes: Buffer, origin: Origin = {}): void {
+  const { original } = origin;
+  if (original?.equals(bytes)) return void clearLeftovers(path);
+  let help: string | undefined;
   try {
-    const status = statSync(path, { throwIfNoEntry: false });
-    if (!status || status.isFile())
-      replace(followLinks(path), bytes, status, () => original && refuseIfChanged(path, original));
-    else if (original) throw new JobFailed(`can't write ${path}: it is not a regular file`);
-    else withOpen(path, "w", 0o666, (descriptor) => writeAll(descriptor, bytes));
+    if (!original && writeToDescriptor(path, bytes)) return;
+    const status = statSync(systemPath(path), { throwIfNoEntry: false });
+    if (!status || status.isFile()) {
+      help = "the file is as it was";
+      writeRegularFile(path, bytes, origin);
+    } else if (original) throw new JobFailed(`can't write ${path}: it is not a regular file`);
+    else writeToDevice(path, bytes);
   } catch (problem) {
-    throw systemFailure(problem, `write ${path}`, "the file is as it was");
+    throw errorCode(problem) === "EPIPE" ? new ClosedPipe() : systemFailure(problem, `write ${path}`, help);
   }
 }
 
-function replace(target: string, bytes: Buffer, status: Stats | undefined, beforeRename: () => void): void {
-  if (status) accessSync(target, constants.W_OK);
-  else mkdirSync(dirname(target), { recursive: true });
-  const temporary = join(dirname(target), `.cfgtool-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  try {
-    withOpen(temporary, "wx", status ? 0o600 : 0o666, (descriptor) => {
-      writeAll(descriptor, bytes);
-      if (status) copyOwnership(descriptor, status);
-      fsyncSync(descriptor);
-    });
-    beforeRename();
-    renameSync(temporary, target);
-  } catch (problem) {
-    rmSync(temporary, { force: true });
-    throw problem;
-  }
+function writeRegularFile(path: string, bytes: Buffer, { original, inputs = [] }: Origin): void {
+  if (path.endsWith("/") || path.endsWith(sep)) throw new JobFailed(`can't write ${path}: it names a folder`);
+  if (!original) mkdirSync(systemPath(dirname(followLinks(path))), { recursive: true });
+  whileLocked(path, () => {
+    const subject = identify(path);
+    if (!subject.status && original) throw changedSinceRead(path);
+    if (!subject.status) createFile(subject, bytes, inputs);
+    else if (original || !holds(path, bytes)) rewriteFile(subject, bytes, original);
+  });
 }
 
-function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
-  const own = fstatSync(descriptor);
-  if (own.uid !== uid || own.gid !== gid) fchownSync(descriptor, uid, gid);
-  fchmodSync(descriptor, mode & 0o7777);
-}
-
-function refuseIfChanged(path: string, original: Buffer): void {
-  if (!holds(path, original))
-    throw new JobFailed(`${path} changed after it was read, so it was not written`, "run the command again");
-}
-
-/** The file that `path` leads to, even if it does not exist yet. */
-function followLinks(path: string): string {
-  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
-}
-
-function withOpen(path: string, flags: string, mode: number, use: (descriptor: number) => void): void {
-  const descriptor = openSync(path, flags, mode);
-  try {
-    use(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
+/** Taking the lock does the work. */
+function clearLeftovers(path: string): void {
+  if (identify(path).sideFolders.some((folder) => existsSync(systemPath(folder)))) whileLocked(path, () => undefined);
 }
