@@ -1,4 +1,4 @@
-import { closeSync, constants, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { PADDING, seal } from "../core/bytes";
 import { JobFailed } from "../core/failure";
 import type { PathKind } from "../core/host";
@@ -88,6 +88,11 @@ export function pathKind(path: string): PathKind {
     // Reading it will then say what is wrong.
     return errorCode(problem) === "EACCES" || errorCode(problem) === "ELOOP" ? "other" : undefined;
   }
+}
+
+/** For another program's file that we can do without. */
+export function readIfPresent(path: string): Buffer | undefined {
+  return pathKind(path) === "file" ? optional(() => readFileSync(systemPath(path))) : undefined;
 }
 
 function grow(storage: Buffer, length: number, descriptor: number, name: string): Buffer {

@@ -1,13 +1,14 @@
 // From the paths on the command line to the files to work on.
 
-import { type Dirent, readdirSync } from "node:fs";
 import { basename, dirname, normalize, resolve, sep } from "node:path";
 import { JobFailed } from "../core/failure";
 import { loadPicomatch } from "../core/libraries";
 import { formatByName } from "../formats/detect";
-import { type IgnoreRules, inheritedRules, isIgnored, withFile } from "./gitignore";
+import { type FolderEntry, listFolder } from "./file-names";
+import { IgnoreRules } from "./gitignore";
 import { pathKind } from "./read-file";
 import type { Run } from "./run";
+import { isSideFolder } from "./side-files";
 import { systemFailure } from "./system-error";
 
 export interface Target {
@@ -79,35 +80,32 @@ class Walk {
   through(folder: string): Target[] {
     const shown = normalize(folder).replaceAll(sep, "/").replace(/\/?$/, "/");
     this.prefix = shown === "./" ? "" : shown;
-    this.visit(resolve(folder), "", inheritedRules(resolve(folder)), 1);
+    this.visit(resolve(folder), "", IgnoreRules.above(resolve(folder)), 1);
     return this.targets;
   }
 
   private visit(folder: string, inside: string, outerRules: IgnoreRules, depth: number): void {
     const entries = list(folder, this.prefix + inside || ".");
     const project = this.run.workspace.projects.forFolder(folder);
-    const rules = entries.some(({ name }) => name === ".gitignore")
-      ? withFile(outerRules, folder, ".gitignore")
-      : outerRules;
+    const rules = outerRules.withOwn(folder, (wanted) => entries.some(({ name }) => name === wanted));
     for (const entry of entries) {
       const absolute = folder + sep + entry.name;
       const found = inside + entry.name;
-      const isFolder = entry.isDirectory();
+      const { isFolder } = entry;
       const isWanted = isFolder
-        ? depth < this.maxDepth && !SKIPPED_FOLDERS.includes(entry.name)
+        ? depth < this.maxDepth && !SKIPPED_FOLDERS.includes(entry.name) && !isSideFolder(entry.name)
         : (this.matches?.(found) ?? true) &&
           (this.takesAnyName || formatByName(absolute) !== undefined || project?.includes(absolute) === true);
-      if (!isWanted || (rules.length > 0 && isIgnored(rules, absolute, isFolder)) || project?.excludes(absolute))
-        continue;
-      if (isFolder) this.run.attempt(() => this.visit(absolute, `${found}/`, rules, depth + 1));
-      else if (entry.isFile() || pathKind(absolute) === "file") this.targets.push({ path: this.prefix + found, found });
+      if (!isWanted || rules.ignores(entry.name, isFolder) || project?.excludes(absolute)) continue;
+      if (isFolder) this.run.attempt(() => this.visit(absolute, `${found}/`, rules.below(entry.name), depth + 1));
+      else if (entry.isFile || pathKind(absolute) === "file") this.targets.push({ path: this.prefix + found, found });
     }
   }
 }
 
-function list(folder: string, name: string): Dirent[] {
+function list(folder: string, name: string): FolderEntry[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return listFolder(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (problem) {
     throw systemFailure(problem, `read ${name}`);
   }
