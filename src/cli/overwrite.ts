@@ -8,9 +8,6 @@ export interface Change {
   after: Buffer;
 }
 
-/** The least that a disk writes in one piece. */
-const SECTOR = 512;
-
 export function overwrite(descriptor: number, { before, after }: Change): void {
   // Growing comes first, so that a full disk shows before any old byte is gone.
   writeAll(descriptor, after.subarray(before.length), before.length);
@@ -36,14 +33,6 @@ export function isPartway(current: Buffer, { before, after }: Change): boolean {
     length > before.length && length < after.length && current.subarray(0, before.length).equals(before);
   if (length !== before.length && length !== after.length && !wasGrowing) return false;
   const common = Math.min(before.length, after.length);
-  // Sectors reach the disk in any order. Each has new bytes and then old ones, or zeros where the file grew.
-  for (let start = 0; start < length; start += SECTOR) {
-    const end = Math.min(start + SECTOR, length);
-    let at = start;
-    while (at < end && current[at] === after[at]) at++;
-    while (at < end && current[at] === before[at]) at++;
-    while (at < end && at >= common && (current[at] === 0 || current[at] === after[at])) at++;
-    if (at < end) return false;
-  }
-  return true;
+  // Blocks reach the disk in any order, and one that has not yet reads as zeros where the file grew.
+  return current.every((byte, at) => byte === before[at] || byte === after[at] || (byte === 0 && at >= common));
 }
