@@ -28,8 +28,6 @@ const CLAIM_TRIES = 20;
 interface Lock {
   subject: Subject;
   claims: string[];
-  /** The side files of runs that are over. */
-  leftovers: SideFile[];
 }
 
 /** The locks of the calls in progress. */
@@ -41,7 +39,9 @@ export function whileLocked<Result>(path: string | undefined, work: () => Result
   if (!lock) return work();
   held.add(lock);
   try {
-    recover(lock.subject, lock.leftovers);
+    // A fresh look, since the last holder may have gone on for a moment after the first one.
+    const leftovers = sideFiles(lock.subject).filter((side) => !isLive(side));
+    recover(lock.subject, leftovers);
     return work();
   } finally {
     held.delete(lock);
@@ -56,9 +56,8 @@ function acquire(path: string): Lock | undefined {
     const subject = identify(path);
     if (subject.status?.isFile() === false || isHeld(subject)) return undefined;
     const claims = claimAll(subject);
-    const others = sideFiles(subject).filter(({ run }) => !isOwnRun(run));
-    const rivals = others.filter(({ run, status }) => isRunning(run, status.mtimeMs));
-    if (rivals.length === 0) return { subject, claims, leftovers: others };
+    const rivals = sideFiles(subject).filter((side) => !isOwnRun(side.run) && isLive(side));
+    if (rivals.length === 0) return { subject, claims };
     release(subject, claims);
     for (const rival of rivals) {
       const since = firstSeen.get(rival.path) ?? Date.now();
@@ -72,6 +71,10 @@ function acquire(path: string): Lock | undefined {
     // By chance, so that two runs don't step back and return together for ever.
     pause(1 + Math.random() * longest);
   }
+}
+
+function isLive({ run, status }: SideFile): boolean {
+  return isRunning(run, status.mtimeMs);
 }
 
 function isHeld({ path, status }: Subject): boolean {

@@ -23,29 +23,35 @@ export class FileReader {
   private slab = Buffer.alloc(0);
   private slabUsed = 0;
   private readCount = 0;
+  private readonly undisturbed = new Set<string>();
   private hasSpareCopies: boolean | undefined = undefined;
 
   /** With no path, it reads stdin. Of a file that is half written, it gives what that held before. It changes nothing. */
   read(path: string | undefined): Buffer {
     try {
       if (path === undefined) return this.readAll(Stream.In, "stdin");
-      return (this.readCount++ < CAREFUL_READS ? undefined : this.readQuickly(path)) ?? this.readCarefully(path);
+      const descriptor = this.mayBeTorn(path) ? undefined : openUnlessLink(path);
+      if (descriptor === undefined) return this.readCarefully(path);
+      try {
+        return this.readAll(descriptor, path);
+      } finally {
+        closeSync(descriptor);
+      }
     } catch (problem) {
       throw systemFailure(problem, `read ${path ?? "stdin"}`);
     }
   }
 
-  /** Gives up if there may be a safety copy, and so on a link, whose side files are elsewhere. */
-  private readQuickly(path: string): Buffer | undefined {
+  /** A listing has shown that `path` is a plain file with no side folder, which saves looking for one. */
+  expectUndisturbed(path: string): void {
+    this.undisturbed.add(path);
+  }
+
+  private mayBeTorn(path: string): boolean {
+    if (this.readCount++ < CAREFUL_READS) return true;
     this.hasSpareCopies ??= hasSpareCopies();
-    if (this.hasSpareCopies || existsSync(systemPath(folderBeside(path)))) return undefined;
-    const descriptor = optional(() => openSync(systemPath(path), constants.O_RDONLY | constants.O_NOFOLLOW));
-    if (descriptor === undefined) return undefined;
-    try {
-      return this.readAll(descriptor, path);
-    } finally {
-      closeSync(descriptor);
-    }
+    if (this.hasSpareCopies) return true;
+    return !this.undisturbed.delete(path) && existsSync(systemPath(folderBeside(path)));
   }
 
   private readCarefully(path: string): Buffer {
@@ -93,6 +99,11 @@ export function pathKind(path: string): PathKind {
 /** For another program's file that we can do without. */
 export function readIfPresent(path: string): Buffer | undefined {
   return pathKind(path) === "file" ? optional(() => readFileSync(systemPath(path))) : undefined;
+}
+
+/** A link's side folder lies beside its target. */
+function openUnlessLink(path: string): number | undefined {
+  return optional(() => openSync(systemPath(path), constants.O_RDONLY | constants.O_NOFOLLOW));
 }
 
 function grow(storage: Buffer, length: number, descriptor: number, name: string): Buffer {

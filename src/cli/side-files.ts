@@ -16,7 +16,7 @@ import {
   statSync,
   unlinkSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { systemPath } from "./file-names";
 import { followLinks } from "./links";
 import { withOpen } from "./open";
@@ -51,14 +51,26 @@ const STICKY = 0o1000;
 const OTHERS_WRITE = 0o002;
 const GROUP_WRITES = 0o020;
 
+let chosenSpareRoot: string | undefined;
+
 export function identify(name: string): Subject {
   const path = followLinks(name);
   const status = optional(() => statSync(systemPath(path), { bigint: true, throwIfNoEntry: false }));
-  const sideFolders = [folderBeside(path)];
+  return { name, path, status, sideFolders: sideFoldersOf(path, status) };
+}
+
+/** Whether a run is writing to the file, or was killed doing so. It avoids resolving the path, which is slow. */
+export function hasSideFolder(name: string): boolean {
+  const status = optional(() => lstatSync(systemPath(name), { bigint: true }));
+  const folders = status?.ino && status.isFile() ? sideFoldersOf(name, status) : identify(name).sideFolders;
+  return folders.some((folder) => existsSync(systemPath(folder)));
+}
+
+function sideFoldersOf(path: string, status: BigIntStats | undefined): string[] {
   const spare = status && spareRoot();
+  if (!spare) return [folderBeside(path)];
   // The device's number can change with a restart, and some network file systems number no files.
-  if (spare) sideFolders.push(join(spare, `${PREFIX}inode-${status.ino || shortHash(path)}${SUFFIX}`));
-  return { name, path, status, sideFolders };
+  return [folderBeside(path), `${spare}${sep}${PREFIX}inode-${status.ino || shortHash(path)}${SUFFIX}`];
 }
 
 export function folderBeside(path: string): string {
@@ -133,8 +145,9 @@ export function remove(path: string): void {
 /** Not $TMPDIR if it can be helped, since that differs among users and sessions, and a restart may empty it. */
 function spareRoot(): string | undefined {
   const isWritable = (folder: string): boolean => optional(() => accessSync(folder, constants.W_OK) ?? true) === true;
-  const fixed = process.platform === "win32" ? undefined : ["/var/tmp", "/tmp"].find(isWritable);
-  return fixed ?? [(require("node:os") as typeof import("node:os")).tmpdir()].find(isWritable);
+  chosenSpareRoot ??= process.platform === "win32" ? undefined : ["/var/tmp", "/tmp"].find(isWritable);
+  chosenSpareRoot ??= [resolve((require("node:os") as typeof import("node:os")).tmpdir())].find(isWritable);
+  return chosenSpareRoot;
 }
 
 function filesIn(folder: string): SideFile[] {

@@ -88,6 +88,7 @@ class Walk {
     const entries = list(folder, this.prefix + inside || ".");
     const project = this.run.workspace.projects.forFolder(folder);
     const rules = outerRules.withOwn(folder, (wanted) => entries.some(({ name }) => name === wanted));
+    const isUndisturbed = !entries.some(({ name }) => isSideFolder(name));
     for (const entry of entries) {
       const absolute = folder + sep + entry.name;
       const found = inside + entry.name;
@@ -98,7 +99,11 @@ class Walk {
           (this.takesAnyName || formatByName(absolute) !== undefined || project?.includes(absolute) === true);
       if (!isWanted || rules.ignores(entry.name, isFolder) || project?.excludes(absolute)) continue;
       if (isFolder) this.run.attempt(() => this.visit(absolute, `${found}/`, rules.below(entry.name), depth + 1));
-      else if (entry.isFile || pathKind(absolute) === "file") this.targets.push({ path: this.prefix + found, found });
+      else if (entry.isFile || pathKind(absolute) === "file") {
+        const path = this.prefix + found;
+        this.targets.push({ path, found });
+        if (isUndisturbed) this.run.reader.expectUndisturbed(path);
+      }
     }
   }
 }

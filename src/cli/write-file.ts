@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { JobFailed } from "../core/failure";
 import { createFile } from "./create-file";
@@ -6,7 +6,7 @@ import { systemPath } from "./file-names";
 import { followLinks } from "./links";
 import { whileLocked } from "./lock";
 import { changedSinceRead, rewriteFile } from "./rewrite-file";
-import { identify } from "./side-files";
+import { hasSideFolder, identify } from "./side-files";
 import { ClosedPipe } from "./streams";
 import { errorCode, systemFailure } from "./system-error";
 import { writeToDescriptor, writeToDevice } from "./write-stream";
@@ -60,5 +60,5 @@ function writeRegularFile(path: string, bytes: Buffer, { original, inputs = [] }
 
 /** Taking the lock does the work. */
 function clearLeftovers(path: string): void {
-  if (identify(path).sideFolders.some((folder) => existsSync(systemPath(folder)))) whileLocked(path, () => undefined);
+  if (hasSideFolder(path)) whileLocked(path, () => undefined);
 }
