@@ -7,6 +7,7 @@ import { COLOUR, NO_PAINT } from "../report/paint";
 import { REPORTS } from "../report/registry";
 import type { Paint, Report } from "../report/report";
 import { Workspace } from "../workspace/workspace";
+import { pathPermissions } from "./path-permissions";
 import { Progress } from "./progress";
 import { FileReader, pathKind } from "./read-file";
 import { isTerminal, print, Stream } from "./streams";
@@ -44,7 +45,12 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
   private readonly paints: Paint[] = [];
 
   constructor(readonly flags: Flags) {
-    const host = { readFile: (path: string) => this.reader.read(path), pathKind, note: this.note.bind(this) };
+    const host = {
+      readFile: (path: string) => this.reader.read(path),
+      pathKind,
+      pathPermissions,
+      note: this.note.bind(this),
+    };
     this.workspace = new Workspace(host, flags);
   }
 

@@ -1,23 +1,17 @@
 import type { Ajv, AnySchema, ErrorObject, Options, ValidateFunction } from "ajv";
 import { cite, type Place } from "../core/diagnostic";
 import type { Node } from "../core/document";
-import type { PathKind } from "../core/host";
 import { loadAjv } from "../core/libraries";
+import { PATH_FORMATS, type Paths } from "./path-formats";
 import { isObject, pointerSteps } from "./plain";
 import { type SchemaFile, type SchemaFiles, SchemaSet, schemaError } from "./schema-set";
 import { compilePattern, Shape } from "./shape";
-
-const PATH_FORMATS: Record<string, (kind: PathKind) => boolean> = {
-  "existing-file": (kind) => kind === "file",
-  "existing-directory": (kind) => kind === "directory",
-  "nonexistent-path": (kind) => kind === undefined,
-};
 
 /** A JSON Schema, compiled once and used for any number of files. */
 export class Schema {
   readonly shape: Shape;
   /** Answers the path formats for the file being validated. */
-  pathKind: (path: string) => PathKind = () => undefined;
+  paths: Paths = { pathKind: () => undefined, pathPermissions: () => undefined };
   private readonly set: SchemaSet;
   private readonly ajv: Ajv;
   private readonly validator: ValidateFunction;
@@ -88,7 +82,7 @@ export class Schema {
     const ajv = new Validator(options) as Ajv;
     addFormats(ajv, { keywords: false });
     for (const [format, accepts] of Object.entries(PATH_FORMATS))
-      ajv.addFormat(format, (path: string) => accepts(this.pathKind(path)));
+      ajv.addFormat(format, (path: string) => accepts(this.paths, path));
     // Later drafts reject the `id` of draft 4 outright, even in a schema that is only referred to.
     if (Validator !== Ajv04) ajv.removeKeyword("id");
     return ajv;

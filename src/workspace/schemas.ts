@@ -33,7 +33,10 @@ export class Schemas {
         "correct the line; its path starts from that file's folder",
       );
     const schema = this.byPath.get(path, () => this.load(path));
-    schema.pathKind = (path) => (path === "" ? undefined : host.pathKind(resolve(folder, path)));
+    schema.paths = {
+      pathKind: (path) => (path === "" ? undefined : host.pathKind(resolve(folder, path))),
+      pathPermissions: (path) => (path === "" ? undefined : host.pathPermissions(resolve(folder, path))),
+    };
     return schema;
   }
 

@@ -86,6 +86,26 @@ test("the path formats look beside the config", (t) => {
   t.is(violations(t, schema, "a = '.'\nb = 's.json'\nc = '.'").length, 3);
 });
 
+test("the permission formats want a bit for anyone, on a path that exists", (t) => {
+  const each = (format) => ({ items: { format } });
+  const schema = object({ r: each("readable-path"), w: each("writable-path"), x: each("executable-path") });
+  const paths = JSON.stringify(["004", "020", "100", "000", ".", "link", "dangling", "missing", "", "004/below", "\0"]);
+  const { run, shell } = workspace(t, {
+    "s.json": JSON.stringify(schema),
+    "etc/a.toml": `r = ${paths}\nw = ${paths}\nx = ${paths}\n`,
+  });
+  shell("cd etc; for m in 004 020 100 000; do touch $m; chmod $m $m; done; ln -s 020 link; ln -s missing dangling");
+  const { code, out } = run("check etc/a.toml --schema s.json --output-format concise");
+  const accepted = (key) => JSON.parse(paths).filter((_, index) => !out.includes(`\`${key}[${index}]\``));
+  t.is(code, 1);
+  t.deepEqual(["r", "w", "x"].map(accepted), [
+    ["004", "."],
+    ["020", ".", "link"],
+    ["100", "."],
+  ]);
+  t.regex(out, /`w\[0\]` must be an existing path with write permission/);
+});
+
 test("the schema types INI values", (t) => {
   const of = (type, items) => ({ type, items });
   const schema = object({
