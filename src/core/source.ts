@@ -22,6 +22,7 @@ export interface Storage {
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };
 
 const RECENT_WORDS = 256;
+const BLOCK_BYTES = 256;
 const ALLOCATIONS_PER_CHECK = 32_768;
 
 /** A file's text as UTF-8 without a byte-order mark. Every offset in the program points into `bytes`. */
@@ -30,6 +31,8 @@ export class Source {
   readonly padded: Buffer;
   private byteString: string | undefined = undefined;
   private lineStarts: Int32Array | undefined = undefined;
+  private blockCharacters: Int32Array | undefined = undefined;
+  private firstNewline: string | undefined = undefined;
   private recentWords: string[] | undefined = undefined;
   private allocations = 0;
   private namesTool: boolean | undefined = undefined;
@@ -105,8 +108,11 @@ export class Source {
 
   /** The file's first line ending, else LF. */
   get newline(): string {
-    const end = lineEnd(this.padded, 0);
-    return this.bytes.toString("latin1", end, nextLine(this.padded, end)) || "\n";
+    if (this.firstNewline === undefined) {
+      const end = lineEnd(this.padded, 0);
+      this.firstNewline = this.bytes.toString("latin1", end, nextLine(this.padded, end)) || "\n";
+    }
+    return this.firstNewline;
   }
 
   line(offset: number): number {
@@ -123,11 +129,32 @@ export class Source {
 
   position(offset: number): Position {
     const line = this.line(offset);
-    let column = 1;
-    for (let at = (this.lineStarts as Int32Array)[line - 1]; at < offset; at++) {
-      if ((this.bytes[at] & 0xc0) !== 0x80) column++;
-    }
-    return { line, column };
+    const start = (this.lineStarts as Int32Array)[line - 1];
+    const characters =
+      offset - start <= BLOCK_BYTES
+        ? this.countCharacters(start, offset)
+        : this.charactersBefore(offset) - this.charactersBefore(start);
+    return { line, column: characters + 1 };
+  }
+
+  private countCharacters(start: number, end: number): number {
+    let count = 0;
+    for (let at = start; at < end; at++) if ((this.padded[at] & 0xc0) !== 0x80) count++;
+    return count;
+  }
+
+  /** Counts from the nearest block, since a long line may have a finding every few bytes. */
+  private charactersBefore(offset: number): number {
+    this.blockCharacters ??= this.indexBlocks();
+    const block = Math.min(Math.floor(offset / BLOCK_BYTES), this.blockCharacters.length - 1);
+    return this.blockCharacters[block] + this.countCharacters(block * BLOCK_BYTES, offset);
+  }
+
+  private indexBlocks(): Int32Array {
+    const before = new Int32Array(Math.floor(this.bytes.length / BLOCK_BYTES) + 1);
+    for (let block = 1; block < before.length; block++)
+      before[block] = before[block - 1] + this.countCharacters((block - 1) * BLOCK_BYTES, block * BLOCK_BYTES);
+    return before;
   }
 
   private indexLines(): Int32Array {

@@ -38,3 +38,24 @@ test("sarif names the rule and the place", (t) => {
 test("concise stays on one line", (t) => {
   t.is(check(t, "concise"), "a b,%<U+000A>.toml:3:1: error[duplicate-key]: `k` is defined twice\n");
 });
+
+test("columns count characters all along a long line, in every format", (t) => {
+  const item = '"é大😀a\u200b", ';
+  const { run } = workspace(t, { "a.toml": `# ${"é".repeat(300)}\nk = [${item.repeat(90)}]` });
+  const columns = Array.from({ length: 90 }, (_, index) => 11 + index * [...item].length);
+  const spellings = {
+    full: /a\.toml:2:(\d+)/g,
+    concise: /a\.toml:2:(\d+)/g,
+    json: /"column":(\d+)/g,
+    sarif: /"startColumn":(\d+)/g,
+    github: /col=(\d+)/g,
+  };
+  for (const [report, spelling] of Object.entries(spellings)) {
+    const found = run(`check a.toml --output-format ${report}`).out.matchAll(spelling);
+    t.deepEqual(
+      [...found].map(([, column]) => Number(column)),
+      columns,
+      report,
+    );
+  }
+});
