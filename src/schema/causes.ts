@@ -1,7 +1,7 @@
 // Reduces the validator's errors to their likely causes.
 
 import type { ErrorObject } from "ajv";
-import type { Schema } from "./schema";
+import type { Violation } from "./keywords";
 
 /** An error, with the errors of sibling branches that would have been satisfied instead. */
 export interface Cause extends ErrorObject {
@@ -10,12 +10,12 @@ export interface Cause extends ErrorObject {
 
 const KIND_KEYWORDS = ["type", "enum", "const"];
 
-/** The validator lists the errors of every branch, and then the `anyOf` that failed. This keeps the best branch only. */
-export function likelyCauses(errors: ErrorObject[], schema: Schema): Cause[] {
+/** Of a failed `anyOf` or `oneOf`, this keeps the best branch only. `known` has those that several branches share. */
+export function likelyCauses(errors: Violation[], known = new Map<Violation, Cause[]>()): Cause[] {
   const causes: Cause[][] = [];
   for (let index = errors.length - 1; index >= 0; index--) {
     const error = errors[index];
-    const { keyword, instancePath, schemaPath } = error;
+    const { keyword, schemaPath, branches, propertyName } = error;
     if (keyword === "propertyNames") {
       // Behind a `$ref`, the errors about a name don't say that they are.
       const name: string = error.params.propertyName;
@@ -23,36 +23,29 @@ export function likelyCauses(errors: ErrorObject[], schema: Schema): Cause[] {
     }
     if (keyword === "if" || keyword === "propertyNames") continue;
     if (keyword === "contains") while (errors[index - 1]?.schemaPath.startsWith(`${schemaPath}/`)) index--;
-    const branches =
-      keyword === "anyOf" || keyword === "oneOf"
-        ? schema.validateBranches(error.schema as unknown[], error.data)
-        : undefined;
-    if (!branches) {
+    if (!branches || error.params.passingSchemas) {
       causes.push([error]);
       continue;
     }
-    // `oneOf` stops at the second branch that fits.
-    const passing: number[] | null | undefined = error.params.passingSchemas;
-    let listed = branches.slice(0, passing?.[1]).flat().length;
-    while (listed-- > 0 && errors[index - 1]?.instancePath.startsWith(instancePath)) index--;
-    if (passing) causes.push([error]);
-    else
-      causes.push(
-        bestBranch(branches, schema).map((cause) => ({
-          ...cause,
-          instancePath: instancePath + cause.instancePath,
-          propertyName: cause.propertyName ?? error.propertyName,
-        })),
+    const best =
+      known.get(error) ??
+      bestBranch(
+        branches.map((branch) => likelyCauses(branch, known)),
+        error.instancePath,
       );
+    known.set(error, best);
+    causes.push(propertyName === undefined ? best : best.map((cause) => ({ ...cause, propertyName })));
   }
-  return causes.reverse().flat();
+  return causes.length === 1 ? causes[0] : causes.reverse().flat();
 }
 
-function bestBranch(branches: ErrorObject[][], schema: Schema): Cause[] {
-  const reduced = branches.map((errors) => likelyCauses(errors, schema)).filter((causes) => causes.length > 0);
+/** `base` is the path of the value that the branches are about. */
+function bestBranch(branches: Cause[][], base: string): Cause[] {
+  const reduced = branches.filter((causes) => causes.length > 0);
   const wrongType = (causes: Cause[]): boolean =>
     causes.some(
-      ({ keyword, instancePath }) => instancePath === "" && (keyword === "type" || keyword === "false schema"),
+      ({ keyword, instancePath }) =>
+        instancePath.length === base.length && (keyword === "type" || keyword === "false schema"),
     );
   const rightType = reduced.filter((causes) => !wrongType(causes));
   const candidates =
@@ -62,31 +55,39 @@ function bestBranch(branches: ErrorObject[][], schema: Schema): Cause[] {
           .map((causes) => causes.filter(({ keyword }) => keyword === "type"))
           .filter((causes) => causes.length > 0);
   if (candidates.length === 0) return reduced[0] ?? [];
-  const least = Math.min(...candidates.map(distance));
-  const [best, ...equals] = candidates.filter((causes) => distance(causes) === least);
-  // Branches that fail in the same way at the same place become one message: "must be a string or a table".
+  const distances = candidates.map((causes) => distance(causes, base));
+  const least = Math.min(...distances);
+  const [best, ...equals] = candidates.filter((_, index) => distances[index] === least);
+  return equals.length === 0 ? best : withAlternatives(best, equals.flat());
+}
+
+/** Branches that fail in the same way at the same place become one message: "must be a string or a table". */
+function withAlternatives(best: Cause[], others: Cause[]): Cause[] {
+  const isOneChoice = ({ keyword }: Cause): boolean =>
+    KIND_KEYWORDS.includes(keyword) || (keyword === "required" && best.length === 1);
+  const kindAndPlace = ({ keyword, instancePath, propertyName }: Cause): string =>
+    JSON.stringify([keyword === "const" ? "enum" : keyword, instancePath, propertyName]);
+  const peersAt = new Map<string, Cause[]>();
+  for (const other of others.filter(isOneChoice)) {
+    const key = kindAndPlace(other);
+    const peers = peersAt.get(key);
+    if (peers) peers.push(other);
+    else peersAt.set(key, [other]);
+  }
   return best.map((cause) => {
-    const isOneChoice = KIND_KEYWORDS.includes(cause.keyword) || (cause.keyword === "required" && best.length === 1);
-    const peers = isOneChoice
-      ? equals.flat().filter((other) => other.instancePath === cause.instancePath && isSameKind(other, cause))
-      : [];
-    return {
-      ...cause,
-      alternatives: [...(cause.alternatives ?? []), ...peers.flatMap((peer) => [peer, ...(peer.alternatives ?? [])])],
-    };
+    const peers = isOneChoice(cause) ? peersAt.get(kindAndPlace(cause)) : undefined;
+    if (!peers?.some((peer) => peer !== cause)) return cause;
+    const all = [...(cause.alternatives ?? []), ...peers.flatMap((peer) => [peer, ...(peer.alternatives ?? [])])];
+    // Under a recursive schema, the same ones would double at each level.
+    return { ...cause, alternatives: [...new Map(all.map((error) => [error.params, error])).values()] };
   });
 }
 
-function isSameKind(a: Cause, b: Cause): boolean {
-  return a.keyword.replace("const", "enum") === b.keyword.replace("const", "enum");
-}
-
 /** How far the data is from a branch. A wrong constant in a key, or a key that doesn't belong, suggests another branch. */
-function distance(causes: Cause[]): number {
+function distance(causes: Cause[], base: string): number {
   return causes.reduce((sum, { keyword, instancePath, params }) => {
-    const depth = instancePath.split("/").length - 1;
+    if (instancePath.length === base.length) return sum + (keyword === "not" ? 8 : 4);
     const isTag = keyword === "const" || (keyword === "enum" && params.allowedValues.length === 1);
-    if (depth === 0) return sum + (keyword === "not" ? 8 : 4);
-    return sum + (depth === 1 && isTag ? 20 : 1);
+    return sum + (isTag && !instancePath.includes("/", base.length + 1) ? 20 : 1);
   }, 0);
 }

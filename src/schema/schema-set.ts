@@ -1,6 +1,6 @@
 // A schema file and those that it refers to, with every `$ref` resolved and nothing fetched.
 
-import { BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
+import { type Advice, BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
 import { type Node, type Table, topLevel } from "../core/document";
 import { requireDocument } from "../formats/input";
 import { isObject, type JsonObject, pointerSteps, toPlain } from "./plain";
@@ -28,7 +28,6 @@ export class SchemaSet {
   /** Other addresses under which a file was asked for. */
   readonly aliases = new Map<string, SchemaFile>();
   private readonly tables = new WeakMap<JsonObject, Table>();
-  private readonly addresses = new WeakMap<object, string>();
   private readonly byUri = new Map<string, unknown>();
   private readonly references = new Map<JsonObject, { uri: string; file: SchemaFile }>();
 
@@ -54,9 +53,15 @@ export class SchemaSet {
     );
   }
 
-  /** The address under which the validator finds a part of a schema. */
-  addressOf(part: object): string | undefined {
-    return this.addresses.get(part);
+  /** The place for a fault of the schema as a whole. */
+  get opening(): Place {
+    const { source, start } = this.files[0].top;
+    return { source, start, end: start + 1 };
+  }
+
+  /** Every part that has a `$ref`. */
+  referrers(): JsonObject[] {
+    return [...this.references.keys()];
   }
 
   /** Where a keyword's value is written. */
@@ -66,7 +71,7 @@ export class SchemaSet {
 
   /** The first `$ref` that leads nowhere. */
   brokenReference(): Node | undefined {
-    const broken = [...this.references.keys()].find((schema) => this.target(schema) === undefined);
+    const broken = this.referrers().find((schema) => this.target(schema) === undefined);
     return broken && this.nodeOf(broken, "$ref");
   }
 
@@ -77,13 +82,12 @@ export class SchemaSet {
     const file = { name, uri: address, root, top };
     this.files.push(file);
     this.byUri.set(address, root);
-    this.index(root, file, address, "", false);
+    this.index(root, file, address, false);
     return file;
   }
 
-  private index(value: unknown, file: SchemaFile, outerBase: string, pointer: string, isNameMap: boolean): void {
+  private index(value: unknown, file: SchemaFile, outerBase: string, isNameMap: boolean): void {
     if (typeof value !== "object" || value === null) return;
-    this.addresses.set(value, `${file.uri}#${pointer}`);
     let base = outerBase;
     if (isObject(value) && !isNameMap) {
       const id = value.$id ?? value.id;
@@ -97,8 +101,7 @@ export class SchemaSet {
     }
     for (const [key, child] of Object.entries(value)) {
       if (!isNameMap && DATA_KEYWORDS.includes(key)) continue;
-      const step = encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"));
-      this.index(child, file, base, `${pointer}/${step}`, !isNameMap && NAME_MAPS.includes(key));
+      this.index(child, file, base, !isNameMap && NAME_MAPS.includes(key));
     }
   }
 
@@ -133,8 +136,8 @@ function decodeLeniently(text: string): string {
   return /%(?![0-7][0-9A-Fa-f])/.test(text) ? text : decodeURIComponent(text);
 }
 
-export function schemaError(place: Place, message: string, help?: string): BrokenInput {
+export function schemaError(place: Place, message: string, advice?: Advice | string): BrokenInput {
   const diagnostics = new Diagnostics();
-  diagnostics.error("invalid-schema", place, message, help);
+  diagnostics.error("invalid-schema", place, message, advice);
   return new BrokenInput(`the schema ${place.source.name} can't be used`, undefined, diagnostics);
 }

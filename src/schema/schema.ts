@@ -1,11 +1,19 @@
 import type { Ajv, AnySchema, ErrorObject, Options, ValidateFunction } from "ajv";
-import { cite, type Place } from "../core/diagnostic";
+import { cite } from "../core/diagnostic";
 import type { Node } from "../core/document";
 import { loadAjv } from "../core/libraries";
+import { findRepeats, followReferences, guardFormats, guardPatterns, nestBranches, type Violation } from "./keywords";
 import { PATH_FORMATS, type Paths } from "./path-formats";
+import { Patterns } from "./patterns";
 import { isObject, pointerSteps } from "./plain";
+import { bareLoop, loopError } from "./reference-loop";
+import { References } from "./references";
+import { Repeats } from "./repeats";
 import { type SchemaFile, type SchemaFiles, SchemaSet, schemaError } from "./schema-set";
-import { compilePattern, Shape } from "./shape";
+import { Shape } from "./shape";
+import { isStackOverflow } from "./stack-overflow";
+
+const TOO_MANY_REFERENCES = "this schema's references lead too deep to be followed";
 
 /** A JSON Schema, compiled once and used for any number of files. */
 export class Schema {
@@ -13,40 +21,39 @@ export class Schema {
   /** Answers the path formats for the file being validated. */
   paths: Paths = { pathKind: () => undefined, pathPermissions: () => undefined };
   private readonly set: SchemaSet;
+  private readonly patterns: Patterns;
+  private readonly references: References;
+  private readonly repeats = new Repeats();
   private readonly ajv: Ajv;
   private readonly validator: ValidateFunction;
 
   constructor(name: string, bytes: Buffer, disk: SchemaFiles) {
     this.set = new SchemaSet(name, bytes, disk);
+    this.patterns = new Patterns(this.set);
+    this.references = new References(this.set);
     const [main] = this.set.files;
     this.ajv = this.createValidator(main);
     this.validator = this.compile(main);
-    this.shape = new Shape(this.set, [main.root], [main.root]);
+    this.shape = new Shape(this.set, this.patterns, [main.root], [main.root]);
   }
 
-  validate(data: unknown): ErrorObject[] {
+  validate(data: unknown): Violation[] {
     try {
-      return this.validator(data) ? [] : (this.validator.errors ?? []);
+      return this.patterns.together(() => {
+        this.forgetData();
+        return this.validator(data) ? [] : (this.validator.errors ?? []);
+      });
     } catch (problem) {
-      throw problem instanceof RangeError
-        ? schemaError(this.opening, "this schema refers to itself without end")
-        : problem;
+      throw isStackOverflow(problem) ? schemaError(this.set.opening, TOO_MANY_REFERENCES) : problem;
+    } finally {
+      this.forgetData();
     }
   }
 
-  /** The errors that each branch of an `anyOf` or `oneOf` finds on its own. */
-  validateBranches(branches: unknown[], data: unknown): ErrorObject[][] | undefined {
-    const address = this.set.addressOf(branches);
-    if (address === undefined) return undefined;
-    return branches.map((_, index) => {
-      const validate = this.ajv.getSchema(`${address}/${index}`);
-      return !validate || validate(data) ? [] : (validate.errors ?? []);
-    });
-  }
-
-  private get opening(): Place {
-    const { source, start } = this.set.files[0].top;
-    return { source, start, end: start + 1 };
+  private forgetData(): void {
+    this.validator.errors = null;
+    this.references.reset();
+    this.repeats.reset();
   }
 
   private createValidator({ root }: SchemaFile): Ajv {
@@ -74,13 +81,15 @@ export class Schema {
       },
       // In doubles, 19.99 is not exactly a multiple of 0.01.
       multipleOfPrecision: 8,
-      code: {
-        optimize: false,
-        regExp: Object.assign((pattern: string, flags: string) => compilePattern(pattern, flags), { code: "" }),
-      },
+      code: { optimize: false },
     };
     const ajv = new Validator(options) as Ajv;
+    guardPatterns(ajv, this.patterns);
+    followReferences(ajv, this.references);
+    nestBranches(ajv, this.set);
+    findRepeats(ajv, this.repeats);
     addFormats(ajv, { keywords: false });
+    guardFormats(ajv, this.patterns);
     for (const [format, accepts] of Object.entries(PATH_FORMATS))
       ajv.addFormat(format, (path: string) => accepts(this.paths, path));
     // Later drafts reject the `id` of draft 4 outright, even in a schema that is only referred to.
@@ -104,9 +113,13 @@ export class Schema {
       for (const [alias, { root }] of set.aliases) ajv.addSchema(root as AnySchema, alias);
       return ajv.getSchema(main.uri) as ValidateFunction;
     } catch (problem) {
+      if (isStackOverflow(problem)) {
+        const loop = bareLoop(set);
+        throw loop ? loopError(set, loop) : schemaError(this.set.opening, TOO_MANY_REFERENCES);
+      }
       const reference = problem instanceof loadAjv().MissingRefError ? set.brokenReference() : undefined;
       throw schemaError(
-        reference ?? this.opening,
+        reference ?? this.set.opening,
         reference ? "this reference leads nowhere" : (problem as Error).message,
       );
     }

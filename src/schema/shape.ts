@@ -1,3 +1,4 @@
+import type { Patterns } from "./patterns";
 import { isObject, type JsonObject } from "./plain";
 import type { SchemaSet } from "./schema-set";
 
@@ -13,6 +14,7 @@ export class Shape {
 
   constructor(
     readonly set: SchemaSet,
+    private readonly patterns: Patterns,
     possible: unknown[],
     certain: unknown[],
   ) {
@@ -21,8 +23,8 @@ export class Shape {
   }
 
   property(name: string): Shape {
-    const of = (parts: JsonObject[]): unknown[] => parts.flatMap((part) => describing(part, name));
-    return new Shape(this.set, of(this.parts), of(this.certain));
+    const of = (parts: JsonObject[]): unknown[] => parts.flatMap((part) => describing(part, name, this.patterns));
+    return new Shape(this.set, this.patterns, of(this.parts), of(this.certain));
   }
 
   item(index: number): Shape {
@@ -31,7 +33,7 @@ export class Shape {
         if (Array.isArray(prefixItems)) return prefixItems[index] ?? items;
         return Array.isArray(items) ? (items[index] ?? additionalItems) : items;
       });
-    return new Shape(this.set, of(this.parts), of(this.certain));
+    return new Shape(this.set, this.patterns, of(this.parts), of(this.certain));
   }
 
   /** The JSON types that some part allows. Empty when none says. */
@@ -56,7 +58,7 @@ export class Shape {
     const listsKeys = this.parts.some(
       (part) => part.properties || part.patternProperties || part.additionalProperties === false,
     );
-    return !listsKeys || this.parts.some((part) => describing(part, name).length > 0);
+    return !listsKeys || this.parts.some((part) => describing(part, name, this.patterns).length > 0);
   }
 }
 
@@ -72,22 +74,13 @@ function expand(set: SchemaSet, schemas: unknown[], followsBranches: boolean): J
 }
 
 /** The schemas that `part` has for the key `name`. */
-function describing(part: JsonObject, name: string): unknown[] {
+function describing(part: JsonObject, name: string, patterns: Patterns): unknown[] {
   const { properties, patternProperties, additionalProperties, unevaluatedProperties } = part;
   const named = isObject(properties) && Object.hasOwn(properties, name) ? [properties[name]] : [];
   const patterned = Object.entries(patternProperties ?? {}).flatMap(([pattern, schema]) =>
-    compilePattern(pattern, "u").test(name) ? [schema] : [],
+    patterns.of(part, "patternProperties", pattern).test(name) ? [schema] : [],
   );
   return named.length + patterned.length > 0
     ? [...named, ...patterned]
     : [additionalProperties, unevaluatedProperties].filter(Boolean);
-}
-
-/** Published schemas have patterns, such as `\-`, that are valid only outside Unicode mode. */
-export function compilePattern(pattern: string, flags: string): RegExp {
-  try {
-    return new RegExp(pattern, flags);
-  } catch {
-    return new RegExp(pattern);
-  }
 }

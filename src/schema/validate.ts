@@ -44,7 +44,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     else reportUnknown(name, node, listedNames(cause));
   };
   const reported = new Set<string>();
-  const causes = likelyCauses(schema.validate(toPlain(top, { without })), schema);
+  const causes = likelyCauses(schema.validate(toPlain(top, { without })));
   const wrongTypes = new Set(
     causes.filter(({ keyword }) => keyword === "type").map(({ instancePath }) => instancePath),
   );

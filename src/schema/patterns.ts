@@ -1,0 +1,86 @@
+import { cite, excerpt, type Place } from "../core/diagnostic";
+import { keyPlace } from "../core/document";
+import { MatchClock, type Matcher } from "./match-clock";
+import type { JsonObject } from "./plain";
+import { safeLength } from "./safe-length";
+import { type SchemaSet, schemaError } from "./schema-set";
+
+export interface Pattern {
+  test(text: string): boolean;
+  /** Ajv takes patterns that print alike for one, so this tells their places apart. */
+  toString(): string;
+}
+
+type Keyword = "pattern" | "patternProperties";
+
+const REWRITE =
+  "rewrite it so that a text can match in only one way; a repeat inside a repeat, as in `(a+)*`, is the usual cause";
+// The standard formats are at worst polynomial.
+const SAFE_FORMAT_LENGTH = 500;
+
+/** A schema's regular expressions, in a form that throws instead of running on and on. */
+export class Patterns {
+  private readonly byPart = {
+    pattern: new Map<JsonObject, Map<string, Pattern>>(),
+    patternProperties: new Map<JsonObject, Map<string, Pattern>>(),
+  };
+  private readonly clock = new MatchClock();
+  private count = 0;
+
+  constructor(private readonly set: SchemaSet) {}
+
+  /** The pattern `source`, which stands under `keyword` in `part`. */
+  of(part: JsonObject, keyword: Keyword, source: string): Pattern {
+    const inPart = this.byPart[keyword].get(part) ?? new Map<string, Pattern>();
+    let pattern = inPart.get(source);
+    if (!pattern) {
+      pattern = this.guard(source, this.placeOf(part, keyword, source));
+      this.byPart[keyword].set(part, inPart.set(source, pattern));
+    }
+    return pattern;
+  }
+
+  /** Puts the test of a standard format on the clock, since those are regular expressions too. */
+  guardFormat(name: string, test: (text: string) => boolean): (text: string) => boolean {
+    const matcher: Matcher = {
+      test,
+      safeLength: SAFE_FORMAT_LENGTH,
+      tooSlow: (text) => schemaError(this.set.opening, `the format ${cite(name)} takes too long on ${cite(text)}`),
+    };
+    return (text) => this.clock.test(matcher, text);
+  }
+
+  /** Makes many matches cheaper. `work` may be stopped anywhere and started again, so it must change nothing. */
+  together<Result>(work: () => Result): Result {
+    return this.count === 0 ? work() : this.clock.watch(work);
+  }
+
+  private guard(source: string, place: Place | undefined): Pattern {
+    const expression = compile(source);
+    // Only the meta-schemas are in no file, and their patterns are quick.
+    if (!place) return expression;
+    const name = `pattern ${this.count++}`;
+    const matcher: Matcher = {
+      test: (text) => expression.test(text),
+      safeLength: safeLength(source),
+      tooSlow: (text) =>
+        schemaError(place, `the pattern \`${excerpt(source, 120)}\` takes too long on ${cite(text)}`, REWRITE),
+    };
+    return { toString: () => name, test: (text) => this.clock.test(matcher, text) };
+  }
+
+  private placeOf(part: JsonObject, keyword: Keyword, source: string): Place | undefined {
+    const node = this.set.nodeOf(part, keyword);
+    const named = node?.kind === "table" ? node.entries.get(source) : undefined;
+    return named ? keyPlace(named) : node;
+  }
+}
+
+/** Published schemas have patterns, such as `\-`, that are valid only outside Unicode mode. */
+function compile(source: string): RegExp {
+  try {
+    return new RegExp(source, "u");
+  } catch {
+    return new RegExp(source);
+  }
+}

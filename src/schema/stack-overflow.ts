@@ -1,0 +1,3 @@
+export function isStackOverflow(problem: unknown): boolean {
+  return problem instanceof RangeError && problem.message.includes("call stack");
+}
