@@ -9,6 +9,12 @@ const BYTES_BEFORE = 80;
 const BYTES_OF_SPAN = 100;
 const BYTES_AFTER = 60;
 const TAB = "    ";
+// With the character before, which a mark may join.
+const BEYOND_ASCII = /[ -~]?[^ -~]+/g;
+// Latin, Greek, Cyrillic, kana, Han and the ellipsis need no segmenter, which is slow to start and to run.
+const STANDS_ALONE = /^[ -\u02ff\u0370-\u0482\u2026\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff]+$/;
+
+let segmenter: Intl.Segmenter | undefined;
 
 export interface Excerpt {
   text: string;
@@ -42,13 +48,21 @@ export function excerptOf({ source, start, end }: Place): Excerpt {
 }
 
 function displayWidth(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length;
-  const emoji = /\p{Emoji_Presentation}|\ufe0f/u;
-  const noWidth = /^[\p{M}\p{Cf}]+$/u;
-  let width = 0;
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
-    if (!noWidth.test(segment))
-      width += emoji.test(segment) ? 2 : loadWidths().eastAsianWidth(segment.codePointAt(0) as number);
+  let width = text.length;
+  for (const [run] of text.matchAll(BEYOND_ASCII)) {
+    width -= run.length;
+    for (const cluster of STANDS_ALONE.test(run) ? run : clustersOf(run)) width += clusterWidth(cluster);
   }
   return width;
+}
+
+function clustersOf(text: string): string[] {
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+function clusterWidth(cluster: string): number {
+  if (/^[\p{M}\p{Cf}]+$/u.test(cluster)) return 0;
+  const isEmoji = /\p{Emoji_Presentation}|\ufe0f/u.test(cluster);
+  return isEmoji ? 2 : loadWidths().eastAsianWidth(cluster.codePointAt(0) as number);
 }
