@@ -13,6 +13,7 @@ const RESERVE_MS = 2000;
 const RESERVE_AFTER_FAILURE_MS = 100;
 const MS_PER_CHARACTER = 0.005;
 const MARGIN_MS = 100;
+const MOST_ANSWERS = 1000;
 
 /**
  * Stops matches that take too long. Each earns time by the length of its text and takes any more
@@ -22,11 +23,11 @@ export class MatchClock {
   private reserve = RESERVE_MS;
   private isWatching = false;
   private running: { matcher: Matcher; text: string; start: number } | undefined = undefined;
+  private readonly answers = new Map<Matcher, Map<string, boolean>>();
   private sandbox: { script: Script; context: Context } | undefined = undefined;
 
   test(matcher: Matcher, text: string): boolean {
-    if (!this.isWatching)
-      return text.length <= matcher.safeLength ? matcher.test(text) : this.watch(() => this.test(matcher, text));
+    if (!this.isWatching) return text.length <= matcher.safeLength ? matcher.test(text) : this.testAlone(matcher, text);
     this.running = { matcher, text, start: performance.now() };
     const matches = matcher.test(text);
     this.charge();
@@ -51,6 +52,15 @@ export class MatchClock {
         this.running = undefined;
       }
     }
+  }
+
+  /** Keys recur from table to table, so remembering the answers saves most of the timeouts. */
+  private testAlone(matcher: Matcher, text: string): boolean {
+    const answers = this.answers.get(matcher) ?? new Map<string, boolean>();
+    const matches = answers.get(text) ?? this.watch(() => this.test(matcher, text));
+    if (answers.size >= MOST_ANSWERS) answers.clear();
+    this.answers.set(matcher, answers.set(text, matches));
+    return matches;
   }
 
   private charge(): void {

@@ -52,7 +52,7 @@ export class Patterns {
 
   /** Makes many matches cheaper. `work` may be stopped anywhere and started again, so it must change nothing. */
   together<Result>(work: () => Result): Result {
-    return this.count === 0 ? work() : this.clock.watch(work);
+    return this.set.hasPatterns ? this.clock.watch(work) : work();
   }
 
   private guard(source: string, place: Place | undefined): Pattern {

@@ -27,6 +27,7 @@ export class SchemaSet {
   readonly files: SchemaFile[] = [];
   /** Other addresses under which a file was asked for. */
   readonly aliases = new Map<string, SchemaFile>();
+  hasPatterns = false;
   private readonly tables = new WeakMap<JsonObject, Table>();
   private readonly byUri = new Map<string, unknown>();
   private readonly references = new Map<JsonObject, { uri: string; file: SchemaFile }>();
@@ -90,6 +91,7 @@ export class SchemaSet {
     if (typeof value !== "object" || value === null) return;
     let base = outerBase;
     if (isObject(value) && !isNameMap) {
+      this.hasPatterns ||= "pattern" in value || "patternProperties" in value;
       const id = value.$id ?? value.id;
       if (typeof id === "string" && URL.canParse(id, base)) {
         const uri = new URL(id, base).href.replace(/#$/, "");

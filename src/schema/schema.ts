@@ -18,10 +18,10 @@ const TOO_MANY_REFERENCES = "this schema's references lead too deep to be follow
 /** A JSON Schema, compiled once and used for any number of files. */
 export class Schema {
   readonly shape: Shape;
+  readonly patterns: Patterns;
   /** Answers the path formats for the file being validated. */
   paths: Paths = { pathKind: () => undefined, pathPermissions: () => undefined };
   private readonly set: SchemaSet;
-  private readonly patterns: Patterns;
   private readonly references: References;
   private readonly repeats = new Repeats();
   private readonly ajv: Ajv;
@@ -99,7 +99,9 @@ export class Schema {
 
   private compile(main: SchemaFile): ValidateFunction {
     const { ajv, set } = this;
-    for (const { root } of set.files) if (isObject(root)) root.$schema = undefined;
+    // The draft is already chosen, and Ajv's own `$async` would hide every finding in a promise.
+    for (const { root } of set.files)
+      if (isObject(root)) Object.assign(root, { $schema: undefined, $async: undefined });
     if (!ajv.validateSchema(main.root as AnySchema)) {
       const [{ instancePath, message, params }] = ajv.errors as ErrorObject[];
       const allowed = Array.isArray(params.allowedValues) ? `: ${params.allowedValues.join(", ")}` : "";

@@ -10,7 +10,7 @@ import { describeCause } from "./wording";
 
 /** Reports where `top` breaks the schema, and deals with unknown keys as `mode` says. Without one, the schema decides. */
 export function validate(top: Node, schema: Schema, mode: Extras | undefined, diagnostics: Diagnostics): void {
-  const extras = mode === undefined ? [] : findExtras(top, schema.shape);
+  const extras = mode === undefined ? [] : schema.patterns.together(() => findExtras(top, schema.shape));
   const without = new Set(extras.map(({ node }) => node));
   if (mode === "only") return void keepOnly(top, without);
   const reportUnknown = (name: string, node: Node, known: string[]): void => {

@@ -183,3 +183,7 @@ test("a schema that only refers to itself is a broken schema", (t) => {
 test("a decimal multiple is a multiple", (t) => {
   t.deepEqual(violations(t, object({ a: { multipleOf: 0.01 } }), "a = 19.99"), [""]);
 });
+
+test("$async doesn't turn validation off", (t) => {
+  t.deepEqual(violations(t, { $async: true, required: ["b"] }, "a = 1"), ["1:1: the file needs the key `b`"]);
+});
