@@ -4,6 +4,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seededRandom } from "../random.mjs";
 
+export const SIZES = { "1mb": 1e6, "10mb": 1e7 };
+
 const { below, pick } = seededRandom(7);
 const NAMES = "amber birch cedar delta ember fjord grove harbor inlet juniper kelp lagoon meadow north".split(" ");
 const name = () => pick(NAMES);
@@ -59,14 +61,43 @@ export const SHAPES = {
   "many errors": (size) => repeat(size, (index) => `not a setting ${index}\n`),
 };
 
+const oneArray = (item) => (size) => repeat(size, (index) => `${item(index)}, `, "a = [", "]\n");
+const eachItem = (items, more) => ({ properties: { a: { items } }, ...more });
+const manyKeys = SHAPES["one huge table"];
+
+/** Has the validator visit every value of any file. */
+export const ANY_DATA = {
+  type: ["object", "array", "string", "number", "boolean"],
+  additionalProperties: { $ref: "#" },
+  items: { $ref: "#" },
+};
+
+/** TOML that strains one keyword, with its schema. */
+export const SCHEMA_CASES = {
+  "`uniqueItems` on tables": [oneArray((index) => `{ id = ${index} }`), { properties: { a: { uniqueItems: true } } }],
+  "a `pattern` on every value": [oneArray((index) => `"host-${index}"`), eachItem({ pattern: "^\\w+(-\\w+)*$" })],
+  "violations under a recursive `$ref`": [
+    oneArray((index) => `{ id = ${index} }`),
+    eachItem({ $ref: "#/$defs/i" }, { $defs: { i: { required: ["b"], properties: { c: { $ref: "#/$defs/i" } } } } }),
+  ],
+  "violations in each branch of an `anyOf`": [
+    oneArray((index) => `"host-${index}"`),
+    { anyOf: [eachItem({ type: "integer" }), eachItem({ type: "boolean" })] },
+  ],
+  "unknown keys": [manyKeys, { properties: { a: {} }, additionalProperties: false }],
+};
+
+/** One line of TOML, with a zero-width space in each of its strings. */
+export const warningsOnOneLine = oneArray((index) => `"${"café ".repeat(16)}${index}\u200b"`);
+
+/** The same keys with many other values, for `diff` and `merge`. */
+export const revised = (text) => text.replace(/(?<=[ "v])1(?=\d*"?(?:,|$))/gm, "2");
+
 export function writeInputs(folder) {
   mkdirSync(join(folder, "many"), { recursive: true });
   const write = (file, text) => writeFileSync(join(folder, file), text);
   write("small.toml", repeat(2000, tomlBlock));
-  for (const [label, size] of [
-    ["1mb", 1e6],
-    ["10mb", 1e7],
-  ]) {
+  for (const [label, size] of Object.entries(SIZES)) {
     write(`${label}.toml`, repeat(size, tomlBlock));
     write(`${label}.ini`, repeat(size, iniBlock));
   }

@@ -1,10 +1,11 @@
-// npm run bench -- [peers|growth] [FOLDER]: times whole processes. FOLDER holds inputs to use instead of generated ones.
+// npm run bench -- [PART] [FOLDER]: times whole processes. FOLDER holds inputs to use instead of generated ones.
+// PART is all, peers or growth, or one table of growth: shapes, commands or findings.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { ROOT } from "../bundle.mjs";
-import { SHAPES, writeInputs } from "./inputs.mjs";
+import { ANY_DATA, revised, SCHEMA_CASES, SHAPES, SIZES, warningsOnOneLine, writeInputs } from "./inputs.mjs";
 import { isInstalled, measure } from "./measure.mjs";
 
 const [part = "all", given] = process.argv.slice(2);
@@ -44,32 +45,74 @@ function racePeers() {
   }
 }
 
-/** Each cell is 10 MB against 1 MB: time, then memory. */
-function checkGrowth() {
+/** Writes `make` at both sizes, under a name in which `%` stands for the size. */
+function writeSizes(name, make) {
+  for (const [label, size] of Object.entries(SIZES))
+    writeFileSync(join(folder, name.replace("%", label)), make(size, label));
+}
+
+/** 10 MB against 1 MB, for a command line in which `%` stands for the size: time, then memory. */
+function growth(line) {
+  const commands = Object.keys(SIZES).map((label) => ours(line.replaceAll("%", label)));
+  const [small, large] = measure(commands, 3, folder, [0, 1]);
+  return `${(large.milliseconds / small.milliseconds).toFixed(1)} / ${(large.megabytes / small.megabytes).toFixed(1)}`;
+}
+
+function growByShape() {
   const jobs = ["check %.toml", "format %.toml", "convert %.toml", "check %.ini", "format %.ini", "convert %.ini"];
-  const growth = (prefix) =>
-    jobs.map((job) => {
-      const [small, large] = measure(
-        ["1mb", "10mb"].map((size) => ours(job.replace("%", prefix + size))),
-        3,
-        folder,
-        [0, 1],
-      );
-      return `${(large.milliseconds / small.milliseconds).toFixed(1)} / ${(large.megabytes / small.megabytes).toFixed(1)}`;
-    });
   heading("Shape", ...jobs.map((job) => job.replace("%.", "")));
-  row("everyday", ...growth(""));
+  row("everyday", ...jobs.map(growth));
   for (const [shape, make] of Object.entries(SHAPES)) {
-    for (const extension of ["toml", "ini"]) {
-      writeFileSync(join(folder, `shape1mb.${extension}`), make(1e6));
-      writeFileSync(join(folder, `shape10mb.${extension}`), make(1e7));
-    }
-    row(shape, ...growth("shape"));
+    for (const extension of ["toml", "ini"]) writeSizes(`shape%.${extension}`, make);
+    row(shape, ...jobs.map((job) => growth(job.replace("%", "shape%"))));
   }
 }
+
+function growByCommand() {
+  const everyday = (extension) => (_, label) => readFileSync(join(folder, `${label}.${extension}`), "utf8");
+  const inputs = [
+    ["everyday TOML", "toml", everyday("toml")],
+    ["everyday INI", "ini", everyday("ini")],
+    ...["one huge table", "one huge array", "many sections"].map((shape) => [shape, "toml", SHAPES[shape]]),
+  ].map(([title, extension, make], index) => {
+    const [old, changed] = ["old", "changed"].map((name) => `${name}${index}-%.${extension}`);
+    writeSizes(old, make);
+    writeSizes(changed, (size, label) => revised(make(size, label)));
+    return { title, old, changed };
+  });
+  writeFileSync(join(folder, "any.json"), JSON.stringify(ANY_DATA));
+  const lines = {
+    get: ({ old }) => `get ${old}`,
+    // With `--diff`, every round has the same work to do.
+    set: ({ old }) => `set ${old} added 1 --diff`,
+    merge: ({ old, changed }) => `merge ${old} ${changed}`,
+    diff: ({ old, changed }) => `diff ${old} ${changed}`,
+    "check --schema": ({ old }) => `check ${old} --schema any.json`,
+  };
+  heading("Command", ...inputs.map(({ title }) => title));
+  for (const [command, line] of Object.entries(lines))
+    row(`\`${command}\``, ...inputs.map((input) => growth(line(input))));
+}
+
+function growByFinding() {
+  heading("Case", "check");
+  for (const [title, [make, schema]] of Object.entries(SCHEMA_CASES)) {
+    writeSizes("case%.toml", make);
+    writeFileSync(join(folder, "case.json"), JSON.stringify(schema));
+    row(`\`--schema\`: ${title}`, growth("check case%.toml --schema case.json"));
+  }
+  writeSizes("case%.toml", warningsOnOneLine);
+  for (const report of ["full", "concise", "json", "sarif", "github"])
+    row(
+      `warnings on one line, as \`${report}\``,
+      growth(`check case%.toml --max-diagnostics 1000000 --output-format ${report}`),
+    );
+}
+
+const TABLES = { peers: racePeers, shapes: growByShape, commands: growByCommand, findings: growByFinding };
+const GROUPS = { all: Object.keys(TABLES), growth: ["shapes", "commands", "findings"] };
 
 mkdirSync(folder, { recursive: true });
 if (!given) writeInputs(folder);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-if (part !== "growth") racePeers();
-if (part !== "peers") checkGrowth();
+for (const table of GROUPS[part] ?? [part]) TABLES[table]();
