@@ -10,7 +10,7 @@ import { describeCause } from "./wording";
 
 /** Reports where `top` breaks the schema, and deals with unknown keys as `mode` says. Without one, the schema decides. */
 export function validate(top: Node, schema: Schema, mode: Extras | undefined, diagnostics: Diagnostics): void {
-  const extras = mode === undefined ? [] : findExtras(top, schema.shape);
+  const extras = mode === undefined ? [] : schema.patterns.together(() => findExtras(top, schema.shape));
   const without = new Set(extras.map(({ node }) => node));
   if (mode === "only") return void keepOnly(top, without);
   const reportUnknown = (name: string, node: Node, known: string[]): void => {
@@ -44,7 +44,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     else reportUnknown(name, node, listedNames(cause));
   };
   const reported = new Set<string>();
-  const causes = likelyCauses(schema.validate(toPlain(top, { without })), schema);
+  const causes = likelyCauses(schema.validate(toPlain(top, { without })));
   const wrongTypes = new Set(
     causes.filter(({ keyword }) => keyword === "type").map(({ instancePath }) => instancePath),
   );
