@@ -17,6 +17,8 @@ export interface ParseOptions {
   asData?: boolean;
   /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
   exporting?: boolean;
+  /** A schema will have the last word on types. */
+  hasSchema?: boolean;
   listener?: Listener;
   /** The least size of a part, for `parseInParts`. */
   partBytes?: number;

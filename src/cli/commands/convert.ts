@@ -78,7 +78,10 @@ function convertOne(
   const linesOnly =
     isItems && flags.section === undefined && flags.prefix === undefined && job.file.settings.schema === undefined;
   const exporting = format.name !== from.name && !isItems;
-  const document = job.read({ keeps: isItems ? "everything" : "data", asData: !linesOnly, exporting })?.takeDocument();
+  const hasSchema = job.file.schemaName !== undefined;
+  const document = job
+    .read({ keeps: isItems ? "everything" : "data", asData: !linesOnly, exporting, hasSchema })
+    ?.takeDocument();
   if (!document) return;
   const schema = job.schema();
   if (schema) typeDocument(document, schema, from.typing);

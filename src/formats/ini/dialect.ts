@@ -47,6 +47,10 @@ export interface Style {
   flags?: boolean;
   /** Lists are written without brackets where they can be. */
   wordLists?: boolean;
+  /** A bare word such as `no` or `1'000` keeps its spelling, since the program may want it as text. */
+  keepsWords?: boolean;
+  /** Whether this list is best written as a line for each item, although one line could hold it. */
+  repeatsKeyFor?(list: List): boolean;
   /** The text that stands in for a list under `--lossy`. */
   joinList?(items: string[]): string;
   /** The text between a header's brackets. */

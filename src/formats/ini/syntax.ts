@@ -95,7 +95,7 @@ export interface Syntax<Cursor> {
   /** `readValue` itself follows `lists` or `quotes`. Otherwise the dialect flags add them as a layer over it. */
   readsLists?: boolean;
   readsQuotes?: boolean;
-  /** Words that are all numbers or all quoted are a list. */
+  /** Words without brackets can be a list: in `ini`, those that are all numbers or all quoted. */
   wordLists?: boolean;
   /** A list may be a TOML array, and so hold tables. */
   tomlArrays?: boolean;

@@ -70,6 +70,8 @@ class IniLines implements SectionSyntax {
     const { speller } = this;
     const name = key[key.length - 1];
     const spelledKey = speller.key(key) as string;
+    if (node.kind === "array" && this.dialect.style.repeatsKeyFor?.(node))
+      return this.repeatedLines(spelledKey, name, node, indent, parent);
     const spelling = this.spell(node, name, spelledKey);
     if (spelling) return indent + this.line(spelledKey, name, node, spelling);
     const repeatedKey = node.kind === "array" ? speller.repeatedKey(key, node) : undefined;
