@@ -97,6 +97,8 @@ export function* appendItems(
   const { source } = editor;
   const last = list.items.at(-1);
   const own = editor.linesOf(parent, name).find((index) => editor.definition(index).node === last);
+  const previous = list.items.at(-2);
+  const gap = last && previous && previous.end < last.start ? source.text(previous.end, last.start) : "";
   const choices = values.map((value) => [
     ...spellings(editor, value, name, last && source.text(last.start, last.end)),
     spellFlat(value),
@@ -115,6 +117,8 @@ export function* appendItems(
       yield addToBrackets(editor, list, texts);
     } else if (last && startsLine(editor.bytes, last.start)) {
       yield insertAfter(editor, last.end, asLines(editor.indentAt(last.start)));
+    } else if (last && /^[ \t]*\S?[ \t]*$/.test(gap) && gap !== "") {
+      yield [{ start: last.end, end: last.end, text: gap + texts.join(gap) }];
     }
   }
 }
