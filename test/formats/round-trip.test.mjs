@@ -15,10 +15,12 @@ const anyValue = fc.letrec((tie) => ({
 
 // CLI11 has scalars, lists of them, and lists of such lists. "%%" is its break between those.
 const item = taggedScalar(awkwardText.filter((text) => text !== "%%"));
+// An empty item ends an inner list too, and "{}" stands for an empty one.
+const innerItem = taggedScalar(awkwardText.filter((text) => !["%%", "", "{}"].includes(text)));
 const cli11Value = fc.oneof(
   taggedScalar(),
   fc.array(item, { maxLength: 4 }),
-  fc.array(fc.array(item, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 3 }),
+  fc.array(fc.array(innerItem, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 3 }),
 );
 
 for (const [format, value] of [
