@@ -1,6 +1,6 @@
 // Lets a schema decide the types of INI values.
 
-import { hoistComments } from "../core/comments";
+import { hoistComments, joinTrivia } from "../core/comments";
 import { inPlaceOf, isScalar, type List, type Node, newBareString, newList, type Scalar } from "../core/document";
 import type { Typing } from "../formats/format";
 import type { Shape } from "./shape";
@@ -26,9 +26,20 @@ export function applyTypes(node: Node, shape: Shape, typing: Typing): Node {
 
 function typeItems(list: List, shape: Shape, typing: Typing): List {
   const isFlat = list.items.length > 0 && list.items.every(isScalar);
-  if (typing.group && isFlat && [...shape.item(0).types()].join() === "array") typing.group(list);
+  const itemTypes = typing.group ? [...shape.item(0).types()] : [];
+  if (isFlat && itemTypes.join() === "array") typing.group?.(list);
+  // Repeated lines are inner lists only to an option that asks for them.
+  if (list.repeated && itemTypes.length > 0 && !itemTypes.includes("array")) list.items = list.items.flatMap(ungroup);
   list.items = list.items.map((item, index) => applyTypes(item, shape.item(index), typing));
   return list;
+}
+
+function ungroup(node: Node): Node[] {
+  if (node.kind !== "array" || node.items.length === 0) return [node];
+  const [first, last] = [node.items[0], node.items[node.items.length - 1]];
+  first.above = joinTrivia(node.above, first.above, node.footer);
+  last.trailing ??= node.trailing;
+  return node.items;
 }
 
 function typeScalar(node: Scalar, types: Set<string>, shape: Shape, typing: Typing): Node {

@@ -5,6 +5,7 @@ import type { DialectFlags } from "../options";
 import { withFlaggedValues } from "./codecs/flagged";
 import type { IniCursor } from "./cursor";
 import { type Dialect, extend } from "./dialect";
+import { cli11, followConfigBase } from "./dialects/cli11";
 import type { NameReader } from "./syntax";
 
 export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
@@ -31,6 +32,7 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
     meaning.warnsOfRepeats = false;
     if (flags.duplicates !== "collect") meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = undefined;
   }
+  if (base.kin === cli11.kin) followConfigBase(dialect, flags);
   if (flags.parentSeparator !== undefined)
     setSeparator(dialect, flags.parentSeparator === "none" ? undefined : flags.parentSeparator);
   rejectContradictions(dialect, flags);

@@ -4,6 +4,7 @@ import { joinTrivia } from "../../core/comments";
 import { cite, relatedAt } from "../../core/diagnostic";
 import { inPlaceOf, isScalar, keyPlace, type List, type Node, newList, type Trivia } from "../../core/document";
 import type { IniCursor } from "./cursor";
+import { addToTotal } from "./totals";
 
 /** A list that takes over the key and the leading comments of `first`, whose value it holds. */
 export function startList(first: Node, items: Node[] = [first]): List {
@@ -30,10 +31,11 @@ export function combineRepeat(
   const mixes = keys.appends === "mixes";
   const isMeant =
     listKeys?.test(name) === true || (cursor.appends ? mixes || isGathered : mixes && isGathered && repeats === "last");
+  const addsUp = repeats === "join" || repeats === "sum";
   const report = (outcome: string, help: string): void => {
     const advice = { related: relatedAt(keyPlace(existing), "first defined here"), help };
     const message = `${cite(name)} is repeated, ${outcome}`;
-    if (repeats === "error") cursor.error("duplicate-key", next.keyStart, next.keyEnd, message, advice);
+    if (repeats === "error" || addsUp) cursor.error("duplicate-key", next.keyStart, next.keyEnd, message, advice);
     else cursor.warn("duplicate-key", next.keyStart, next.keyEnd, message, advice);
   };
 
@@ -49,16 +51,19 @@ export function combineRepeat(
     list.items.push(next);
     return list;
   }
-  report(
-    repeats === "error" ? "which is not allowed here" : `and only its ${repeats} value counts`,
-    "remove or rename one of them",
-  );
-  const [kept, dropped] = repeats === "last" ? [next, existing] : [existing, next];
+  const total = addsUp ? addToTotal(cursor, repeats, existing, next) : undefined;
+  if (!addsUp)
+    report(
+      repeats === "error" ? "which is not allowed here" : `and only its ${repeats} value counts`,
+      "remove or rename one of them",
+    );
+  else if (!total) report(`and --duplicates ${repeats} takes only text and numbers`, "remove or rename one of them");
+  const [kept, dropped] = repeats === "last" ? [next, existing] : [total ?? existing, next];
   const notes = existing.above as Trivia[] | undefined;
   const added = joinTrivia(dropped.trailing, next.above)?.filter((piece) => piece !== null) ?? [];
   // Grown in place, since a copy for each of many repeats would take quadratic time.
   if (notes && notes.length > 1) for (const piece of added) notes.push(piece);
   kept.above = notes && notes.length > 1 ? notes : joinTrivia(notes, added);
-  if (kept !== next) return undefined;
+  if (kept !== next) return total;
   return cursor.appends ? startList(next) : next;
 }

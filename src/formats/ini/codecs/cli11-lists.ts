@@ -1,35 +1,33 @@
-// How CLI11 splits a value into items, and items into lists of lists.
+// How CLI11 splits a value into items.
 
 import { Byte, isLineEnd, isSpace, lineBreaks, lineEnd, skipSpace, startsLine, trimEnd } from "../../../core/bytes";
-import { CommentCollector, joinTrivia } from "../../../core/comments";
+import { CommentCollector } from "../../../core/comments";
 import { cite } from "../../../core/diagnostic";
 import { isScalar, type List, type Node, newList } from "../../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../../core/limits";
-import { type IniCursor, Mark } from "../cursor";
+import type { IniCursor } from "../cursor";
 import { closingQuote } from "../names";
-import { startList } from "../repeats";
 import type { ListSyntax } from "../syntax";
 import { readPiece } from "./cli11-strings";
 
-export const GROUP_BREAK = "%%";
 const OPENERS = "[(<{";
 const CLOSERS = "])>}";
 // Not an item such as `DEBUG=1`, which a comma or the closer follows.
 const STATEMENT =
   /[\w.-]+[ \t]*=(?![^\s[]{0,200}(?:,[ \t]*[\r\n]|\s{0,200}\]))|\[\[?[A-Za-z_][\w.-]*\]\]?[ \t]*(?:[\r\n]|$)/y;
 
-export function isQuote({ bytes, marks }: IniCursor, at: number): boolean {
-  return (marks[bytes[at]] & Mark.Quote) !== 0 || bytes[at] === Byte.Backtick;
+/** Only these keep an item whole, whichever quotes the program has chosen to remove from it. */
+export function isQuote({ bytes }: IniCursor, at: number): boolean {
+  return bytes[at] === Byte.Quote || bytes[at] === Byte.Apostrophe || bytes[at] === Byte.Backtick;
 }
 
 /** The end of the quoted or bracketed piece that opens at `start`: 0 if none opens there, -1 if it is not closed on its line. */
 export function enclosedEnd(cursor: IniCursor, start: number): number {
   const { bytes } = cursor;
-  const escapingQuote = (cursor.syntax.quotes as string).charCodeAt(0);
   const expected: number[] = [];
   for (let at = start; !isLineEnd(bytes[at]); at++) {
     const opener = OPENERS.indexOf(String.fromCharCode(bytes[at]));
-    if (isQuote(cursor, at)) at = closingQuote(bytes, at, bytes[at] === escapingQuote);
+    if (isQuote(cursor, at)) at = closingQuote(bytes, at, bytes[at] === Byte.Quote);
     else if (opener >= 0) expected.push(CLOSERS.charCodeAt(opener));
     else if (at === start) return 0;
     else if (bytes[at] === expected.at(-1)) expected.pop();
@@ -149,8 +147,16 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
       }
       const above = comments.take(at);
       cursor.at = at;
-      const item =
-        byte === openByte ? readBracketed(cursor, depth + 1, comments) : readListItem(cursor, separatorByte, closeByte);
+      // Any other bracket is only the first character of an item.
+      const nests = byte === openByte && byte === Byte.OpenBracket;
+      const item = nests ? readBracketed(cursor, depth + 1, comments) : readListItem(cursor, separatorByte, closeByte);
+      if (nests && depth === cursor.depth && cursor.diagnostics.errorCount === errorsBefore)
+        cursor.misread(
+          at,
+          item.end,
+          "makes one flat list of nested brackets",
+          'put "%%" between the inner lists instead',
+        );
       item.above = above;
       list.items.push(item);
       at = Math.max(cursor.at, item.end);
@@ -182,6 +188,7 @@ function startsStatement({ bytes, source }: IniCursor, at: number): boolean {
 }
 
 function readListItem(cursor: IniCursor, separator: number, close: number): Node {
+  const open = (cursor.syntax.lists as ListSyntax).open.charCodeAt(0);
   const { bytes, at: start } = cursor;
   let end = enclosedEnd(cursor, start);
   if (end < 0 && isQuote(cursor, start)) {
@@ -196,7 +203,7 @@ function readListItem(cursor: IniCursor, separator: number, close: number): Node
     // A closer in the middle of a line, as in `[a[0], b]`, is part of the item.
     let depth = 0;
     for (end = start; bytes[end] !== separator && !isLineEnd(bytes[end]); end++) {
-      if (bytes[end] === Byte.OpenBracket) depth++;
+      if (bytes[end] === open && open !== close) depth++;
       if ((bytes[end] === close && depth-- <= 0) || (isSpace(bytes[end - 1]) && cursor.startsComment(end))) break;
     }
     checkSpaceBefore(cursor, end, separator);
@@ -204,61 +211,4 @@ function readListItem(cursor: IniCursor, separator: number, close: number): Node
   }
   cursor.at = end;
   return readPiece(cursor, start, end);
-}
-
-const isBreak = (item: Node): boolean => item.kind === "string" && item.text === GROUP_BREAK;
-
-/** Splits a list at its breaks, if it has any, into a list of lists. */
-export function groupItems(list: List, breaksAt: (item: Node) => boolean = isBreak): List {
-  if (!list.items.some(breaksAt)) return list;
-  const groups: List[] = [];
-  let group: List | undefined;
-  for (const item of list.items) {
-    if (breaksAt(item)) {
-      if (item.above || item.trailing !== undefined) list.footer = joinTrivia(list.footer, item.above, item.trailing);
-      group = undefined;
-      continue;
-    }
-    if (!group) {
-      group = newList([], item.source, item.start, item.end);
-      groups.push(group);
-    }
-    group.items.push(item);
-    group.end = item.end;
-  }
-  list.items = groups;
-  list.bare = undefined;
-  return list;
-}
-
-/** CLI11 parts a list of lists at empty strings, and takes a flat list as a single inner one. */
-export function groupAtEmptyItems(list: List): void {
-  groupItems(list, (item) => item.kind === "string" && item.text === "");
-  if (list.items.every(isScalar)) list.items = [newList(list.items, list.source, list.start, list.end)];
-}
-
-/** Adds a repeated key's value to the one before. Two lists make a list of lists. */
-export function joinRepeat(first: Node, next: Node): Node {
-  const list =
-    first.kind === "array" && first.repeated
-      ? first
-      : startList(first, first.kind === "array" ? [...first.items] : [first]);
-  const isGrouped = ({ items }: List): boolean => items[0]?.kind === "array";
-  const added = next.kind === "array" ? next.items : [next];
-  const startsGroup =
-    next.kind === "array" && (isGrouped(next) || (added.length > 1 && (list.items.length > 1 || isGrouped(list))));
-  if (startsGroup && !isGrouped(list) && list.items.length > 0)
-    list.items = [newList(list.items, list.source, list.start, list.end)];
-  if (startsGroup && !isGrouped(next)) {
-    list.items.push(next);
-    return list;
-  }
-  if (next.kind === "array" && next.above) {
-    if (added.length > 0) added[0].above = joinTrivia(next.above, added[0].above);
-    else list.footer = joinTrivia(list.footer, next.above);
-  }
-  const last = list.items.at(-1);
-  const target = !startsGroup && last?.kind === "array" ? last : list;
-  for (const item of added) target.items.push(item);
-  return list;
 }

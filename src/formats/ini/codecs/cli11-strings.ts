@@ -27,13 +27,30 @@ export function readPiece(cursor: IniCursor, start: number, end: number): Scalar
     const bytes = Buffer.from(latin1, "latin1");
     return isUtf8(bytes) ? cursor.quoted(bytes.toString(), start, end) : newScalar("bytes", latin1, source, start, end);
   }
-  if (!isEnclosed(text, `${quotes}\``)) return cursor.bare(text, start, end);
+  if (!isEnclosed(text, `${quotes}\``)) {
+    if (isBracketed(text)) reportBrackets(cursor, start, end);
+    return cursor.bare(text, start, end);
+  }
   const inner = text.slice(1, -1);
   if (text[0] !== quotes[0] || !inner.includes("\\")) return cursor.quoted(inner, start, end);
   const value = unescapeText(inner, ESCAPES);
   if (value === undefined) reportBadEscape(cursor, { start: start + 1, end: end - 1 });
   else cursor.listener.escapedString?.(cursor.place(start, end));
   return cursor.quoted(value ?? inner, start, end);
+}
+
+export function isBracketed(text: string): boolean {
+  return text.startsWith("[") && text.endsWith("]");
+}
+
+/** Only quotes on one line keep an option from splitting such text once more. */
+function reportBrackets(cursor: IniCursor, start: number, end: number): void {
+  cursor.misread(
+    start,
+    end,
+    "takes this for a list, if the option has several values",
+    "put it in quotes, on one line",
+  );
 }
 
 /** Reports the first bad escape in `span`, if it has one. */
@@ -80,13 +97,15 @@ export function readMultiline(cursor: IniCursor): Scalar {
     );
     if (!isReported)
       cursor.error("invalid-escape", start, start + 3, "an escape in this string is cut by a line break");
-  } else if (isEnclosed(text, "\"'`") || BINARY.test(text)) {
+  } else if (isEnclosed(text, `${cursor.syntax.quotes}\``) || BINARY.test(text)) {
     cursor.misread(
       start,
       start + 3,
       "also removes the quotes inside this string",
       "write it on one line, in double quotes",
     );
+  } else if (cursor.options.exporting && isBracketed(text)) {
+    reportBrackets(cursor, start, cursor.at);
   }
   const node = cursor.quoted(text ?? raw, start, cursor.at);
   node.above = joinTrivia(annotated?.notes);

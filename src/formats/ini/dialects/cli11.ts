@@ -1,6 +1,8 @@
 import { cite } from "../../../core/diagnostic";
-import { binaryString, readCli11, spellCli11List, spellCli11String } from "../codecs/cli11";
-import { groupAtEmptyItems, joinRepeat } from "../codecs/cli11-lists";
+import type { DialectFlags } from "../../options";
+import { readCli11 } from "../codecs/cli11";
+import { collectRepeat, fitsRepeatedLines, groupAtEmptyItems, groupByLine, joinRepeat } from "../codecs/cli11-groups";
+import { binaryString, spellCli11List, spellCli11String } from "../codecs/cli11-spelling";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
 import { splitName } from "../names";
@@ -64,6 +66,7 @@ export const cli11: Dialect = extend(BASIC, {
     quotes: `"'`,
     readsLists: true,
     readsQuotes: true,
+    wordLists: true,
   },
   meaning: {
     defaultSection: "default",
@@ -73,11 +76,15 @@ export const cli11: Dialect = extend(BASIC, {
     mergeCaveat: { text: "CLI11 starts its subcommand again there" },
     joinAdjacent: joinRepeat,
     groupItems: groupAtEmptyItems,
+    // A program names its negated flags freely, and these are the customary ways.
+    settingOf: (name) => name.replace(/^(?:no|not|disable|enable|with|without)[-_]/, "").replaceAll("_", "-"),
     vocabulary: { ...LENIENT_VOCABULARY, booleans: LOOSE_BOOLEANS, apostrophes: true },
     hasTypes: true,
   },
   style: {
     prefersDottedKeys: true,
+    keepsWords: true,
+    repeatsKeyFor: (list) => fitsRepeatedLines(list, false),
     spellString: spellCli11String,
     spellList: spellCli11List,
     spellBytes: binaryString,
@@ -91,3 +98,22 @@ export const cli11Ini: Dialect = extend(cli11, {
   syntax: { commentMarks: ";", inlineMarks: ";" },
   style: { wordLists: true },
 });
+
+/** Gives the dialect flags the side effects that the same settings have in CLI11's `ConfigBase`. */
+export function followConfigBase({ name, syntax, meaning, style }: Dialect, flags: DialectFlags): void {
+  const isIniStyle = name === cli11Ini.name;
+  const [open, close] = flags.arrayBounds ?? "[]";
+  const separator = flags.arraySeparator ?? (isIniStyle ? " " : ",");
+  // The INI style has no brackets of its own, and until it is given some, its space also stands for a comma.
+  const isLenient = isIniStyle && flags.arrayBounds === undefined;
+  syntax.lists = { open, close, separator: isLenient && separator === " " ? "," : separator };
+  syntax.wordLists = isLenient || open + close + separator === "[],";
+  style.wordLists = isLenient && separator === " ";
+  if (flags.duplicates === "collect") {
+    meaning.joinAdjacent = collectRepeat;
+    meaning.groupItems = groupByLine;
+    style.repeatsKeyFor = (list) => fitsRepeatedLines(list, true);
+  } else if (flags.duplicates !== undefined) {
+    style.repeatsKeyFor = undefined;
+  }
+}
