@@ -9,6 +9,8 @@ interface Tally {
   integer: bigint | undefined;
   float: number | undefined;
   text: string | undefined;
+  /** CLI11 drops a line break at the very end of joined text, so one waits here for the next word. */
+  heldBack?: boolean;
 }
 
 interface Total extends Scalar {
@@ -43,7 +45,8 @@ function leaves(node: Node): Node[] {
 }
 
 function join(tally: Tally, word: string): Tally {
-  return { ...tally, text: tally.text === undefined ? word : `${tally.text}\n${word}` };
+  const added = (tally.heldBack ? "\n" : "") + (tally.text === undefined ? word : `\n${word}`);
+  return { ...tally, text: (tally.text ?? "") + added.replace(/\n$/, ""), heldBack: added.endsWith("\n") };
 }
 
 function sum({ integer, float, text = "" }: Tally, word: string): Tally {
@@ -76,7 +79,8 @@ function readFloat(word: string): number | undefined {
   const digits = withoutSeparators(word);
   if (DECIMAL.test(digits)) return Number(digits);
   if (/^[+-]?(?:inf|nan)$/.test(digits)) return Number(digits.replace("inf", "Infinity"));
-  const integer = readInteger(word);
+  // Beside a fraction or a flag, CLI11 knows no `0o` or `0b`.
+  const integer = /^[+-]?0x/i.test(digits) ? readInteger(word) : undefined;
   return integer === undefined ? undefined : Number(integer);
 }
 

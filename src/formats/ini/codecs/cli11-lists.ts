@@ -150,13 +150,6 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
       // Any other bracket is only the first character of an item.
       const nests = byte === openByte && byte === Byte.OpenBracket;
       const item = nests ? readBracketed(cursor, depth + 1, comments) : readListItem(cursor, separatorByte, closeByte);
-      if (nests && depth === cursor.depth && cursor.diagnostics.errorCount === errorsBefore)
-        cursor.misread(
-          at,
-          item.end,
-          "makes one flat list of nested brackets",
-          'put "%%" between the inner lists instead',
-        );
       item.above = above;
       list.items.push(item);
       at = Math.max(cursor.at, item.end);
@@ -177,6 +170,14 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
       isItemDue = false;
     }
   }
+  const inner = depth === cursor.depth ? list.items.find((item) => item.kind === "array") : undefined;
+  if (inner && cursor.diagnostics.errorCount === errorsBefore)
+    cursor.misread(
+      inner.start,
+      inner.end,
+      "makes one flat list of nested brackets",
+      'write [1, 2, "%%", 3, 4] instead',
+    );
   list.footer = comments.takeRest();
   list.spread = list.items.length > 0 && lineBreaks(bytes, opener, list.items[0].start) > 0;
   return list;
