@@ -99,6 +99,7 @@ function convertOne(
     keeps: needsLines ? "everything" : "data",
     asData: !linesOnly && !(keepsLines && format.name === from.name),
     exporting: exporting && !keepsLines,
+    hasSchema: job.file.schemaName !== undefined,
   });
   if (!parsed) return;
   const lines = keepsLines ? sameLines(job, parsed, format) : undefined;
