@@ -19,6 +19,8 @@ export interface ParseOptions {
   editing?: boolean;
   /** The values are leaving their dialect, so warn of any that only its own program can evaluate. */
   exporting?: boolean;
+  /** A schema will have the last word on types. */
+  hasSchema?: boolean;
   listener?: Listener;
   /** The least size of a part, for `parseInParts`. */
   partBytes?: number;
