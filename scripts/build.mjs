@@ -1,4 +1,4 @@
-// Builds dist/: the command, its code cache, and a file for each library that it loads only when needed.
+// Builds dist/: the command, its code cache, the language server, and a file for each library that it loads only when needed.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -13,8 +13,9 @@ const splitLibraries = {
   name: "split-libraries",
   setup(plugin) {
     plugin.onResolve({ filter: /./ }, ({ path, importer }) => {
-      if (basename(importer) !== "libraries.ts") return undefined;
-      libraries.add(path);
+      const isLibrary = basename(importer) === "libraries.ts";
+      if (!isLibrary && !path.endsWith("/language-server")) return undefined;
+      if (isLibrary) libraries.add(path);
       return { path: `../dist/${basename(path)}.js`, external: true };
     });
   },
@@ -35,7 +36,13 @@ writeFileSync(
   readFileSync(bundle, "utf8").replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
 );
 
-const results = [command];
+// It has its own copy of the engine, so the other commands load none of it.
+const server = await build({
+  ...bundleOptions("src/cli/language-server.ts", "dist/language-server.js", [splitLibraries]),
+  minify: !process.env.PROFILE,
+});
+
+const results = [command, server];
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
   results.push(

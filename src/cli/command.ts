@@ -28,6 +28,8 @@ export interface CommandSpec<Flags extends CommonFlags = CommonFlags> {
   flags: Flag[];
   /** It reads config files, and so takes `READING_FLAGS` too. */
   reads: boolean;
+  /** `execute` only starts it. It sets the exit code itself, and the process ends when it has nothing left to do. */
+  keepsRunning?: boolean;
   examples: string[];
   execute(run: Run<Flags>, operands: string[]): void;
 }

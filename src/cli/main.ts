@@ -6,7 +6,8 @@ import { Exit, Run } from "./run";
 import { ClosedPipe, print, Stream } from "./streams";
 import { errorCode } from "./system-error";
 
-export function main(args: string[]): Exit {
+/** Undefined if the command is still running. */
+export function main(args: string[]): Exit | undefined {
   let run: Run | undefined;
   try {
     const invocation = parseArguments(COMMANDS, args);
@@ -15,7 +16,7 @@ export function main(args: string[]): Exit {
     run = current;
     current.attempt(() => invocation.command.execute(current, invocation.operands));
     current.finish();
-    return current.exitCode;
+    return invocation.command.keepsRunning ? undefined : current.exitCode;
   } catch (problem) {
     if (problem instanceof ClosedPipe) return run?.exitCode ?? Exit.Done;
     if (errorCode(problem)?.startsWith("commander."))

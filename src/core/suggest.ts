@@ -1,4 +1,4 @@
-import { cite } from "./diagnostic";
+import { type Advice, cite, type Place } from "./diagnostic";
 import { loadLevenshtein } from "./libraries";
 
 /** One form for names that differ only in letter case, or in `-` and `_`. */
@@ -23,6 +23,20 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const best = closest(word, candidates);
   return best === undefined ? undefined : `did you mean ${cite(best)}?`;
+}
+
+/** As `didYouMean`, with the edit for an editor to offer. `word` is the last thing in `whole` but for quotes. */
+export function adviseOnSlip(whole: Place, word: string, candidates: Iterable<string>): Advice | undefined {
+  const best = closest(word, candidates);
+  if (best === undefined) return undefined;
+  const help = `did you mean ${cite(best)}?`;
+  const written = whole.source.text(whole.start, whole.end);
+  const closers = /["']{0,3}$/.exec(written.slice(-3))?.[0] ?? "";
+  // Any other character might need quotes or an escape, which differ among formats.
+  const isPlain = [...best].every((character) => /[\w-]/.test(character) || word.includes(character));
+  if (!isPlain || word === "" || !written.endsWith(word + closers)) return { help };
+  const end = whole.end - closers.length;
+  return { help, suggestion: { start: end - Buffer.byteLength(word), end, text: best } };
 }
 
 /** "a, b or c" */

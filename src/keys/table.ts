@@ -55,6 +55,8 @@ export interface ValueKind {
   expects: string;
   /** A pattern for the whole text, or a function that finds the fault. */
   test: RegExp | ((text: string, node: Scalar) => Problem | undefined);
+  /** Values for an editor to offer. */
+  usual?: string[];
   /** The test knows the program's own variables, so only a template's placeholder excuses a value. */
   knowsVariables?: boolean;
   /** What the values are in TOML. Default: strings. */

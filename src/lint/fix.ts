@@ -18,7 +18,7 @@ export function fixErrors(input: Input): { text: Buffer; count: number } {
   for (let pass = 0; pass < MAX_PASSES && input.isReadable; pass++) {
     const diagnostics = new Diagnostics(FIXES_PER_PASS, NO_WARNINGS);
     input.format.parse(source, { ...input.options, keeps: "findings" }, diagnostics);
-    const fixes = safeFixes(diagnostics.list().filter((found) => !touchesPlaceholder(found)));
+    const fixes = safeFixes(diagnostics.list());
     if (fixes.length === 0) break;
     source = source.withBytes(applyEdits(source.bytes, fixes));
     count += fixes.length;
@@ -34,7 +34,9 @@ function touchesPlaceholder({ code, source, start, fix }: Diagnostic): boolean {
   return PLACEHOLDER.test(`${before}${after}`.replace(/"[^"]*"|'[^']*'|\s#.*/g, ""));
 }
 
-function safeFixes(errors: Diagnostic[]): Edit[] {
+/** The repairs among `findings` that can be trusted, and applied together. */
+export function safeFixes(findings: Diagnostic[]): Edit[] {
+  const errors = findings.filter((found) => !touchesPlaceholder(found));
   const derailed = errors.findIndex(({ code }) => DERAILING.includes(code));
   const fixes = errors.slice(0, derailed < 0 ? undefined : derailed).flatMap(({ fix }) => fix ?? []);
   // Of two that overlap, the second waits for the next pass.

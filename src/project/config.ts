@@ -1,9 +1,9 @@
 // Reads `cfgtool.toml`.
 
 import { CODES, codeInfo, isCode } from "../core/codes";
-import { BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
+import { type Advice, BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
 import { describeKind, isScalar, keyPlace, type Node, type Table } from "../core/document";
-import { didYouMean, listWords } from "../core/suggest";
+import { adviseOnSlip, listWords } from "../core/suggest";
 import { requireDocument } from "../formats/input";
 import type { RuleLevels } from "../lint/policy";
 import {
@@ -105,7 +105,7 @@ class ConfigReader {
         this.error(
           keyPlace(node),
           `${cite(name)} is not a setting here`,
-          home ? `put it under ${home}` : (didYouMean(name, names) ?? `write ${listWords(names)}`),
+          home ? `put it under ${home}` : (adviseOnSlip(keyPlace(node), name, names) ?? `write ${listWords(names)}`),
         );
       }
     }
@@ -124,7 +124,8 @@ class ConfigReader {
       return setting.parse ? setting.parse(node.text) : node.text;
     } catch (problem) {
       if (!(problem instanceof BadValue)) throw problem;
-      return this.error(node, `${cite(name)} ${problem.message}`);
+      const suggestion = adviseOnSlip(node, node.text, setting.choices ?? [])?.suggestion;
+      return this.error(node, `${cite(name)} ${problem.message}`, { suggestion });
     }
   }
 
@@ -135,7 +136,7 @@ class ConfigReader {
         this.error(
           keyPlace(node),
           `${cite(code)} is not a rule`,
-          didYouMean(code, Object.keys(CODES)) ?? "`cfgtool explain` lists them",
+          adviseOnSlip(keyPlace(node), code, Object.keys(CODES)) ?? "`cfgtool explain` lists them",
         );
       else if (codeInfo(code).kind === "error")
         this.error(keyPlace(node), `${cite(code)} is always an error, and has no level to set`);
@@ -156,7 +157,7 @@ class ConfigReader {
       : this.error(node, `this can't be ${describeKind(node)}`, help);
   }
 
-  private error(place: Place, message: string, help?: string): undefined {
+  private error(place: Place, message: string, help?: Advice | string): undefined {
     this.diagnostics.error("invalid-config", place, message, help);
     return undefined;
   }

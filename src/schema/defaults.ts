@@ -38,7 +38,7 @@ function defaultOf(shape: Shape, outer: JsonObject[], parent: Table): Node | und
   const own = shape.certain.map((part) => shape.set.nodeOf(part, "default")).find(Boolean);
   const isRecursive = shape.certain.some((part) => part.properties && outer.includes(part));
   if (own?.kind === "null" || (!own && isRecursive)) return undefined;
-  const value = own ? copy(own) : newTable("implicit", parent.source, parent.keyStart, parent.keyEnd);
+  const value = own ? copyNode(own) : newTable("implicit", parent.source, parent.keyStart, parent.keyEnd);
   if (!isRecursive) addDefaults(value, shape, outer);
   if (own || value.kind !== "table") return value;
   // A table that would lack a required key is better left out.
@@ -48,10 +48,10 @@ function defaultOf(shape: Shape, outer: JsonObject[], parent: Table): Node | und
   return value.entries.size > 0 && isComplete ? value : undefined;
 }
 
-function copy(node: Node): Node {
-  if (node.kind === "array") return { ...node, items: node.items.map(copy) };
+export function copyNode(node: Node): Node {
+  if (node.kind === "array") return { ...node, items: node.items.map(copyNode) };
   return node.kind === "table"
-    ? { ...node, entries: new Map([...node.entries].map(([name, child]) => [name, copy(child)])) }
+    ? { ...node, entries: new Map([...node.entries].map(([name, child]) => [name, copyNode(child)])) }
     : { ...node };
 }
 

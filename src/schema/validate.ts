@@ -1,7 +1,7 @@
-import { cite, type Diagnostics, type Place } from "../core/diagnostic";
+import { type Advice, cite, type Diagnostics, type Place } from "../core/diagnostic";
 import { isScalar, keyPlace, type Node, type Table } from "../core/document";
 import { formatKeyPath, type KeyPath } from "../core/key-path";
-import { didYouMean } from "../core/suggest";
+import { adviseOnSlip, didYouMean } from "../core/suggest";
 import { type Cause, likelyCauses } from "./causes";
 import { type Extras, findExtras, keepOnly } from "./extras";
 import { isObject, pointerSteps, toPlain } from "./plain";
@@ -18,7 +18,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
       "unknown-key",
       keyPlace(node),
       `the schema has no key ${cite(name)} here`,
-      { help: didYouMean(name, known) },
+      adviseOnSlip(keyPlace(node), name, known),
     ] as const;
     if (mode === "warn") diagnostics.warn(...details);
     else if (mode === undefined || mode === "error") diagnostics.error(...details);
@@ -65,7 +65,7 @@ function listedNames({ parentSchema }: Cause): string[] {
   return isObject(parentSchema?.properties) ? Object.keys(parentSchema.properties) : [];
 }
 
-function describe(cause: Cause, top: Node, node: Node): [Place, string, string?] {
+function describe(cause: Cause, top: Node, node: Node): [Place, string, (Advice | string)?] {
   const [problem, help] = describeCause(cause, node);
   const named =
     cause.propertyName !== undefined && node.kind === "table" ? node.entries.get(cause.propertyName) : undefined;
@@ -81,12 +81,14 @@ function describe(cause: Cause, top: Node, node: Node): [Place, string, string?]
   return [isAboutKey || isFlag ? keyPlace(culprit) : culprit, `${subject} ${problem}`, help ?? misspelt];
 }
 
-function nearMiss(cause: Cause, table: Table): string | undefined {
+function nearMiss(cause: Cause, table: Table): Advice | undefined {
   const known = listedNames(cause);
   const typed = [...table.entries.keys()]
     .slice(0, 100)
     .find((name) => !known.includes(name) && didYouMean(name, [cause.params.missingProperty]));
-  return typed === undefined ? undefined : `is ${cite(typed)} meant to be it?`;
+  if (typed === undefined) return undefined;
+  const advice = adviseOnSlip(keyPlace(table.entries.get(typed) as Node), typed, [cause.params.missingProperty]);
+  return { ...advice, help: `is ${cite(typed)} meant to be it?` };
 }
 
 function keyPathOf(top: Node, pointer: string): KeyPath {

@@ -1,8 +1,8 @@
 // Schema violations in the words of a config file: tables and keys, not objects and properties.
 
-import { cite, excerpt } from "../core/diagnostic";
+import { type Advice, cite, excerpt } from "../core/diagnostic";
 import { describeKind, type Node } from "../core/document";
-import { didYouMean, listWords, plural } from "../core/suggest";
+import { adviseOnSlip, listWords, plural } from "../core/suggest";
 import type { Cause } from "./causes";
 import { isObject } from "./plain";
 
@@ -31,7 +31,7 @@ const FORMAT_NAMES: Record<string, string> = {
 const MOST_CHOICES = 12;
 
 /** What is wrong with `node`, to follow its name, and any help. */
-export function describeCause(cause: Cause, node: Node): [problem: string, help?: string] {
+export function describeCause(cause: Cause, node: Node): [problem: string, help?: Advice | string] {
   const { keyword, params } = cause;
   const all = [cause, ...(cause.alternatives ?? [])];
   const bound = /^(min|max)(Length|Items|Properties)$/.exec(keyword);
@@ -46,6 +46,7 @@ export function describeCause(cause: Cause, node: Node): [problem: string, help?
       return describeChoices(
         all.flatMap((error) => error.params.allowedValues ?? [error.params.allowedValue]),
         cause.data,
+        node,
       );
     case "required":
       return [`needs the key ${listWords([...new Set(all.map((error) => cite(error.params.missingProperty)))])}`];
@@ -89,9 +90,13 @@ export function describeCause(cause: Cause, node: Node): [problem: string, help?
   }
 }
 
+export function nameOfType(type: string): string {
+  return TYPE_NAMES[type] ?? `a ${type}`;
+}
+
 function describeType(types: string[], node: Node): [string, string?] {
   const wanted = types.length > 1 ? types.filter((type) => type !== "null") : types;
-  const problem = `must be ${listWords(wanted.map((type) => TYPE_NAMES[type] ?? `a ${type}`))}, not ${describeKind(node)}`;
+  const problem = `must be ${listWords(wanted.map(nameOfType))}, not ${describeKind(node)}`;
   if (node.kind === "table" || node.kind === "array") return [problem];
   if (wanted.includes("string")) return [problem, `write "${node.text}"`];
   const isQuotedLiteral =
@@ -104,7 +109,7 @@ function describeType(types: string[], node: Node): [string, string?] {
   ];
 }
 
-function describeChoices(values: unknown[], actual: unknown): [string, string?] {
+function describeChoices(values: unknown[], actual: unknown, node: Node): [string, Advice?] {
   const choices = [...new Set(values.map((value) => JSON.stringify(value)))];
   const listed =
     choices.length > MOST_CHOICES
@@ -113,7 +118,8 @@ function describeChoices(values: unknown[], actual: unknown): [string, string?] 
   return [
     `must be ${listed}`,
     typeof actual === "string"
-      ? didYouMean(
+      ? adviseOnSlip(
+          node,
           actual,
           values.filter((value) => typeof value === "string"),
         )

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { Diagnostics } from "../core/diagnostic";
+import { Diagnostics, NO_WARNINGS } from "../core/diagnostic";
 import type { Document } from "../core/document";
 import type { Preference } from "../formats/detect";
 import type { Format, Parsed } from "../formats/format";
@@ -14,6 +14,7 @@ import type { Settings } from "../project/settings";
 import { applySchema, typeDocument } from "../schema/apply";
 import { schemaDirective } from "../schema/directive";
 import type { Schema } from "../schema/schema";
+import { formatText, layoutFor } from "../transform/format";
 
 export interface OpenOptions {
   /** It will be checked, so the project may raise warnings to errors. */
@@ -72,6 +73,16 @@ export class OpenFile {
     this.parsed = parseInput(this.input, diagnostics, options);
     if (this.parsed) this.diagnostics.ignore(ignoredByComments(this.parsed));
     return this.parsed;
+  }
+
+  /** The text with its layout tidied. Undefined if it has errors, which are added to `diagnostics`. */
+  format(): Buffer | undefined {
+    // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
+    const findings = this.diagnostics.fork(NO_WARNINGS);
+    const parsed = this.parse({}, findings);
+    this.diagnostics.absorb(findings);
+    if (!parsed?.isValid) return undefined;
+    return formatText(parsed, layoutFor(this.input, this.settings, this.path !== undefined));
   }
 
   /** Adds the findings of the parser, the rules and `schema` to `diagnostics`, unless the file has been parsed already. */

@@ -18,9 +18,13 @@ export class Projects {
     return this.chosen === false ? undefined : this.search(this.chosen === undefined ? folder : ".");
   }
 
+  isConfig(path: string): boolean {
+    return this.chosen ? resolve(path) === resolve(this.chosen) : CONFIG_NAMES.includes(basename(path));
+  }
+
   /** Returns whether `path` is a project config. */
   forget(path: string): boolean {
-    const isConfig = this.chosen ? resolve(path) === resolve(this.chosen) : CONFIG_NAMES.includes(basename(path));
+    const isConfig = this.isConfig(path);
     if (isConfig) this.byFolder.clear();
     return isConfig;
   }

@@ -40,9 +40,13 @@ export class Schemas {
     return schema;
   }
 
+  dependOn(path: string): boolean {
+    return this.consulted.has(resolve(path));
+  }
+
   /** Returns whether a schema depended on `path`. */
   forget(path: string): boolean {
-    if (!this.consulted.has(resolve(path))) return false;
+    if (!this.dependOn(path)) return false;
     this.byPath.clear();
     this.consulted.clear();
     return true;

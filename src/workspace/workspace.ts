@@ -37,6 +37,11 @@ export class Workspace {
     this.files.delete(path);
   }
 
+  /** Whether a change at `path` may bear on any file, since a project config or a schema is or was looked for there. */
+  dependsOn(path: string): boolean {
+    return this.projects.isConfig(path) || this.schemas.dependOn(path);
+  }
+
   /** Drops all that came from `path`, which has changed. It may be a project config or a schema, and so bear on any file. */
   forget(path: string): void {
     const isShared = [this.projects.forget(path), this.schemas.forget(path)].includes(true);

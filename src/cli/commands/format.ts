@@ -1,12 +1,12 @@
 import { firstDifference, lineEnd, lineStart } from "../../core/bytes";
 import { printable } from "../../core/characters";
-import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
+import { Diagnostics } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
 import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
-import { differsOnlyInLineEndings, formatText, layoutFor, requireFormattable } from "../../transform/format";
+import { differsOnlyInLineEndings, requireFormattable } from "../../transform/format";
 import type { CommandSpec } from "../command";
 import { printData } from "../display";
 import { Job } from "../job";
@@ -61,16 +61,10 @@ export const format: CommandSpec<FormatFlags> = {
 function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
   const { write, check, diff } = run.flags;
   const job = new Job(run, target, { maySkip: write || check || diff });
-  const { input, diagnostics } = job;
+  const { input } = job;
   if (job.isSkipped || (target.found !== undefined && input.format.family === "json")) return undefined;
   requireFormattable(input);
-  // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
-  const findings = diagnostics.fork(NO_WARNINGS);
-  const parsed = job.file.parse({}, findings);
-  const text = parsed?.isValid
-    ? formatText(parsed, layoutFor(input, job.file.settings, job.file.path !== undefined))
-    : undefined;
-  diagnostics.absorb(findings);
+  const text = job.file.format();
   job.showWithHint();
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);

@@ -7,6 +7,7 @@ import { set, unset } from "./edit";
 import { format } from "./format";
 import { get } from "./get";
 import { explain, formats } from "./help";
+import { lsp } from "./lsp";
 import { merge } from "./merge";
 
 export const COMMANDS: CommandSpec[] = [
@@ -20,5 +21,6 @@ export const COMMANDS: CommandSpec[] = [
   diff,
   explain,
   formats,
+  lsp,
   completion(() => COMMANDS),
 ];

@@ -8,10 +8,14 @@ export const cargo = (): KeyTable => ({
   program: "Cargo",
   follows: "1.100",
   kinds: {
-    edition: { expects: 'an edition such as "2024"', test: /^(?:2015|2018|202[147-9]|20[3-9]\d|future)$/ },
+    edition: {
+      expects: 'an edition such as "2024"',
+      test: /^(?:2015|2018|202[147-9]|20[3-9]\d|future)$/,
+      usual: ["2024", "2021", "2018", "2015"],
+    },
     version: { expects: 'a version of three parts, such as "0.1.0"', test: /^\s*\d+\.\d+\.\d+(?:[-+][\w.+-]+)?\s*$/ },
     "rust-version": { expects: 'a version such as "1.80"', test: /^\d+(?:\.\d+){0,2}$/ },
-    resolver: { expects: 'a number in quotes, such as "2"', test: /^\d$/ },
+    resolver: { expects: 'a number in quotes, such as "2"', test: /^\d$/, usual: ["3", "2", "1"] },
   },
   groups: {
     file: {
