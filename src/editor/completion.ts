@@ -116,6 +116,7 @@ class Completer {
       const becomesDouble = !isDouble && !member.isTable && !goesOn;
       // Between double brackets, a plain table is only the way to an array below it.
       const isLast = !goesOn && (!isDouble || member.isList);
+      if (isDouble && !member.isList && !sectionsUnder(member).some(([, inner]) => isTableList(inner))) return [];
       const missing = isLast ? Math.max((isDouble || becomesDouble ? 2 : 1) - closers, 0) : 0;
       const edit = this.replacement(spelling + "]".repeat(missing));
       const extraEdit = becomesDouble ? { start: opener, end: opener, text: "[" } : undefined;
@@ -144,9 +145,10 @@ class Completer {
   }
 
   private tomlValues(knowledge: Knowledge): Completion[] {
-    const own = this.values(knowledge, this.cursor.start, (node) => this.speller.value(node, ""));
-    const item = this.cursor.quote || knowledge.isScalar ? undefined : knowledge.item(0);
-    return item ? this.values(item, this.cursor.start, (node) => `[${this.speller.value(node, "")}]`) : own;
+    const { start, quote } = this.cursor;
+    const spell = (node: Node): string | undefined => this.speller.value(node, "");
+    const item = quote || knowledge.isScalar ? undefined : knowledge.item(0);
+    return item ? this.values(item, start, (node) => `[${spell(node)}]`) : this.values(knowledge, start, spell);
   }
 
   private iniValues(knowledge: Knowledge): Completion[] {

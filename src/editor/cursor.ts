@@ -1,7 +1,7 @@
 // What is being typed at an offset. The text there is seldom valid, and what follows it says little. So the text
 // is cut off at the cursor and finished with a made-up word, and the file's own parser says what that word is.
 
-import { Byte, byteSet, isLineEnd, lineStart, skipSpace } from "../core/bytes";
+import { Byte, byteSet, isLineEnd, lineStart, skipSpace, startsLine, trimEnd } from "../core/bytes";
 import { type KeyPath, resolve } from "../core/key-path";
 import type { Location } from "../core/locate";
 import type { Span } from "../core/source";
@@ -24,6 +24,7 @@ const ENDS_TOML_VALUE = byteSet(" \t\r\n\0=,[]{}\"'#");
 const ENDS_TOML_NAME = byteSet(" \t\r\n\0=,[]{}\"'#.");
 const ENDS_INI_WORD = byteSet(" \t\r\n\0=,;[]\"'#");
 const FOLLOWS_STRING = byteSet(" \t\r\n\0=,.]}#");
+const PRECEDES_WORD = byteSet("=,.[{");
 const NOT_CLOSED = ["unclosed-array", "unclosed-table"];
 
 /** Undefined in a comment, in a string of several lines, or where nothing can follow. */
@@ -37,8 +38,13 @@ function inToml(file: CheckedFile, offset: number): Cursor | undefined {
   const string = stringAround(bytes, line, offset);
   const asked = (part: Cursor["part"], stops: Uint8Array, ending: string): Cursor | undefined => {
     const word = string ?? wordAround(bytes, offset, stops);
-    const found = probe(file, word.start - Number(string !== undefined), ending, part);
-    return found && { ...word, part, path: part === "value" ? found.path : parentOf(found.path) };
+    const start = word.start - Number(string !== undefined);
+    // The parser would take a word that directly follows another for the next item, and ask for a comma.
+    if (!startsLine(bytes, start) && PRECEDES_WORD[bytes[trimEnd(bytes, line, start) - 1]] === 0) return undefined;
+    const found = probe(file, start, ending, part);
+    // What could not be read is located in the brackets around it.
+    if (!found || (part === "value" && found.node.kind !== "string")) return undefined;
+    return { ...word, part, path: part === "value" ? found.path : parentOf(found.path) };
   };
   const first = skipSpace(bytes, line);
   const closer = bytes[first + 1] === Byte.OpenBracket ? "]]" : "]";
@@ -57,6 +63,8 @@ function inIni(file: CheckedFile, offset: number): Cursor | undefined {
   const { source, format } = file.parsed;
   const bytes = source.padded;
   const first = Math.min(skipSpace(bytes, lineStart(bytes, offset)), offset);
+  const around = file.parsed.locate(offset);
+  if ((around.part === "comment" || around.part === "directive") && around.start < offset) return undefined;
   const value = probe(file, offset, PROBE, "value");
   if (value) {
     const start = Math.min(Math.max(value.start, first), offset);
@@ -79,8 +87,7 @@ function inIni(file: CheckedFile, offset: number): Cursor | undefined {
   const separator = format.naming?.separator;
   const start = first + Buffer.byteLength(typed.slice(0, separator ? typed.lastIndexOf(separator) + 1 : 0));
   const assignment = `${PROBE}${format.speller?.().delimiter}0`;
-  // The first probe rules out a comment.
-  const key = probe(file, offset, assignment, "key") && probe(file, start, assignment, "key");
+  const key = probe(file, start, assignment, "key");
   return key && { start, end: wordAround(bytes, offset, ENDS_INI_WORD).end, part: "key", path: parentOf(key.path) };
 }
 
@@ -104,19 +111,13 @@ function probe(
   // The keys under a broken header belong nowhere, until it is repaired.
   if (found.part === part && !isInDocument)
     [found, isInDocument] = locateAfter(fixErrors({ ...input, source: source.withBytes(above) }).text);
-  const isBadToml = found.node.kind === "null";
-  return found.part === part && isInDocument && !isBadToml ? found : undefined;
+  return found.part === part && isInDocument ? found : undefined;
 }
 
 /** Under `[[name]]`, the path ends in an index. */
 function parentOf(path: KeyPath): KeyPath {
-  return path.slice(
-    0,
-    Math.max(
-      path.findLastIndex((step) => typeof step === "string"),
-      0,
-    ),
-  );
+  const lastName = path.findLastIndex((step) => typeof step === "string");
+  return path.slice(0, Math.max(lastName, 0));
 }
 
 function wordAround(bytes: Buffer, offset: number, stops: Uint8Array): Word {

@@ -42,13 +42,15 @@ export function hoverAt({ parsed, findings, knowledge: top }: CheckedFile, offse
   if (key?.isDeprecated) paragraphs.push(phrase("It is deprecated."));
   if (part === "header") return paragraphs.length > 1 ? { start, end, paragraphs } : undefined;
   if (own?.takes) paragraphs.push(phrase(`It takes ${own.takes}.`));
+  // In INI, a pattern for sections also matches keys, of which it says nothing.
+  const typed = own?.isScalar || own?.isList ? own : undefined;
   // After an error, the value is only the parser's guess.
   const isGuess =
     !parsed.isValid &&
     findings.some((found) => !found.canBeIgnored && found.start <= node.end && found.end >= node.start);
-  if (!isGuess && node.kind !== "null") paragraphs.push(...describeValue(node, own, parsed.format));
-  if (part === "key" || node === line.node) paragraphs.push(...describeRepeats(line, stored));
-  return { start, end, paragraphs };
+  if (!isGuess && node.kind !== "null") paragraphs.push(...describeValue(node, typed, parsed.format));
+  if (node === line.node && parsed.isValid) paragraphs.push(...describeRepeats(line, stored));
+  return paragraphs.length > 1 ? { start, end, paragraphs } : undefined;
 }
 
 function describeValue(node: Node, knowledge: Knowledge | undefined, format: Format): Paragraph[] {
@@ -58,7 +60,10 @@ function describeValue(node: Node, knowledge: Knowledge | undefined, format: For
   const bare = typing?.hasTypes === false && node.kind !== "table" && node.start < node.end ? node.bare : undefined;
   const untyped: Node = bare === undefined ? node : ({ ...node, kind: "string", text: bare } as Scalar);
   const value = typing && knowledge ? knowledge.read(untyped, typing) : untyped;
-  const lead = owner ? `${owner[0] === "a" ? `A${owner.slice(1)}` : owner} reads it as` : "It reads as";
+  const lead = owner === undefined || format.name === "ini" ? "It reads as" : `${owner} reads it as`;
+  // Nothing says whether the program asks for this key's text or for its truth.
+  if (!knowledge && bare !== undefined && node.kind === "boolean")
+    return [phrase(`${lead} this word, which as a boolean is ${node.text}:`), verbatim(bare)];
   if (value.kind === "table") return [phrase(`${lead} a table of ${plural(value.entries.size, "key")}.`)];
   if (value.kind === "array") {
     const { length } = value.items;
@@ -76,9 +81,14 @@ function describeValue(node: Node, knowledge: Knowledge | undefined, format: For
 }
 
 function describeRepeats({ node }: Definition, stored: Node | undefined): Paragraph[] {
-  if (stored?.kind !== "array" || !stored.repeated || stored.items.length < 2) return [];
-  const index = stored.items.indexOf(node);
-  return index < 0 ? [] : [phrase(`This is value ${index + 1} of the ${stored.items.length} that the key is given.`)];
+  if (!stored || stored === node || stored.kind === "table") return [];
+  const items = stored.kind === "array" && stored.repeated ? stored.items : [];
+  if (items.includes(node))
+    return items.length < 2
+      ? []
+      : [phrase(`This is value ${items.indexOf(node) + 1} of ${items.length} for this key.`)];
+  const final = stored.bare ?? (isScalar(stored) ? stored.text : spellFlat(stored));
+  return [phrase("Another line sets this key too, so it ends up as:"), verbatim(final)];
 }
 
 function phrase(text: string): Paragraph {

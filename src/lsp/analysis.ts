@@ -5,7 +5,9 @@ import { BrokenInput, type Diagnostic } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
 import type { CheckedFile } from "../editor/checked-file";
 import { knowledgeFromSchema } from "../editor/knowledge/from-schema";
+import { knowledgeOfProjectConfig } from "../editor/knowledge/from-settings";
 import { knowledgeFromTables } from "../editor/knowledge/from-tables";
+import type { Knowledge } from "../editor/knowledge/knowledge";
 import { CONFIG_NAMES, parseConfig } from "../project/config";
 import type { Schema } from "../schema/schema";
 import type { OpenFile } from "../workspace/open-file";
@@ -77,14 +79,15 @@ export class Analyzer {
     const canFindSchema = isOnDisk || isAbsolute(file.schemaName ?? "");
     const schema = canFindSchema ? attempt(() => workspace.schemas.forFile(file), failures) : undefined;
     attempt(() => file.check(schema), failures);
+    const knowledge = knowledgeFor(text, file, schema);
     if (project?.excludes(name)) {
       this.host.note(`skipped ${name}: ${project.name} excludes it`);
-      return { ...nothing, checked: forFeatures(file, [], schema) };
+      return { ...nothing, checked: forFeatures(file, [], knowledge) };
     }
     const ownFault = isProjectConfig(text) ? configFault(text) : undefined;
     const diagnostics = ownFault?.diagnostics ?? file.diagnostics;
     const findings = diagnostics.list();
-    const checked = forFeatures(file, findings, schema);
+    const checked = forFeatures(file, findings, knowledge);
     return {
       file,
       findings,
@@ -106,10 +109,19 @@ export function configFault({ name, bytes }: Text): BrokenInput | undefined {
   return failures.find((failure) => failure instanceof BrokenInput);
 }
 
-function forFeatures(file: OpenFile, findings: Diagnostic[], schema: Schema | undefined): CheckedFile | undefined {
-  const { input, keys } = file;
+/** As in `check`, a schema takes the place of the key tables. */
+function knowledgeFor(text: Text, { keys }: OpenFile, schema: Schema | undefined): Knowledge | undefined {
+  if (schema) return knowledgeFromSchema(schema.shape);
+  return isProjectConfig(text) ? knowledgeOfProjectConfig() : keys && knowledgeFromTables(keys);
+}
+
+function forFeatures(
+  file: OpenFile,
+  findings: Diagnostic[],
+  knowledge: Knowledge | undefined,
+): CheckedFile | undefined {
+  const { input } = file;
   const parsed = input.format.family === "json" ? undefined : file.parse();
-  const knowledge = schema ? knowledgeFromSchema(schema.shape) : keys && knowledgeFromTables(keys);
   return parsed && { input, parsed, findings, knowledge };
 }
 

@@ -34,10 +34,10 @@ export interface ProjectConfig {
   groups: FileGroup[];
 }
 
-const PER_FILE = [...READING, ...DIALECT, TYPES, SCHEMA, EXTRAS, MAX_DIAGNOSTICS];
+export const PER_FILE = [...READING, ...DIALECT, TYPES, SCHEMA, EXTRAS, MAX_DIAGNOSTICS];
 // These would apply to the config itself, and to every other file.
-const GROUP_ONLY = ["from", "schema"];
-const LEVEL: Setting = { name: "", argument: "level", help: "", ...oneOf(["error", "warning", "off"]) };
+export const GROUP_ONLY = ["from", "schema"];
+export const LEVEL: Setting = { name: "", argument: "level", help: "", ...oneOf(["error", "warning", "off"]) };
 
 export function parseConfig(name: string, stored: Buffer): ProjectConfig {
   const [problem, help] = [`the project config ${name} has errors`, "correct it, or pass --no-config"];

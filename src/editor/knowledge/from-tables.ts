@@ -42,7 +42,7 @@ class TableKnowledge implements Knowledge {
   }
 
   get isTable(): boolean {
-    return this.group !== undefined && (this.type.group !== undefined || !this.isList);
+    return this.entry === undefined || this.type.group !== undefined;
   }
 
   get isList(): boolean {
@@ -82,9 +82,7 @@ class TableKnowledge implements Knowledge {
 
   member(name: string): Knowledge | undefined {
     const entry = this.group?.find(name);
-    if (!entry) return undefined;
-    const group = this.group?.inner(name);
-    return new TableKnowledge(entry, entry.type, group, this.isToml);
+    return entry && new TableKnowledge(entry, entry.type, this.group?.inner(name), this.isToml);
   }
 
   item(): Knowledge | undefined {
@@ -95,7 +93,7 @@ class TableKnowledge implements Knowledge {
   read(node: Node): Node {
     const { entry, type } = this;
     const text = node.kind === "table" ? undefined : (node.bare ?? (node.kind === "array" ? undefined : node.text));
-    if (!entry || text === undefined || (type.group && !this.isScalar)) return node;
+    if (!entry || text === undefined) return node;
     return nodeOf(readValue(text, { ...entry, type }), node.source);
   }
 }

@@ -15,7 +15,7 @@ export interface Knowledge {
   readonly description: string | undefined;
   /** Completes "it takes …". */
   readonly takes: string | undefined;
-  /** What may stand here. All but `isList` are true where nothing is said. */
+  /** What may stand here. Several may be true. */
   readonly isScalar: boolean;
   readonly isTable: boolean;
   readonly isList: boolean;
@@ -49,7 +49,8 @@ export function isTableList(knowledge: Knowledge): boolean {
 
 /** The table whose keys stand under a name: its own, or that of an item. */
 export function tableOf(knowledge: Knowledge): Knowledge {
-  return knowledge.isTable ? knowledge : (knowledge.item(0) ?? knowledge);
+  const item = knowledge.isTable ? undefined : knowledge.item(0);
+  return item?.isTable ? item : knowledge;
 }
 
 export function nodeOf(value: PlainValue, source: Source): Node {

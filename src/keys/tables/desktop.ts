@@ -48,7 +48,7 @@ export const desktop = (): KeyTable => ({
   // A template marks the keys to translate with `_`.
   fold: (name) => (name[0] === "_" ? name.slice(1) : name),
   kinds: {
-    category: { expects: "a category", test: checkCategory },
+    category: { expects: "a category", test: checkCategory, usual: CATEGORIES.split(/\s/) },
     command: {
       expects: "a command",
       knowsVariables: true,
