@@ -12,13 +12,19 @@ export interface NameProblem extends Problem {
 
 /** Undefined for a name that resembles nothing, which may be newer than the table. */
 export function checkUnknownName(name: string, isSection: boolean, group: KeyGroup): NameProblem | undefined {
+  const noun = !isSection ? "key" : group.isToml ? "table" : "section";
+  const misplaced = (program: string, help: string): NameProblem => ({
+    code: "misplaced-key",
+    message: `${program} does not look for ${isSection ? `the ${noun} ` : ""}${cite(name)} here`,
+    help,
+  });
+  const { strays } = group.data;
+  if (isSection && strays && Object.hasOwn(strays, name)) {
+    const [program, header] = strays[name];
+    return misplaced(program, `in this file its settings belong under [${header}]`);
+  }
   const homes = homesOf(name, isSection, group);
-  if (homes.length > 0)
-    return {
-      code: "misplaced-key",
-      message: `${group.table.program} does not look for ${cite(name)} here`,
-      help: `it belongs ${listWords(homes)}`,
-    };
+  if (homes.length > 0) return misplaced(group.table.program, `it belongs ${listWords(homes)}`);
   const stem = group.stem(name);
   const replacement = nearMiss(stem, group.names(), group.data.isShared);
   const entry = replacement === undefined ? undefined : group.findNamed(replacement);
@@ -27,7 +33,7 @@ export function checkUnknownName(name: string, isSection: boolean, group: KeyGro
   const { program } = entry.type.group?.().table ?? entry.table;
   return {
     code: "misspelt-key",
-    message: `${program} has no ${!isSection ? "key" : group.isToml ? "table" : "section"} ${cite(stem)}`,
+    message: `${program} has no ${noun} ${cite(stem)}`,
     help: `did you mean ${cite(entry.name)}?`,
     part: { index: 0, text: stem },
     replacement,

@@ -13,6 +13,7 @@ const PLACEHOLDER = /@[\w.-]+@|%%?[A-Z_]{3,}%|\{[{%#]|[#%]\{|<%|^<[\w -]+>$|\b__
 const VARIABLE = /\$[\w({]|%\(\w+\)|\{\w[^{}]*\}/;
 const EXPECTS: Record<string, string> = { text: "a string", bool: "a boolean", int: "an integer", number: "a number" };
 const MOST_WORDS_LISTED = 12;
+const MOST_KEYS_LISTED = 4;
 // Patterns are not worth their time on more than this.
 const LONGEST_CHECKED = 10_000;
 
@@ -73,8 +74,11 @@ function checkText(
   if (own) return own;
   const booleans = type.kinds.includes("bool") ? ["true", "false", "yes", "no"] : [];
   const guesses = [...type.words, ...booleans.filter((word) => readBoolean(word, table) !== undefined)];
-  const replacement = /[a-z]/i.test(text) && text.length > 2 ? closest(text, guesses) : undefined;
-  const takes = `it takes ${describeType(shown, table)}`;
+  // Another program's word for a boolean, such as `yes` in a desktop entry.
+  const meant = booleans.length > 0 ? readBoolean(text, { ...table, booleans: undefined }) : undefined;
+  const replacement =
+    meant?.toString() ?? (/[a-z]/i.test(text) && text.length > 2 ? closest(text, guesses) : undefined);
+  const takes = `it takes ${describeType({ ...shown, group: undefined }, table)}`;
   return {
     message: `${cite(text)} is not a value for ${cite(name)}`,
     help: replacement
@@ -120,7 +124,9 @@ function isOfKind(text: string, kind: string, { range }: ValueType, table: KeyTa
 
 function wrongType(node: Node, type: ValueType, table: KeyTable, subject: string): Problem {
   const message = `${subject} can't be ${describeKind(node)}`;
-  const takes = `it takes ${describeType(type, table)}`;
+  const takes = `it takes ${describeType(type, table)}${keysOfSmallTable(type)}`;
+  if (node.kind === "table" && node.style !== "inline" && type.items?.group && type.items.kinds.length === 0)
+    return { message, help: "it is a list of tables, so each header needs [[double brackets]]" };
   if (!isScalar(node)) return { message, help: takes };
   const spelling = node.source.text(node.start, node.end);
   const [isString, { kinds, words, items }] = [node.kind === "string", type];
@@ -132,6 +138,13 @@ function wrongType(node: Node, type: ValueType, table: KeyTable, subject: string
   else if (isString && kinds.includes("int") && /^(?:0|[1-9]\d*)$/.test(node.text)) replacement = node.text;
   else if (isString && items && !items.group && !/[,\n]/.test(node.text)) replacement = `[${spelling}]`;
   return { message, help: replacement ? `did you mean ${cite(replacement)}?` : takes, replacement };
+}
+
+/** Names the keys where `type` is, or lists, nothing but a table of a few. */
+function keysOfSmallTable(type: ValueType): string {
+  const { group, kinds, words } = type.items ?? type;
+  const names = kinds.length + words.length === 0 ? (group?.().names() ?? []) : [];
+  return names.length === 0 || names.length > MOST_KEYS_LISTED ? "" : ` with ${listWords(names.map(cite))}`;
 }
 
 /** A phrase such as "a boolean or `auto`". */

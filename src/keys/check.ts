@@ -9,7 +9,7 @@ import type { FileKeys } from "./file-keys";
 import type { KeyEntry, KeyGroup, ValueType } from "./group";
 import type { Problem } from "./table";
 
-/** With `isValid` false only names are checked, since a broken file's values are guesses and some keys are missing. */
+/** With `isValid` false only spellings are checked: a broken file's values and places are guesses. */
 export function checkKeys(root: Table, keys: FileKeys, isValid: boolean, diagnostics: Diagnostics): void {
   new KeyChecker(root, isValid, diagnostics).checkTable(root, keys.root, "");
 }
@@ -30,6 +30,8 @@ class KeyChecker {
       if (!group.isToml && !isSection && entry?.type.group && entry.name.includes("*")) entry = undefined;
       if (!entry) {
         const problem = checkUnknownName(name, isSection, group);
+        // A broken header leaves its keys in the section above.
+        if (problem?.code === "misplaced-key" && !this.isValid) continue;
         if (problem) for (const key of assignmentsOf(node)) this.report(problem.code, keyPlace(key), name, problem);
         if (problem?.replacement) misspelt.push(problem.replacement);
         continue;

@@ -44,6 +44,8 @@ export function keysFor(format: { name: string }, path: string | undefined): Fil
 
 /** Paths are those of the file's document. Array indexes may be left out. */
 export class FileKeys {
+  private sections: KeyGroup[] | undefined = undefined;
+
   constructor(
     private readonly reference: string,
     readonly isToml: boolean,
@@ -71,16 +73,26 @@ export class FileKeys {
 
   /** The setting that the key `name` acts on, in whichever section it stands. */
   settingOf(name: string): string {
-    for (const { type } of this.root.entries()) {
-      const setting = type.group?.().findNamed(name)?.setting;
-      if (setting !== undefined) return setting;
-    }
-    return name;
+    return this.entryInAnySection(name, (entry) => entry.setting !== undefined)?.setting ?? name;
+  }
+
+  /** Whether the place of the key `name` among its neighbours counts, in whichever section it stands. */
+  isOrderedKey(name: string): boolean {
+    return this.entryInAnySection(name, (entry) => entry.isOrdered) !== undefined;
   }
 
   groupAt(path: KeyPath): KeyGroup | undefined {
     let group: KeyGroup | undefined = this.root;
     for (const step of path) if (typeof step === "string") group = group?.inner(step);
     return group;
+  }
+
+  private entryInAnySection(name: string, isWanted: (entry: KeyEntry) => boolean): KeyEntry | undefined {
+    this.sections ??= this.root.entries().flatMap(({ type }) => type.group?.() ?? []);
+    for (const section of this.sections) {
+      const entry = section.findNamed(name);
+      if (entry && isWanted(entry)) return entry;
+    }
+    return undefined;
   }
 }

@@ -24,6 +24,8 @@ export interface KeyEntry {
   description: string | undefined;
   /** Each assignment adds to the earlier ones. */
   repeats: boolean;
+  /** Its place among the other keys or sections counts. */
+  isOrdered: boolean;
   isRequired: boolean;
   /** It is still recognized, but should not be offered. */
   isOld: boolean;
@@ -190,6 +192,7 @@ export class KeyGroup {
       type,
       description,
       repeats: flags.includes("repeats"),
+      isOrdered: flags.includes("ordered"),
       isRequired: flags.includes("required"),
       isOld: flags.includes("old"),
       split: type.items && isListSplit(split) ? split : undefined,

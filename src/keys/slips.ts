@@ -33,7 +33,15 @@ export function nearMiss(typed: string, names: string[], isShared = false): stri
     // `sha1` and `sha2` are two things.
     if (cost < bestCost && digitsOf(name) === digitsOf(typed)) [best, bestCost] = [name, cost];
   }
-  return best;
+  return best ?? withWordsInOtherOrder(loose, names);
+}
+
+/** As `requires-python` is to `python_requires`. */
+function withWordsInOtherOrder(loose: string, names: string[]): string | undefined {
+  if (!loose.includes("-")) return undefined;
+  const sortWords = (name: string): string => name.split("-").sort().join("-");
+  const words = sortWords(loose);
+  return names.find((name) => name.length === loose.length && sortWords(looseName(name)) === words);
 }
 
 function sharesEnd(loose: string, name: string): boolean {

@@ -42,6 +42,8 @@ export interface GroupData {
   place?: string;
   /** Other programs or plug-ins add names here, so it takes a plainer slip to be reported. */
   isShared?: boolean;
+  /** Sections that the program reads in its other files but not here: the program, and the header that it wants. */
+  strays?: Record<string, [program: string, header: string]>;
   /** Replaces the table's `fold`. */
   fold?: KeyTable["fold"];
   /** What is wrong with the name of a section in this group. */

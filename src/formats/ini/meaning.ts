@@ -7,6 +7,9 @@ import type { RepeatRule } from "../options";
 
 export type WordPair = [yes: string, no: string];
 
+/** A pattern, or a look-up in the key tables. */
+type NameTest = Pick<RegExp, "test">;
+
 export const YES_NO: WordPair[] = [
   ["yes", "no"],
   ["on", "off"],
@@ -70,9 +73,9 @@ export interface Meaning {
   /** The setting that a key acts on, where several keys act on one and their order counts. */
   settingOf?(name: string): string;
   /** Keys whose place among their neighbours counts, such as includes. */
-  orderedKeys?: RegExp;
+  orderedKeys?: NameTest;
   /** Sections whose place among the others counts. */
-  orderedSections?: RegExp;
+  orderedSections?: NameTest;
   /** Several sections act on the same settings, and the later one wins. */
   sectionsOverride?: boolean;
   /** A section that the others refine, and that belongs before them. */

@@ -8,7 +8,8 @@ export function textList(text: string, path: string[], { syntax, meaning, style 
   const terminator = style.joinList?.([""]);
   if (terminator) return { separator: terminator, isTerminated: true };
   const name = path[path.length - 1];
-  if ((meaning.repeats === "collect" && !meaning.warnsOfRepeats) || meaning.listKeys?.test(name)) return undefined;
+  const repeats = meaning.keys?.entryAt(path)?.repeats ?? meaning.listKeys?.test(name);
+  if ((meaning.repeats === "collect" && !meaning.warnsOfRepeats) || repeats) return undefined;
   const commas = COMMA_WORDS.exec(text)?.[1];
   if (commas) return { separator: commas };
   return syntax.continuesByIndent && (/[\r\n]/.test(text) || meaning.repeats !== "collect")

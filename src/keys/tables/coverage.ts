@@ -14,7 +14,7 @@ export const coverage = (): KeyTable => ({
   fold: lowerInIni,
   groups: {
     // A plug-in's section goes by the plug-in's name.
-    sections: { isShared: true, fold: exactly, keys: sections("") },
+    sections: { place: "under [tool.coverage]", isShared: true, fold: exactly, keys: sections("") },
     "shared-file": { isShared: true, fold: exactly, keys: sections("coverage:") },
     "own-file": { isShared: true, keys: "...sections\n...shared-file" },
     run: {

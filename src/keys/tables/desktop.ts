@@ -1,10 +1,9 @@
 // To refresh: the table of keys in the Desktop Entry Specification, and the categories in the Desktop Menu Specification.
 
-import { cite } from "../../core/diagnostic";
 import { isScalar, type Table } from "../../core/document";
-import { nearMiss } from "../slips";
 import type { KeyTable, Problem } from "../table";
 import { openQuote, unknownPercent } from "./commands";
+import { misspeltWord } from "./words";
 
 const CATEGORIES = `AudioVideo Audio Video Development Education Game Graphics HealthFitness Network Office Science
 Settings System Utility 2DGraphics 3DGraphics Accessibility ActionGame Adult AdventureGame Amusement Applet Application
@@ -20,12 +19,14 @@ RemoteAccess RevisionControl Robotics RolePlaying Scanning Screensaver Security 
 Spirituality Sports SportsGame Spreadsheet StrategyGame TV Telephony TelephonyTools TerminalEmulator TextEditor
 TextTools Translation TrayIcon Tuner VectorGraphics VideoConference Viewer WebBrowser WebDevelopment WordProcessor XFCE`;
 
-/** Desktops add categories of their own, so only a near miss is a fault. */
+// KDE's own types need nothing, and a folder's entry may only give it an icon.
+const NEEDS = new Map([
+  ["Application", ["Name"]],
+  ["Link", ["Name", "URL"]],
+]);
+
 function checkCategory(text: string): Problem | undefined {
-  const known = CATEGORIES.split(/\s/);
-  const replacement = known.includes(text) || text.startsWith("X-") ? undefined : nearMiss(text, known);
-  if (replacement === undefined) return undefined;
-  return { message: `menus have no category ${cite(text)}`, help: `did you mean ${cite(replacement)}?`, replacement };
+  return text.startsWith("X-") ? undefined : misspeltWord(text, CATEGORIES, "menus have no category");
 }
 
 function lacks({ entries }: Table): string[] {
@@ -35,7 +36,8 @@ function lacks({ entries }: Table): string[] {
   };
   // Such an entry only hides another of the same name.
   if (textOf("Hidden") === "true") return [];
-  const needed = textOf("Type") === "Link" ? ["Name", "URL"] : ["Type", "Name"];
+  const type = textOf("Type");
+  const needed = type === undefined ? ["Type", "Name"] : (NEEDS.get(type) ?? []);
   return needed.filter((name) => !entries.has(name) && !entries.has(`_${name}`) && !entries.has(`${name}[$e]`));
 }
 

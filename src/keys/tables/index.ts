@@ -30,6 +30,8 @@ export const TABLES: Record<string, () => KeyTable> = {
   systemd,
 };
 
+const UNIT_SUFFIXES = ["service", "socket", "timer", "path", "mount", "automount", "swap", "slice", "scope"];
+
 /** For each format: the end of a path or a pattern for it, and the group of that file's top level. The first wins. */
 export const FILES: Record<string, [path: string | RegExp, root: string][] | undefined> = {
   desktop: [
@@ -43,16 +45,20 @@ export const FILES: Record<string, [path: string | RegExp, root: string][] | und
   // Applications keep settings of their own in this syntax.
   php: [[/(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "php.file"]],
   systemd: [
-    ...["service", "socket", "timer", "target", "path", "mount", "automount", "swap", "slice", "scope"].map(
-      (type): [string, string] => [`.${type}`, `systemd.${type}`],
-    ),
+    ...UNIT_SUFFIXES.map((type): [string, string] => [`.${type}`, `systemd.${type}`]),
+    [".target", "systemd.target"],
+    [".device", "systemd.target"],
+    ...UNIT_SUFFIXES.map((type): [RegExp, string] => [
+      new RegExp(`[./]${type}\\.d/[^/]*\\.conf$`),
+      `systemd.${type}-drop-in`,
+    ]),
     ["", "systemd.any"],
   ],
   python: [
     ["/.coveragerc", "coverage.own-file"],
     ["/.isort.cfg", "isort.own-file"],
-    [/\/\.?mypy\.ini$/, "mypy.sections"],
-    [/\/\.?pytest\.ini$/, "pytest.sections"],
+    [/\/\.?mypy\.ini$/, "mypy.own-file"],
+    [/\/\.?pytest\.ini$/, "pytest.own-file"],
     ["/tox.ini", "pytest.tox-file"],
     ["/setup.cfg", "setuptools.file"],
   ],

@@ -2,7 +2,10 @@
 
 import type { KeyTable } from "../table";
 import { exactly, lonePercent, lowerInIni } from "./python";
+import { misspeltWord } from "./words";
 
+// Plug-ins add more.
+const PROFILES = "appnexus attrs black django google hug open_stack plone pycharm wemake";
 const WRAP_MODES = [
   "GRID|VERTICAL|HANGING_INDENT|VERTICAL_HANGING_INDENT|VERTICAL_GRID|VERTICAL_GRID_GROUPED",
   "VERTICAL_GRID_GROUPED_NO_COMMA|NOQA|VERTICAL_HANGING_INDENT_BRACKET|VERTICAL_PREFIX_FROM_MODULE_IMPORT",
@@ -17,11 +20,14 @@ export const isort = (): KeyTable => ({
   booleans: [/^(?:1|y|yes|t|true|on)$/i, /^(?:0|n|no|f|false|off)$/i],
   fold: lowerInIni,
   checkText: lonePercent,
+  kinds: {
+    profile: { expects: "a profile's name", test: (text) => misspeltWord(text, PROFILES, "isort has no profile") },
+  },
   groups: {
     sections: { isShared: true, fold: exactly, keys: "isort tool:isort = {options} # Settings for isort" },
     "own-file": { isShared: true, fold: exactly, keys: "settings isort = {options} # Settings for isort" },
     options: `
-      profile = <text> # A set of defaults, such as black
+      profile = <profile> # A set of defaults, such as black
       line_length = <int> # The longest that an import line may be
       multi_line_output = <0..11>|${WRAP_MODES} # How to wrap a long import
       sections = [<text>] # The groups of imports, in order

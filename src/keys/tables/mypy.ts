@@ -39,6 +39,7 @@ export const mypy = (): KeyTable => ({
         mypy = {global} # Settings for the whole run
         mypy-* = {module}`,
     },
+    "own-file": { isShared: true, fold: exactly, strays: { "tool.mypy": ["mypy", "mypy"] }, keys: "...sections" },
     global: {
       place: "among the global settings",
       keys: `

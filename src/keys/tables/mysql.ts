@@ -1,14 +1,19 @@
-// Only the options that take free text, so that a password such as `true` or `0123` stays text.
-// To refresh: the connection options that `mysql --help` lists.
+// Only the options that repeat, and those that take free text, so that a password such as `true` stays text.
+// To refresh: `mysql --help` and `mysqld --verbose --help`.
 
 import type { KeyTable } from "../table";
 
 export const mysql = (): KeyTable => ({
   program: "MySQL",
   follows: "8",
-  fold: (name) => name.toLowerCase(),
+  fold: (name) =>
+    name
+      .toLowerCase()
+      .replaceAll("_", "-")
+      .replace(/^loose-/, ""),
   groups: {
-    file: "* = {options}",
+    // A writer asks about a key without naming its section.
+    file: "...options\n* = {options}",
     options: {
       isShared: true,
       keys: `
@@ -16,7 +21,9 @@ export const mysql = (): KeyTable => ({
         password = <text> # The account's password
         host = <text> # The server to connect to
         database = <text> # The database to start in
-        databases = <any>`,
+        binlog-do-* binlog-ignore-* binlog-rewrite-* replicate-do-* replicate-ignore-* replicate-rewrite-*
+        replicate-wild-* ignore-db-dir ignore-table performance-schema-instrument plugin-load-add = <any> repeats
+        databases ignore-db-dirs = <any>`,
     },
   },
 });

@@ -31,6 +31,12 @@ export const pyproject = (): KeyTable => ({
   groups: {
     file: {
       place: "at the top level",
+      strays: {
+        coverage: ["coverage", "tool.coverage"],
+        isort: ["isort", "tool.isort"],
+        mypy: ["mypy", "tool.mypy"],
+        pytest: ["pytest", "tool.pytest.ini_options"],
+      },
       keys: `
         project = {project} # The package's metadata
         build-system = {build-system} # What builds the package

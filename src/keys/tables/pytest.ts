@@ -1,6 +1,11 @@
 // To refresh: the `addini` and `add_option_ini` calls under src/_pytest, or `pytest --help`.
 
-import type { KeyTable } from "../table";
+import type { GroupData, KeyTable } from "../table";
+
+const OTHER_HEADERS: GroupData["strays"] = {
+  "tool:pytest": ["pytest", "pytest"],
+  "tool.pytest.ini_options": ["pytest", "pytest"],
+};
 
 export const pytest = (): KeyTable => ({
   program: "pytest",
@@ -13,8 +18,10 @@ export const pytest = (): KeyTable => ({
   },
   groups: {
     sections: { isShared: true, keys: "pytest = {options} # Settings for pytest" },
+    "own-file": { isShared: true, strays: OTHER_HEADERS, keys: "...sections" },
     "tox-file": {
       isShared: true,
+      strays: OTHER_HEADERS,
       keys: `
         ...sections
         ...coverage.shared-file

@@ -15,6 +15,7 @@ export const setuptools = (): KeyTable => ({
     file: {
       isShared: true,
       fold: exactly,
+      strays: { pytest: ["pytest", "tool:pytest"], "tool:mypy": ["mypy", "mypy"], "tool.mypy": ["mypy", "mypy"] },
       keys: `
         ...mypy.sections
         ...coverage.shared-file

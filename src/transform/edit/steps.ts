@@ -1,8 +1,8 @@
-import type { FileKeys } from "../../keys";
 // Several edits in a row, with the result of running them one by one.
 
 import { JobFailed } from "../../core/failure";
 import type { Parsed } from "../../formats/format";
+import type { FileKeys } from "../../keys";
 import { applyOperations, type Operation } from "../apply";
 import { Editor } from "./editor";
 

@@ -110,6 +110,8 @@ function readKey(cursor: IniCursor, start: number, end: number): string[] {
   return [cursor.source.text(start, end)];
 }
 
+const GIT_KEYS = new FileKeys("git.file", false);
+
 export const git: Dialect = extend(BASIC, {
   name: "git",
   title: "git config",
@@ -146,8 +148,8 @@ export const git: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
-    keys: new FileKeys("git.file", false),
-    orderedSections: /^include(?:if)?$/i,
+    keys: GIT_KEYS,
+    orderedSections: { test: (name) => GIT_KEYS.entryAt([name])?.isOrdered === true },
     mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },
   },

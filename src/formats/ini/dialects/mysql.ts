@@ -86,8 +86,6 @@ export const mysql: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
     keys: new FileKeys("mysql.file", false),
-    listKeys:
-      /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
     sectionsOverride: true,
     settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
     vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },

@@ -17,7 +17,7 @@ const REPEATING_SECTIONS = [
   "(?:DeficitRoundRobinScheduler|QuickFairQueueing)(?:Class)?|EnhancedTransmissionSelection|GenericRandomEarlyDetection",
 ];
 
-const UNIT_KEYS = new FileKeys("systemd.any", false);
+const UNIT_KEYS = new FileKeys("systemd.dialect", false);
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
   let at = end;
@@ -89,12 +89,8 @@ export const systemd: Dialect = extend(BASIC, {
     emptyResets: true,
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
     keys: UNIT_KEYS,
-    // Networks, links and containers have no table.
-    singleKeys: /^(?:Description|Type|User|Group|WorkingDirectory)$/,
     settingOf: (name) => UNIT_KEYS.settingOf(name),
-    // The order of these gives each socket its descriptor.
-    orderedKeys: /^Listen(?=[A-Z])/,
-    growingKeys: /\.(?:DNS|NTP|Domains|Environment|EnvironmentFile)$/,
+    orderedKeys: { test: (name) => UNIT_KEYS.isOrderedKey(name) },
     vocabulary: {
       booleans: YES_NO,
       schemaBooleans: [

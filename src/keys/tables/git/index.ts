@@ -4,6 +4,9 @@ import type { GroupData, KeyTable } from "../../table";
 import { everydaySections } from "./everyday";
 import { otherSections } from "./others";
 
+// An included file overrides what stands above it, and is overridden by what follows.
+const INCLUDES = ["include", "includeIf"];
+
 /** A name that ends in `-*` holds the keys of that section's subsections. */
 function groups(): Record<string, GroupData> {
   const everyday = everydaySections();
@@ -13,7 +16,7 @@ function groups(): Record<string, GroupData> {
   for (const [name, keys] of Object.entries(sections)) {
     const place = name in everyday ? `under [${name.replace("-*", ' "NAME"')}]` : undefined;
     all[name] = { place, keys: `${name}-*` in sections ? `${keys}\n* = {${name}-*}` : keys };
-    if (!name.endsWith("-*")) file.keys += `${name} = {${name}}\n`;
+    if (!name.endsWith("-*")) file.keys += `${name} = {${name}}${INCLUDES.includes(name) ? " ordered" : ""}\n`;
   }
   return all;
 }

@@ -49,16 +49,19 @@ function section(name: string, keys: string): GroupData {
   return { place: `under [${name}]`, keys: `${keys}\nX-* = <any>` };
 }
 
-/** The groups of a whole unit of one type, which unlike a drop-in has keys that it can't do without. */
-function wholeUnit(type: string): [string, GroupData][] {
+/** The groups of one type of unit. A whole unit, unlike a drop-in, has keys that it can't do without. */
+function unitGroups(type: string): [string, GroupData][] {
   const lacks = ({ entries }: Table, root: Table): string[] => {
     const unit = root.entries.get("Unit");
     const onlyActs = type === "Service" && unit?.kind === "table" && unit.entries.has("SuccessAction");
     const needed = NEEDS[type] ?? [];
     return onlyActs || needed.some((name) => entries.has(name)) ? [] : needed.slice(0, 1);
   };
+  const suffix = type.toLowerCase();
+  const place = `in a .${suffix} unit`;
   return [
-    [type.toLowerCase(), { place: `in a .${type.toLowerCase()} unit`, keys: `...target\n${type} = {whole-${type}}` }],
+    [suffix, { place, keys: `...target\n${type} = {whole-${type}}` }],
+    [`${suffix}-drop-in`, { place, keys: `...target\n${type} = {${type}}` }],
     [`whole-${type}`, { place: `under [${type}]`, lacks, keys: `...${type}` }],
   ];
 }
@@ -72,8 +75,23 @@ export const systemd = (): KeyTable => ({
   warnsOfRepeats: true,
   kinds: unitValues(),
   groups: {
-    // Drop-ins, and files such as Podman's that add sections of their own to a unit's.
+    // Text from a pipe, and files such as Podman's that add sections of their own to a unit's.
     any: { isShared: true, keys: `...target\n${UNIT_TYPES.map((type) => `${type} = {${type}}`).join("\n")}` },
+    // Networks, containers and daemons have the syntax of units. Of their keys only some repeats are known.
+    dialect: `
+      ...any
+      Artifact Build Container Image Kube Network Pod Volume = {quadlet-section}
+      Match = {match-section}
+      * = {other-section}`,
+    "match-section": "Type = <any> repeats",
+    "quadlet-section": `
+      ...other-section
+      AddCapability AddDevice AddHost Annotation ConfigMap DNSOption DNSSearch DropCapability ExposeHostPort GIDMap
+      GlobalArgs GroupAdd Label Mount Network NetworkAlias PodmanArgs PublishPort Secret Subnet Sysctl Tmpfs UIDMap
+      Ulimit Volume = <any> repeats`,
+    "other-section": `
+      Description Group Type User WorkingDirectory = <any>
+      DNS Domains Environment EnvironmentFile NTP = <any> repeats`,
     target: {
       place: "in a unit",
       keys: `
@@ -81,7 +99,7 @@ export const systemd = (): KeyTable => ({
         Install = {Install} # What \`systemctl enable\` does
         X-* = <any>`,
     },
-    ...Object.fromEntries(UNIT_TYPES.flatMap(wholeUnit)),
+    ...Object.fromEntries(UNIT_TYPES.flatMap(unitGroups)),
     exec: execKeys(),
     kill: killKeys(),
     resources: resourceKeys(),
@@ -168,9 +186,9 @@ export const systemd = (): KeyTable => ({
       "Socket",
       `
       ${PROCESS}
-      ListenStream = <any> repeats setting:listen # A TCP port, an address or a socket's path to listen on
+      ListenStream = <any> repeats ordered setting:listen # A TCP port, an address or a socket's path to listen on
       ListenDatagram ListenFIFO ListenMessageQueue ListenNetlink ListenSequentialPacket ListenSpecial
-      ListenUSBFunction = <any> repeats setting:listen
+      ListenUSBFunction = <any> repeats ordered setting:listen
       Accept = <bool> # Start an instance of the service for each connection
       Service = <unit> # The service to start, if its name differs
       SocketMode DirectoryMode = <mode>

@@ -1,6 +1,8 @@
 // The keys that several types of unit share: systemd.exec, systemd.kill and systemd.resource-control.
 
 const LEVELS = "<0..7>|emerg|alert|crit|err|warning|notice|info|debug";
+const FACILITIES =
+  "daemon|user|auth|authpriv|cron|ftp|kern|lpr|mail|news|syslog|uucp|local0|local1|local2|local3|local4|local5|local6|local7";
 const OUTPUTS = "inherit|null|tty|journal|kmsg|journal+console|kmsg+console|socket|fd|syslog|syslog+console|<stream>";
 
 export const execKeys = (): string => `
@@ -18,6 +20,7 @@ export const execKeys = (): string => `
   StandardInputText StandardInputData = <text> repeats setting:input
   SyslogIdentifier = <text> # The name in front of its log lines
   SyslogLevel LogLevelMax = ${LEVELS}
+  SyslogFacility = <0..127>|${FACILITIES}
   NoNewPrivileges = <bool> # Keep the processes from gaining privileges, as through setuid
   PrivateTmp = <bool>|connected|disconnected # Give it a /tmp of its own
   PrivateDevices = <bool> # Hide the physical devices
@@ -48,8 +51,8 @@ export const execKeys = (): string => `
   InaccessibleDirectories = <text> repeats setting:inaccessible old
   BindPaths BindReadOnlyPaths = <text> repeats setting:binds
   LoadCredential LoadCredentialEncrypted SetCredential SetCredentialEncrypted = <text> repeats setting:credentials
-  CapabilityBoundingSet = <text> repeats # The only capabilities that the processes may have
-  AmbientCapabilities = <text> repeats # Capabilities to give to a user other than root
+  CapabilityBoundingSet = [<capability>] repeats # The only capabilities that the processes may have
+  AmbientCapabilities = [<capability>] repeats # Capabilities to give to a user other than root
   SystemCallFilter = <text> repeats # The system calls to allow, or with ~ to deny
   RestrictNamespaces DelegateNamespaces = <bool>|<text> repeats
   BPFDelegateAttachments BPFDelegateCommands BPFDelegateMaps BPFDelegatePrograms CPUAffinity CoredumpFilter ExecPaths
@@ -68,7 +71,7 @@ export const execKeys = (): string => `
   TTYVTDisallocate = <bool>
   AppArmorProfile CacheDirectoryQuota ExtensionImagePolicy LogNamespace LogsDirectoryQuota MountFlags MountImagePolicy
   NUMAPolicy PAMName Personality RootHash RootHashSignature RootImagePolicy SELinuxContext SmackProcessLabel
-  StateDirectoryQuota SyslogFacility SystemCallErrorNumber UtmpIdentifier = <any>
+  StateDirectoryQuota SystemCallErrorNumber UtmpIdentifier = <any>
   Capabilities = <any> old`;
 
 export const killKeys = (): string => `

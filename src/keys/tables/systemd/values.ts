@@ -5,6 +5,7 @@ import { closest } from "../../../core/suggest";
 import { splitList } from "../../lists";
 import type { Problem, ValueKind } from "../../table";
 import { openQuote, unknownPercent } from "../commands";
+import { misspeltWord } from "../words";
 
 const TIME_UNIT =
   "seconds?|sec|s|minutes?|min|months?|M|msec|ms|m|hours?|hr|h|days?|d|weeks?|w|years?|y|usec|[uµμ]s|nsec|ns";
@@ -14,10 +15,59 @@ const LIMIT = `(?:infinity|[+-]?${BYTES}|${DURATION})`;
 const PERIODS =
   "minutely hourly daily weekly monthly quarterly semiannually semi-annually biannually bi-annually yearly annually anually";
 
+const SIGNALS = `ABRT ALRM BUS CHLD CONT FPE HUP ILL INT IO KILL PIPE PROF PWR QUIT SEGV STKFLT STOP SYS TERM TRAP TSTP TTIN
+TTOU URG USR1 USR2 VTALRM WINCH XCPU XFSZ`;
+const CAPABILITIES = `AUDIT_CONTROL AUDIT_READ AUDIT_WRITE BLOCK_SUSPEND BPF CHECKPOINT_RESTORE CHOWN DAC_OVERRIDE
+DAC_READ_SEARCH FOWNER FSETID IPC_LOCK IPC_OWNER KILL LEASE LINUX_IMMUTABLE MAC_ADMIN MAC_OVERRIDE MKNOD NET_ADMIN
+NET_BIND_SERVICE NET_BROADCAST NET_RAW PERFMON SETFCAP SETGID SETPCAP SETUID SYSLOG SYS_ADMIN SYS_BOOT SYS_CHROOT
+SYS_MODULE SYS_NICE SYS_PACCT SYS_PTRACE SYS_RAWIO SYS_RESOURCE SYS_TIME SYS_TTY_CONFIG WAKE_ALARM`;
+const UNIT_NAME =
+  /^[\w:.@\\-]+\.(?:service|socket|target|device|mount|automount|swap|timer|path|slice|scope|busname|container|pod|volume|network|kube|image|build|artifact)$/;
+
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 
 function unknownSpecifier(text: string): Problem | undefined {
   return unknownPercent(text, /[\dFKOQXZekxz]/, "specifier of systemd");
+}
+
+/** A program is named by an absolute path or by a bare name, after any of the prefixes that say how to run it. */
+function relativeProgram(text: string): Problem | undefined {
+  const found = /^([-@+!:]*)([\w.~][\w.-]*\/\S*)/.exec(text);
+  if (!found) return undefined;
+  return {
+    message: `${cite(found[2])} is a relative path, which systemd refuses`,
+    help: "write the program's absolute path",
+    part: { index: found[1].length, text: found[2] },
+  };
+}
+
+function checkUnitName(text: string): Problem | undefined {
+  if (UNIT_NAME.test(text)) return undefined;
+  return {
+    message: `${cite(text)} is not the name of a unit`,
+    help: text.includes(",")
+      ? "put spaces between the names, and no commas"
+      : "a name ends in its unit's type, as network.target and nginx.service do",
+  };
+}
+
+function checkSignal(text: string): Problem | undefined {
+  const names = SIGNALS.split(/\s/);
+  if (names.includes(text.replace(/^SIG/, "")) || /^(?:\d+|(?:SIG)?RTM(?:IN|AX)(?:[+-]\d+)?)$/.test(text))
+    return undefined;
+  const name = closest(text.replace(/^SIG/i, ""), names);
+  const replacement = name && `SIG${name}`;
+  return {
+    message: `${cite(text)} is not a signal`,
+    help: replacement ? `did you mean ${cite(replacement)}?` : "write it like `SIGTERM`",
+    replacement,
+  };
+}
+
+function checkCapability(text: string): Problem | undefined {
+  const name = text.replace(/^~/, "");
+  const problem = misspeltWord(name.toUpperCase(), CAPABILITIES.replace(/\w+/g, "CAP_$&"), "Linux has no capability");
+  return problem && { ...problem, part: { index: text.length - name.length, text: name } };
 }
 
 function checkAssignments(text: string): Problem | undefined {
@@ -30,12 +80,14 @@ function checkAssignments(text: string): Problem | undefined {
   };
 }
 
-/** Only the plain mistakes: one unknown word, or a line from a crontab. */
+/** Only the plain mistakes: one unknown word, a line from a crontab, or a time that no day has. */
 function checkCalendar(text: string): Problem | undefined {
   const periods = PERIODS.split(" ");
   const isUnknownWord =
     /^[a-z]+$/i.test(text) && !periods.includes(text.toLowerCase()) && !/^(?:mon|tue|wed|thu|fri|sat|sun)/i.test(text);
-  if (!isUnknownWord && !/^(?:[\d*/,-]+ +){4}[\w*/,-]+$/.test(text)) return undefined;
+  const [, hour = 0, minute = 0] = /(?:^| )(\d+):(\d+)(?![^ :])/.exec(text) ?? [];
+  const isCrontab = /^(?:[\d*/,-]+ +){4}[\w*/,-]+$/.test(text);
+  if (!isUnknownWord && !isCrontab && Number(hour) < 24 && Number(minute) < 60) return undefined;
   const replacement = closest(text, periods.slice(0, -1));
   return {
     message: `${cite(text)} is not a calendar event`,
@@ -58,16 +110,18 @@ export const unitValues = (): Record<string, ValueKind> => ({
   },
   percent: { expects: "a percentage such as 50%", test: /^[\d.]+[%‰‱]$/ },
   mode: { expects: "an octal mode such as 0644", test: /^0*[0-7]{1,4}$/, holds: "numbers" },
-  signal: { expects: "a signal such as SIGTERM", test: /^(?:[A-Z][A-Z\d]+(?:[+-]\d+)?|\d+)$/, holds: "numbers" },
+  signal: { expects: "a signal such as SIGTERM", test: checkSignal, holds: "numbers" },
   path: { expects: "an absolute path", test: /^[-+]*(?:\/|~$)/ },
-  unit: {
-    expects: "a unit's whole name, such as network.target",
-    test: /^[\w:.@\\-]+\.(?:service|socket|target|device|mount|automount|swap|timer|path|slice|scope|busname|container|pod|volume|network|kube|image|build|artifact)$/,
-  },
+  unit: { expects: "a unit's whole name, such as network.target", test: checkUnitName },
+  capability: { expects: "a capability such as CAP_NET_RAW", test: checkCapability },
   url: { expects: "a URL such as https://… or man:…", test: /^["']?(?:https?:\/\/|file:\/|info:|man:)./ },
   stream: { expects: "`file:PATH` or the like", test: /^(?:(?:file|append|truncate):\/|fd:)/ },
   calendar: { expects: "a calendar event", test: checkCalendar },
   label: { expects: "text", test: unknownSpecifier, knowsVariables: true },
-  command: { expects: "a command", test: (text) => openQuote(text) ?? unknownSpecifier(text), knowsVariables: true },
+  command: {
+    expects: "a command",
+    test: (text) => openQuote(text) ?? unknownSpecifier(text) ?? relativeProgram(text),
+    knowsVariables: true,
+  },
   assignments: { expects: "assignments such as NAME=value", test: checkAssignments, knowsVariables: true },
 });
