@@ -45,7 +45,7 @@ for (const path of libraries) {
 writeNotices(results, "dist/NOTICES.txt");
 
 const WARM_UP = `
-  process.argv = ["node", "cfgtool", "check", "samples/dialects/setup.cfg", "-"];
+  process.argv = ["node", "cfgtool", "check", "samples/dialects/setup.cfg", "samples/dialects/demo.service", "samples/pyproject.toml", "-"];
   const bin = require.resolve("./bin/cfgtool.js");
   process.on("exit", () => require("fs").writeFileSync("dist/cfgtool.js.cache", require.cache[bin].exports.createCachedData()));
   require(bin);

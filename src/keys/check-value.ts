@@ -12,6 +12,7 @@ import { takesKind } from "./typing";
 const PLACEHOLDER = /@[\w.-]+@|%%?[A-Z_]{3,}%|\{[{%#]|[#%]\{|<%|^<[\w -]+>$|\b__\w+__\b|^\{\w*\}$/;
 const VARIABLE = /\$[\w({]|%\(\w+\)|\{\w[^{}]*\}/;
 const EXPECTS: Record<string, string> = { text: "a string", bool: "a boolean", int: "an integer", number: "a number" };
+const NOT_STRINGS = ["bool", "int", "number"];
 const MOST_WORDS_LISTED = 12;
 const MOST_KEYS_LISTED = 4;
 // Patterns are not worth their time on more than this.
@@ -31,7 +32,8 @@ export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name:
 /** The fault in a TOML value that `type` has no keys or items for. */
 export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, name: string): Problem | undefined {
   const { convertsInToml } = entry.table;
-  if (type.kinds.includes("any")) return undefined;
+  if (type.kinds.includes("any") || (node.kind === "string" && type.kinds.includes("text"))) return undefined;
+  if (node.kind === "boolean" && type.kinds.includes("bool")) return undefined;
   const subject = type === entry.type ? cite(name) : `an item of ${cite(name)}`;
   if (!isScalar(node)) return wrongType(node, type, entry.table, subject);
   const { text, kind } = node;
@@ -42,7 +44,7 @@ export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, nam
   if (isConverted) problem = checkText(text, node, type, entry, name);
   else if (!takesKind(type, kind, entry.table)) problem = wrongType(node, type, entry.table, subject);
   else if (kind !== "boolean") {
-    const kinds = kind === "string" ? type.kinds.filter((wanted) => !/^(?:bool|int|number)$/.test(wanted)) : type.kinds;
+    const kinds = kind === "string" ? type.kinds.filter((wanted) => !NOT_STRINGS.includes(wanted)) : type.kinds;
     problem = checkText(text, node, { ...type, kinds, items: undefined }, entry, name, type);
   }
   return problem && !PLACEHOLDER.test(text) ? problem : undefined;

@@ -55,8 +55,8 @@ export interface GroupData {
 export interface ValueKind {
   /** Completes "it takes …". */
   expects: string;
-  /** A pattern for the whole text, or a function that finds the fault. */
-  test: RegExp | ((text: string, node: Scalar) => Problem | undefined);
+  /** A pattern for the whole text or something that acts as one, or else a function that finds the fault. */
+  test: Pick<RegExp, "test"> | ((text: string, node: Scalar) => Problem | undefined);
   /** The test knows the program's own variables, so only a template's placeholder excuses a value. */
   knowsVariables?: boolean;
   /** What the values are in TOML. Default: strings. */

@@ -7,11 +7,9 @@ import type { Problem, ValueKind } from "../../table";
 import { openQuote, unknownPercent } from "../commands";
 import { misspeltWord } from "../words";
 
-const TIME_UNIT =
-  "seconds?|sec|s|minutes?|min|months?|M|msec|ms|m|hours?|hr|h|days?|d|weeks?|w|years?|y|usec|[uµμ]s|nsec|ns";
-const DURATION = String.raw`(?:\+?[\d.]+(?![\d.])\s*(?:(?:${TIME_UNIT})\s*)?)+`;
-const BYTES = String.raw`(?:[\d.]+(?![\d.])\s*(?:[KMGTPEB]\s*)?)+`;
-const LIMIT = `(?:infinity|[+-]?${BYTES}|${DURATION})`;
+const TIME_UNITS =
+  "seconds second sec s minutes minute min m months month M msec ms hours hour hr h days day d weeks week w years year y usec us µs μs nsec ns";
+const SIZE_UNITS = "K M G T P E B";
 const PERIODS =
   "minutely hourly daily weekly monthly quarterly semiannually semi-annually biannually bi-annually yearly annually anually";
 
@@ -21,10 +19,29 @@ const CAPABILITIES = `AUDIT_CONTROL AUDIT_READ AUDIT_WRITE BLOCK_SUSPEND BPF CHE
 DAC_READ_SEARCH FOWNER FSETID IPC_LOCK IPC_OWNER KILL LEASE LINUX_IMMUTABLE MAC_ADMIN MAC_OVERRIDE MKNOD NET_ADMIN
 NET_BIND_SERVICE NET_BROADCAST NET_RAW PERFMON SETFCAP SETGID SETPCAP SETUID SYSLOG SYS_ADMIN SYS_BOOT SYS_CHROOT
 SYS_MODULE SYS_NICE SYS_PACCT SYS_PTRACE SYS_RAWIO SYS_RESOURCE SYS_TIME SYS_TTY_CONFIG WAKE_ALARM`;
-const UNIT_NAME =
-  /^[\w:.@\\-]+\.(?:service|socket|target|device|mount|automount|swap|timer|path|slice|scope|busname|container|pod|volume|network|kube|image|build|artifact)$/;
+// Podman's kinds are among them, since its files name each other.
+const UNIT_TYPES =
+  "service socket target device mount automount swap timer path slice scope busname container pod volume network kube image build artifact";
 
-const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+/** Numbers that add up, each with one of `units` or none, as in `1h 30min`. One pattern for this is slow to compile. */
+function isQuantity(text: string, units: string): boolean {
+  if (text === "infinity") return true;
+  const [start, ...written] = text.split(/\+?[\d.]+/);
+  const known = units.split(" ");
+  return start === "" && written.every((unit) => unit.trim() === "" || known.includes(unit.trim()));
+}
+
+const isPercentage = (text: string): boolean => /^[\d.]+[%‰‱]$/.test(text);
+
+/** A soft limit, and perhaps a hard one. */
+function isLimit(text: string): boolean {
+  const limits = text.split(":");
+  const units = `${SIZE_UNITS} ${TIME_UNITS}`;
+  return (
+    limits.length <= 2 &&
+    limits.every((limit) => limit !== "" && isQuantity(limit.slice(limit[0] === "-" ? 1 : 0), units))
+  );
+}
 
 function unknownSpecifier(text: string): Problem | undefined {
   return unknownPercent(text, /[\dFKOQXZekxz]/, "specifier of systemd");
@@ -42,7 +59,8 @@ function relativeProgram(text: string): Problem | undefined {
 }
 
 function checkUnitName(text: string): Problem | undefined {
-  if (UNIT_NAME.test(text)) return undefined;
+  const type = /^[\w:.@\\-]+\.(\w+)$/.exec(text)?.[1] ?? "";
+  if (UNIT_TYPES.split(" ").includes(type)) return undefined;
   return {
     message: `${cite(text)} is not the name of a unit`,
     help: text.includes(",")
@@ -97,18 +115,22 @@ function checkCalendar(text: string): Problem | undefined {
 }
 
 export const unitValues = (): Record<string, ValueKind> => ({
-  duration: { expects: "a time such as 30s or 5min", test: whole(`infinity|${DURATION}`), holds: "numbers" },
+  duration: {
+    expects: "a time such as 30s or 5min",
+    test: { test: (text) => isQuantity(text, TIME_UNITS) },
+    holds: "numbers",
+  },
   bytes: {
     expects: "a size such as 512M or 80%",
-    test: whole(String.raw`infinity|[\d.]+[%‰‱]|${BYTES}`),
+    test: { test: (text) => isQuantity(text, SIZE_UNITS) || isPercentage(text) },
     holds: "numbers",
   },
   limit: {
     expects: "a limit such as 1024, 1024:4096 or infinity",
-    test: whole(`${LIMIT}(?::${LIMIT})?`),
+    test: { test: isLimit },
     holds: "numbers",
   },
-  percent: { expects: "a percentage such as 50%", test: /^[\d.]+[%‰‱]$/ },
+  percent: { expects: "a percentage such as 50%", test: { test: isPercentage } },
   mode: { expects: "an octal mode such as 0644", test: /^0*[0-7]{1,4}$/, holds: "numbers" },
   signal: { expects: "a signal such as SIGTERM", test: checkSignal, holds: "numbers" },
   path: { expects: "an absolute path", test: /^[-+]*(?:\/|~$)/ },
