@@ -42,6 +42,8 @@ export interface GroupData {
   place?: string;
   /** Other programs or plug-ins add names here, so it takes a plainer slip to be reported. */
   isShared?: boolean;
+  /** Sections that the program reads in its other files but not here: the program, and the header that it wants. */
+  strays?: Record<string, [program: string, header: string]>;
   /** Replaces the table's `fold`. */
   fold?: KeyTable["fold"];
   /** What is wrong with the name of a section in this group. */
@@ -53,8 +55,8 @@ export interface GroupData {
 export interface ValueKind {
   /** Completes "it takes …". */
   expects: string;
-  /** A pattern for the whole text, or a function that finds the fault. */
-  test: RegExp | ((text: string, node: Scalar) => Problem | undefined);
+  /** A pattern for the whole text or something that acts as one, or else a function that finds the fault. */
+  test: Pick<RegExp, "test"> | ((text: string, node: Scalar) => Problem | undefined);
   /** Values for an editor to offer. */
   usual?: string[];
   /** The test knows the program's own variables, so only a template's placeholder excuses a value. */
