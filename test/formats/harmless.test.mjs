@@ -3,7 +3,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { hasProgram, workspace } from "../support/command.mjs";
-import { engine, format, merge, runSteps } from "../support/engine.mjs";
+import { engine, format, merge, open, runSteps } from "../support/engine.mjs";
 
 const COUNT = Number(process.env.N ?? 300);
 const oneOf = (...choices) => fc.constantFrom(...choices);
@@ -95,13 +95,19 @@ function rewrite(text, name, { verb, section, key, value }) {
   }
 }
 
+/** Where the program is not known, the old value's quotes stay, and so does what looks like a comment after it. */
+function dressedLike(old, value) {
+  return old === '"q"' ? `"${value}"` : value + (/^a( +[;#] b)$/.exec(old)?.[1] ?? "");
+}
+
 /** `readAll` gives each numbered file as `{ "section.key": [values] }`. */
 function confirm(t, files, names, readAll) {
   const space = workspace(t);
   const trials = fc
     .sample(fc.tuple(files, oneOf(...names), command), { seed: 12, numRuns: COUNT })
     .flatMap(([text, name, asked]) => {
-      const result = rewrite(text, name, asked);
+      // A .cfg file with nothing but quoted strings is taken for TOML.
+      const result = open(text, name).input.format.family === "ini" ? rewrite(text, name, asked) : undefined;
       return result === undefined ? [] : { text, name, asked, result };
     });
   t.true(trials.length > COUNT / 2, `only ${trials.length} commands were carried out`);
@@ -110,7 +116,11 @@ function confirm(t, files, names, readAll) {
   trials.forEach(({ text, name, asked, result }, index) => {
     const expected = readings[index * 2];
     const path = `${asked.section}.${asked.key}`;
-    if (asked.verb === "set" || asked.verb === "merge") expected[path] = [asked.value];
+    if (asked.verb === "set" || asked.verb === "merge") {
+      const [old, found] = [expected[path]?.[0], readings[index * 2 + 1][path]?.[0]];
+      const isDressed = name.startsWith("app.") && found === dressedLike(old, asked.value);
+      expected[path] = [isDressed ? found : asked.value];
+    }
     if (asked.verb === "unset" || asked.verb === "comment") delete expected[path];
     t.deepEqual(readings[index * 2 + 1], expected, JSON.stringify({ name, asked, text, result }));
   });
@@ -120,7 +130,10 @@ const READ_WITH_CONFIGPARSER = `
 import configparser, json, sys
 for index in range(int(sys.argv[1])):
     reader = configparser.RawConfigParser()
-    reader.read(str(index), encoding="utf-8")
+    try:
+        reader.read(str(index), encoding="utf-8")
+    except configparser.Error as error:
+        reader.read_dict({"error": {"message": str(error)}})
     print(json.dumps({f"{name}.{key}": [value] for name in reader.sections() for key, value in reader[name].items()}))
 `;
 

@@ -22,6 +22,7 @@ export class Editor {
   readonly outline: OutlineEntry[];
   readonly format: Format;
   private readonly lastLines = new Map<Node, number | undefined>();
+  private readonly hiddenKeys = new Map<Table, Map<string, string>>();
   private tableLines: Map<Node, TableLines> | undefined = undefined;
 
   constructor(readonly parsed: Parsed) {
@@ -105,6 +106,24 @@ export class Editor {
         "name the dialect: with --from python it continues the value, and with --from ini it does not",
       );
     }
+  }
+
+  /** Refuses to add `name` where other readers may find it already: in `name: a=b`, or below an indented header. */
+  refuseIfHidden(table: Table, name: string): void {
+    if (!this.parsed.forms?.()) return;
+    if (!this.hiddenKeys.has(table)) {
+      const lines = this.linesUnder(table);
+      this.refuseIfAmbiguous(lines.filter((_, at) => this.outline[lines[at + 1]]?.kind !== "assignment"));
+      const names = [...table.entries.keys()].filter((other) => /:\s/.test(other));
+      this.hiddenKeys.set(table, new Map(names.map((other) => [other.split(":")[0].trimEnd(), other])));
+    }
+    const other = this.hiddenKeys.get(table)?.get(name);
+    if (other === undefined) return;
+    const line = this.source.line((table.entries.get(other) as Node).keyStart);
+    throw new AnswerIsNo(
+      `line ${line} of ${this.source.name} may set ${cite(name)} or ${cite(other)}`,
+      "name the dialect: with --from python or --from ini, the colon ends the key",
+    );
   }
 
   private get index(): Map<Node, TableLines> {

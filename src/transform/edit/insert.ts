@@ -36,6 +36,7 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
     yield addToBrackets(editor, holder, [`${spellKey(key)}${delimiterNear(editor, holder)}${spellFlat(value)}`]);
     return;
   }
+  editor.refuseIfHidden(table, names[0]);
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
     for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
       if (slot) for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);

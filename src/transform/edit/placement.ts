@@ -71,7 +71,8 @@ export function commentedKeysOf(editor: Editor): CommentedKeys {
 
 /** The place right under the commented-out default of `key`, if `section` has one. */
 export function slotUnderDefault(editor: Editor, section: Table, key: string[], value: Node): KeySlot | undefined {
-  const text = isScalar(value) ? (value.bare ?? value.text) : undefined;
+  const first = value.kind === "array" ? value.items[0] : value;
+  const text = first && isScalar(first) ? (first.bare ?? first.text) : undefined;
   const anchor =
     editor.rivalsOf(section, key[0]).length > 0
       ? undefined

@@ -1,4 +1,4 @@
-import { lineBreaks } from "../../core/bytes";
+import { lineBreaks, lineEnd } from "../../core/bytes";
 import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
 import { describeKind, isScalar, isTableArray, type Node, newList } from "../../core/document";
@@ -16,7 +16,7 @@ import { absentKey } from "../reshape";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
 import { commentedKeysOf, keySlot } from "./placement";
-import { replaceValue, respell } from "./replace";
+import { linesOfKey, replaceValue, respell } from "./replace";
 import { type EditOperation, NO_CHANGE } from "./steps";
 import { TextItems } from "./text-items";
 
@@ -54,15 +54,20 @@ export function setKey(
   const isOneText = bare && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
   function* attempts(): Generator<Attempt> {
-    const isWhole = !isScalar(last) || last.text.includes("\n") || (last.kind === "boolean" && last.start === last.end);
-    if (missing.length === 0 && isWhole && sameData(last, value)) yield { edits: [] };
+    const isWhole = !isScalar(last) || last.text.includes("\n") || last.start === last.end;
+    if (missing.length === 0 && isWhole && sameData(last, value)) {
+      editor.refuseIfAmbiguous(linesOfKey(editor, resolution));
+      yield { edits: [] };
+    }
     for (const [edits, change] of waysToSet(editor, resolution, value))
       yield { edits: editor.rescueComments(edits), changes: [change] };
   }
   return {
     attempts: attempts(),
     failure,
-    note: type === undefined ? noteOn(editor, resolution, value) : undefined,
+    note:
+      noteOnComment(editor, resolution, value) ??
+      (type === undefined ? noteOnType(editor, resolution, value) : undefined),
     onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
   };
 }
@@ -123,7 +128,21 @@ function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey,
   return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
 }
 
-function noteOn({ format }: Editor, { nodes, found, missing }: Resolution, value: Node): string | undefined {
+/** After a number or a boolean, a `;` can only start a comment. After bare text it may be more of the value. */
+function noteOnComment(
+  { parsed, source, bytes }: Editor,
+  { nodes, missing }: Resolution,
+  value: Node,
+): string | undefined {
+  const old = nodes[nodes.length - 1];
+  if (missing.length > 0 || old.kind !== "string" || !old.bare || sameData(old, value)) return undefined;
+  const rest = source.text(old.end, lineEnd(bytes, old.end)).trim();
+  return /^[;#]/.test(rest) && parsed.forms?.()
+    ? `${cite(rest)} stays after the value as a comment; if it was part of the value, name the dialect with --from`
+    : undefined;
+}
+
+function noteOnType({ format }: Editor, { nodes, found, missing }: Resolution, value: Node): string | undefined {
   if (value.kind !== "string" || format.typing?.hasTypes === false) return undefined;
   const old = missing.length === 0 ? nodes[nodes.length - 1] : undefined;
   if (old?.kind !== "string" && /^(?:\[.*\]|\{.*=.*\})$/s.test(value.text) && isTomlValue(value.text))
@@ -163,7 +182,9 @@ function firstItem({ speller, parsed }: Editor, path: KeyPath, item: Node): Node
   const names = path.filter((step) => typeof step === "string");
   const { separator, isTerminated } = speller.textList?.("", names) ?? {};
   if (isTerminated && isScalar(item))
-    return [{ ...item, kind: "string", text: (item.bare ?? item.text) + separator, bare: undefined }];
+    return item.text.trim() !== item.text || item.text === "" || item.text.includes(separator as string)
+      ? []
+      : [{ ...item, kind: "string", text: (item.bare ?? item.text) + separator, bare: undefined }];
   return parsed.forms?.() ? [item, list] : [list, item];
 }
 

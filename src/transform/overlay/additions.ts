@@ -88,6 +88,7 @@ export function addKeys(layer: LayerText, all: Pair[]): Addition[] {
       const edits = [...commentsAbove(layer, pairs, table), ...addToBrackets(base, table, members)];
       return { pairs, attempts: [{ edits, changes: pairs.map(changeFor) }] };
     }
+    for (const { name } of pairs) base.refuseIfHidden(table, name);
     const { style, insert } = underDefault(pairs[0]) ?? keySlot(base, holderOf(pairs[0].place)[0], table);
     return addition(
       pairs,

@@ -27,13 +27,18 @@ export class LayerText {
 
   /** The comments and directives between the entry at `index` and the definition before it. A blank line is empty. */
   above(index: number): string[] {
-    const { outline, bytes } = this.own;
+    const { outline, bytes, root } = this.own;
+    // A header such as CLI11's `[default]` is not copied, so its comments go with the key below it.
+    const isRootHeader = (at: number): boolean =>
+      outline[at].kind === "header" && this.own.definition(at).node === root;
+    const isLeading = (at: number): boolean =>
+      isDefinition(outline[at]) ? isRootHeader(at) : !this.isTrailing(at) || isRootHeader(at - 1);
     let first = index;
-    while (first > 0 && !isDefinition(outline[first - 1]) && !this.isTrailing(first - 1)) first--;
+    while (first > 0 && isLeading(first - 1)) first--;
     const lines: string[] = [];
     for (let at = first; at <= index && at < outline.length; at++) {
       if (at > 0 && lineBreaks(bytes, outline[at - 1].end, outline[at].start) > 1) lines.push("");
-      if (at < index) lines.push(this.trivia(outline[at]));
+      if (at < index && !isRootHeader(at)) lines.push(this.trivia(outline[at]));
     }
     return lines;
   }

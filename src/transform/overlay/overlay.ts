@@ -59,7 +59,7 @@ class Plan {
 
   pairs(wanted: Action): Pair[] {
     const { base, own } = this;
-    this.decided ??= pairUp(base.root, own.root, base.format.naming).map((pair) => [pair, this.decide(pair)]);
+    this.decided ??= pairUp(base, own.root).map((pair) => [pair, this.decide(pair)]);
     return this.decided.flatMap(([pair, action]) => (action === wanted ? [pair] : []));
   }
 

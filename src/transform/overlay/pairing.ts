@@ -1,7 +1,8 @@
+import type { Editor } from "../edit/editor";
 // Which key of the base file each key of a layer stands for.
 
 import type { Node, Table } from "../../core/document";
-import { type Naming, type Resolution, resolve } from "../../core/key-path";
+import { type Resolution, resolve } from "../../core/key-path";
 
 export interface Pair {
   /** In the layer, `node` stands under `name` in `parent`. */
@@ -17,7 +18,7 @@ export function counterpart({ place }: Pair): Node | undefined {
 }
 
 /** A pair for each key of `layer`. It looks inside the tables that both have, and inside new dotted keys. */
-export function pairUp(base: Table, layer: Table, naming: Naming | undefined): Pair[] {
+export function pairUp({ root: base, format: { naming }, speller, parsed }: Editor, layer: Table): Pair[] {
   const pairs: Pair[] = [];
   const visit = (parent: Table, here: Resolution): void => {
     const table = here.missing.length === 0 ? (here.nodes.at(-1) as Table) : undefined;
@@ -47,7 +48,9 @@ export function pairUp(base: Table, layer: Table, naming: Naming | undefined): P
     if (section !== undefined && !naming.isGlobal(name, section)) return undefined;
     const place = resolve(base, [name], naming);
     const other = place.nodes.at(-1) as Node;
-    return place.missing.length === 0 && (other.kind !== "table" || other.style === "dotted") ? place : undefined;
+    if (place.missing.length === 0) return other.kind !== "table" || other.style === "dotted" ? place : undefined;
+    const home = section === undefined && node.kind !== "table" ? speller.placeNewKey?.(parsed, [name]) : undefined;
+    return home?.missing.length === 1 ? home : undefined;
   };
 
   const hasKeyElsewhere = (section: Table, place: Resolution): boolean =>

@@ -28,9 +28,9 @@ export function* replaceKey(layer: LayerText, pair: Pair, isConverted: boolean):
     indexes
       .map((index) => editor.source.text(editor.definition(index).valueStart, editor.outline[index].end))
       .join("\0");
+  base.refuseIfAmbiguous(lines);
   if (sameData(old, node) && (isOnlySpelling || texts(base, lines) === texts(own, from)))
     return yield* keepValue(layer, pair);
-  base.refuseIfAmbiguous(lines);
   function* ways(): Generator<Edit[]> {
     if (isConverted && isScalar(node) && lines.length <= 1) yield* replaceValue(base, place, node);
     if (lines.length > 0 && from.length > 0)
@@ -115,19 +115,21 @@ export function* appendToKey(layer: LayerText, pair: Pair): Generator<Attempt> {
 /** Puts the layer's comments on a key or a section above the base's line for it, but for those that `edits` bring along. */
 function carryComments(layer: LayerText, { parent, name, node, place }: Pair, edits: Edit[] = []): Edit[] {
   const { base, own } = layer;
-  const lines = [
-    ...own.linesOf(parent, name),
-    ...own.linesUnder(node).filter((index) => own.outline[index].kind === "header"),
-  ];
+  const old = place.nodes.at(-1) as Node;
+  // The keys of a table have pairs of their own, unless the base has no table for them.
+  const inner =
+    old.kind === "table" && node.kind === "table"
+      ? own.linesUnder(node).filter((index) => own.outline[index].kind === "header")
+      : own.linesWithin(node);
+  const lines = [...own.linesOf(parent, name), ...inner];
   const comments = lines.flatMap((index) => {
     const { valueStart, end } = own.definition(index);
-    const inner = own
+    const inValue = own
       .commentsIn(valueStart, end)
       .filter((comment) => !edits.some(({ text }) => text.includes(comment)));
-    return layer.unsaid([...layer.above(index), ...inner, layer.trailing(index)]);
+    return layer.unsaid([...layer.above(index), ...inValue, layer.trailing(index)]);
   });
   if (comments.length === 0) return [];
-  const old = place.nodes.at(-1) as Node;
   const line = base.outline[linesOfKey(base, place)[0] ?? base.linesWithin(old)[0]] ?? base.entryAt(old.keyStart);
   const at = lineStart(base.bytes, line.start);
   const indent = isDefinition(line) ? base.indentAt(line.start) : "";

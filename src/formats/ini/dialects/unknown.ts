@@ -5,7 +5,8 @@ import { type Dialect, extend } from "../dialect";
 import { ini } from "./ini";
 
 const SAMPLE_BYTES = 65_536;
-const EQUALS_LINE = /^[ \t]*[^\s#;[:=][^\r\n:=]{0,200}=/m;
+const EQUALS_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}=/m;
+const KEY_LINE = /^[^\s#;[]/m;
 const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
 const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
 
@@ -21,7 +22,9 @@ function spellString(text: string, dialect: Dialect): string[] {
  */
 export function unknownIni(source: Source): Dialect {
   const sample = source.bytes.toString("latin1", 0, SAMPLE_BYTES);
-  const usesOnlyEquals = EQUALS_LINE.test(sample) && !COLON_LINE.test(sample);
+  // An indented line may be part of a value, so it counts only where every key is indented.
+  const keyLines = KEY_LINE.test(sample) ? sample : sample.replace(/^[ \t]+/gm, "");
+  const usesOnlyEquals = EQUALS_LINE.test(keyLines) && !COLON_LINE.test(sample);
   return extend(ini, {
     syntax: { hasAmbiguousIndents: true, keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" } },
     meaning: { refersBack: /\$|%\(/ },
