@@ -13,7 +13,7 @@ const words = (count) =>
   Array.from({ length: count }, () => (below(8) === 0 ? pick(["naïve", "大阪"]) : name())).join(" ");
 const digits = (count, radix = 10) => Array.from({ length: count }, () => below(radix).toString(radix)).join("");
 
-const tomlBlock = (index) => `# ${words(6)}
+export const tomlBlock = (index) => `# ${words(6)}
 [[crate]]
 name = "${name()}-${index}"
 version = "${below(9)}.${below(30)}.${below(99)}"
@@ -34,7 +34,7 @@ log.rotate = true
 
 `;
 
-const iniBlock = (index) => `; ${words(6)}
+export const iniBlock = (index) => `; ${words(6)}
 [${name()}_${index}]
 server = ${name()}.example.org
 port = ${below(65536)}

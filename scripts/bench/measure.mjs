@@ -4,9 +4,10 @@ import { join } from "node:path";
 
 // Extra certificates add tens of milliseconds to every start of Node.
 const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...env } = process.env;
+export const ENVIRONMENT = env;
 const REPORT_MEMORY = 'process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));';
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function run([program, ...args], cwd, codes) {
   const start = performance.now();

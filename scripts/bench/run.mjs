@@ -1,10 +1,11 @@
 // npm run bench -- [PART] [FOLDER]: times whole processes. FOLDER holds inputs to use instead of generated ones.
-// PART is all, peers or growth, or one table of growth: shapes, commands or findings.
+// PART is all, peers, editor or growth, or one table: keystrokes, session, shapes, commands or findings.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { ROOT } from "../bundle.mjs";
+import { editAtLength, typeInEditor } from "./editor.mjs";
 import { ANY_DATA, revised, SCHEMA_CASES, SHAPES, SIZES, warningsOnOneLine, writeInputs } from "./inputs.mjs";
 import { isInstalled, measure } from "./measure.mjs";
 
@@ -109,10 +110,21 @@ function growByFinding() {
     );
 }
 
-const TABLES = { peers: racePeers, shapes: growByShape, commands: growByCommand, findings: growByFinding };
-const GROUPS = { all: Object.keys(TABLES), growth: ["shapes", "commands", "findings"] };
+const TABLES = {
+  peers: racePeers,
+  shapes: growByShape,
+  commands: growByCommand,
+  findings: growByFinding,
+  keystrokes: () => typeInEditor(folder, heading, row),
+  session: () => editAtLength(folder, heading, row),
+};
+const GROUPS = {
+  all: Object.keys(TABLES),
+  editor: ["keystrokes", "session"],
+  growth: ["shapes", "commands", "findings"],
+};
 
 mkdirSync(folder, { recursive: true });
 if (!given) writeInputs(folder);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const table of GROUPS[part] ?? [part]) TABLES[table]();
+for (const table of GROUPS[part] ?? [part]) await TABLES[table]();

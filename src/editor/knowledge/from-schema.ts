@@ -49,7 +49,8 @@ class SchemaKnowledge implements Knowledge {
   }
 
   get isDeprecated(): boolean {
-    return this.shape.certain.some(({ deprecated }) => deprecated === true);
+    const isMarked = ({ deprecated }: JsonObject): boolean => deprecated === true;
+    return this.shape.certain.some(isMarked) || this.shape.parts.every(isMarked);
   }
 
   choices(): Choice[] {
