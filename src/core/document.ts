@@ -73,6 +73,8 @@ export interface Definition extends Span {
   ownerValues?: string[];
   /** The line adds an item to a list, as `key[] = v` does. */
   appends?: boolean;
+  /** The line opens a block, or stands in one: a table that only indentation sets apart from its section. */
+  isInBlock?: boolean;
   /** The assignment above whose value some programs would take this line to continue. */
   mayContinue?: Definition;
 }

@@ -3,25 +3,39 @@
 import { Diagnostics } from "../core/diagnostic";
 import type { Source } from "../core/source";
 import type { Format } from "./format";
-import { FORMATS, formatNamed } from "./registry";
+import { Glance } from "./glance";
+import { namesOf } from "./name-table";
+import { ALL_FORMATS, FORMATS, formatNamed } from "./registry";
 
 const SAMPLE_BYTES = 65_536;
 
-let namePatterns: [RegExp, Format][] | undefined;
-
 /** The format that surely goes with this path. The most exact of the known names wins. */
 export function formatByName(path: string): Format | undefined {
-  // The common case shouldn't pay for building the patterns.
-  if (path.endsWith(".toml")) return formatNamed("toml");
-  namePatterns ??= [true, false].flatMap((isSpecific) =>
-    FORMATS.flatMap((format) => [format, ...(format.variants ?? [])]).flatMap((format): [RegExp, Format][] => {
-      const names = format.fileNames.filter((name) => /^\*\.\w+$/.test(name) !== isSpecific);
-      const alternatives = names.map((name) => name.replaceAll(".", "\\.").replaceAll("*", "[^/]*")).join("|");
-      return names.length > 0 ? [[new RegExp(`(?:^|/)(?:${alternatives})$`, "i"), format]] : [];
-    }),
-  );
-  const slashed = path.replaceAll("\\", "/");
-  return /\.toml$/i.test(path) ? formatNamed("toml") : namePatterns.find(([pattern]) => pattern.test(slashed))?.[1];
+  // The common case shouldn't pay for building the table of names.
+  if (path.slice(-5).toLowerCase() === ".toml") return formatNamed("toml");
+  return namesOf(path).find(({ list }) => list !== "likelyNames")?.format;
+}
+
+/** The format that the content shows beyond doubt: with the help of `path`, or alone. */
+function formatByProof(path: string | undefined, source: Source): Format | undefined {
+  const glance = new Glance(source);
+  const likely = path === undefined ? undefined : likelyFormat(path, glance);
+  return likely ?? ALL_FORMATS.find((format) => format.proves?.(glance));
+}
+
+function likelyFormat(path: string, glance: Glance): Format | undefined {
+  return namesOf(path).find(
+    ({ list, format }) => list === "likelyNames" && (format.confirms ?? format.proves)?.(glance),
+  )?.format;
+}
+
+/** The format of a file that has a name. Undefined if it has to be guessed. */
+export function formatOfFile(path: string, source: Source, trustsContent: boolean): Format | undefined {
+  const named = formatOfNamedFile(path);
+  if (!named) return namesOf(path).length > 0 ? likelyFormat(path, new Glance(source)) : undefined;
+  const proved = named.name === "ini" && trustsContent ? formatByProof(path, source) : undefined;
+  // Content that the program would reject, and plain INI reads, is no proof after all.
+  return proved && (readsCleanly(source, proved) || !readsCleanly(source, named)) ? proved : named;
 }
 
 /** As `formatByName`, for a file that the user named: then `*.json` counts too. */
@@ -35,9 +49,12 @@ export type Preference = "toml" | "ini" | "ini-only";
 export function formatByContent(source: Source, preference: Preference): Format {
   const sample = source.bytes.toString("utf8", 0, SAMPLE_BYTES);
   if (looksLikeJson(source, sample)) return formatNamed("json");
-  if (preference !== "ini-only" && isMostlyToml(source, sample, preference)) return formatNamed("toml");
+  const toml = formatNamed("toml");
+  const proved = formatByProof(undefined, source);
+  const isToml = preference !== "ini-only" && isMostlyToml(source, sample, preference);
+  if (isToml && (!proved || readsCleanly(source, toml))) return toml;
   const lines = sample.replace(/\r(?!\n)/g, "\n");
-  const dialects = FORMATS.filter(({ signature }) => signature?.test(lines));
+  const dialects = [...(proved ? [proved] : []), ...FORMATS.filter(({ signature }) => signature?.test(lines))];
   // A signature is weak evidence against text that its dialect rejects and plain INI reads.
   return (
     [...dialects, formatNamed("ini")].find((format) => readsCleanly(source, format)) ??

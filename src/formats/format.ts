@@ -7,18 +7,15 @@ import type { KeyPath, Naming, Resolution, TypedPath } from "../core/key-path";
 import type { Location } from "../core/locate";
 import type { Source, Span } from "../core/source";
 import type { DialectFlags, LayoutOptions, ParseOptions } from "./options";
+import type { Recognition } from "./recognition";
 
-export interface Format {
+export interface Format extends Recognition {
   name: string;
   family: "toml" | "ini" | "json";
   /** The name in messages. */
   title: string;
   summary: string;
-  /** Names and paths that are surely this format. `*` stands for any run of characters within a name. */
-  fileNames: string[];
   extension: string;
-  /** Text that marks a file of this format when its name says nothing. */
-  signature?: RegExp;
   /** The program that reads these files, as messages name it. */
   owner?: string;
   /** Marks that start a comment after an unquoted value. */
@@ -27,6 +24,8 @@ export interface Format {
   hasLiteralStrings?: boolean;
   /** `format` leaves spacing and alignment alone unless it is asked. */
   keepsSpacing?: boolean;
+  /** Present if the file holds more than settings, so that its data is no stand-in for it. */
+  whyNotData?: [reason: string, help: string];
   naming?: Naming;
   /** Present where values are text until something gives them a type. */
   typing?: Typing;
@@ -49,7 +48,7 @@ export interface Format {
   withFlags?(flags: DialectFlags): Format;
   /** Formats of one kin give lines the same meaning. */
   kin?: string;
-  /** Relatives that go by this format's name, and are told by their file names. */
+  /** Relatives that go by this format's name, and are told by their file names or content. */
   variants?: ReadableFormat[];
   /** Present if this format stands in for unknown programs: the form of it that takes its habits from `source`. */
   following?(source: Source): ReadableFormat;
@@ -152,6 +151,8 @@ export interface Speller {
   /** Whole lines that assign `node` to `key`, without indentation or a final line break. */
   assignment(key: string[], node: Node, delimiter: string): string | undefined;
   header(path: string[], isArrayItem: boolean): string | undefined;
+  /** If the table at `path` is a block within its parent's section, the indentation that sets its keys apart. */
+  blockIndent?(path: string[]): string | undefined;
   /** For a key that does not exist: where it belongs, with its names grouped as the format's users would group them. */
   placeNewKey?(parsed: Parsed, path: TypedPath): NewKey;
   /** Where a new section must go. Otherwise it goes beside its relatives. */

@@ -6,7 +6,7 @@ import type { Document } from "../core/document";
 import { encode, readMark } from "../core/encoding";
 import { AnswerIsNo } from "../core/failure";
 import type { Source } from "../core/source";
-import { formatByContent, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
+import { formatByContent, formatOfFile, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
 import { foreignByContent, foreignByName } from "./foreign";
 import type { Format, Parsed, ReadableFormat } from "./format";
 import type { DialectFlags, ParseOptions } from "./options";
@@ -45,13 +45,19 @@ export function openInput(
 ): Input {
   const decoded = decode(name, stored, settings.encoding);
   const { source } = decoded;
-  const known =
-    settings.from !== undefined ? formatNamed(settings.from) : path === undefined ? undefined : formatOfNamedFile(path);
+  const named =
+    settings.from === undefined && path !== undefined
+      ? formatOfFile(path, source, companion?.name !== "ini")
+      : undefined;
+  const known = settings.from === undefined ? named : formatNamed(settings.from);
   const isText = decoded.state !== "binary";
   const told = known ?? (isText ? formatByContent(source, preference) : formatNamed("ini"));
   const isChosen = settings.from !== undefined;
-  const isOpen = !isChosen && isText && (known ? known.name === "ini" : told.family !== "json");
-  const follows = isOpen && companion?.family === "ini" && companion.name !== "ini" && readsCleanly(source, companion);
+  const mayFollow = !isChosen && isText && companion?.family === "ini" && companion.name !== "ini";
+  const follows =
+    mayFollow &&
+    (known && path ? formatOfNamedFile(path)?.name === "ini" : told.family !== "json") &&
+    readsCleanly(source, companion);
   const format = follows ? companion : withFlags((isChosen ? undefined : told.following?.(source)) ?? told, settings);
   const mayBeForeign = !isChosen && isText && (!known || known.family === "ini");
   const { tomlVersion, stringComments, types } = settings;
@@ -71,6 +77,11 @@ export function parseInput(input: Input, diagnostics: Diagnostics, options?: Par
   if (!input.isReadable) return undefined;
   // Spreading two objects into one takes longer than parsing a small file.
   return input.format.parse(input.source, Object.assign({}, input.options, options), diagnostics);
+}
+
+/** Call before a file's data is used in place of its lines. */
+export function requireData({ source, format: { whyNotData } }: Input): void {
+  if (whyNotData) throw new AnswerIsNo(`${source.name} can't be taken as data: ${whyNotData[0]}`, whyNotData[1]);
 }
 
 /** The data of a file that the job itself needs, such as a schema. `problem` and `help` are for when it has errors. */

@@ -8,6 +8,9 @@ import { toml } from "./toml";
 const READABLE: ReadableFormat[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson];
 export const FORMATS: Format[] = [...READABLE, items];
 
+/** With their variants, which go by the same names. */
+export const ALL_FORMATS: Format[] = FORMATS.flatMap((format) => [format, ...(format.variants ?? [])]);
+
 export const FORMAT_NAMES: string[] = FORMATS.map(({ name }) => name);
 export const READABLE_NAMES: string[] = READABLE.map(({ name }) => name);
 

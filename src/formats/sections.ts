@@ -23,6 +23,8 @@ export interface SectionSyntax {
   keepsDirectives: boolean;
   /** A line to put above the top-level keys. */
   rootHeader?: string;
+  /** If the table at `path` is a block within its parent's section, the indentation of its keys. */
+  blockIndent?(path: string[]): string | undefined;
   /** The header's line, with its trailing comment. It may move that comment into `table.above`. */
   header(section: Section): string;
   /** The entry's lines, indented and with its trailing comment. It may move comments into `node.above`. */
@@ -41,16 +43,18 @@ export function writeSections(document: Document, syntax: SectionSyntax, isConti
     const { table } = section;
     const isRoot = table === document.root;
     const entries = listEntries(table, document.inSourceOrder);
+    const blockIndent = syntax.blockIndent?.(section.path);
+    const holdsBlocks = syntax.blockIndent?.([...section.path, ""]) !== undefined;
     if (isRoot) {
       writeTrivia(table.above, "");
       if (entries.length > 0 && syntax.rootHeader) output.write(syntax.rootHeader);
-    } else if (entries.length > 0 || needsHeader(section)) {
+    } else if (entries.length > 0 || holdsBlocks || needsHeader(section)) {
       const line = syntax.header(section);
-      if (!table.above?.includes(null)) writeTrivia(BLANK_LINE, "");
+      if (blockIndent === undefined && !table.above?.includes(null)) writeTrivia(BLANK_LINE, "");
       writeTrivia(table.above, "");
       output.write(line);
     }
-    const indent = isRoot && !syntax.rootHeader ? "" : syntax.keyIndent;
+    const indent = isRoot && !syntax.rootHeader ? "" : (blockIndent ?? syntax.keyIndent);
     for (const entry of entries) {
       const lines = syntax.assignment(entry, indent);
       writeTrivia(entry.node.above, indent);

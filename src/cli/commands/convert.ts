@@ -3,6 +3,7 @@ import type { Document } from "../../core/document";
 import { JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
+import { requireData } from "../../formats/input";
 import { formatNamed } from "../../formats/registry";
 import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
 import { typeDocument } from "../../schema/apply";
@@ -94,6 +95,7 @@ function convertOne(
   const linesOnly =
     isItems && flags.section === undefined && flags.prefix === undefined && job.file.settings.schema === undefined;
   const exporting = format.name !== from.name && !isItems;
+  if (exporting) requireData(job.input);
   const needsLines = isItems || (keepsLines && from.kin !== undefined) || from.ordering?.mayLoseOrder;
   const parsed = job.read({
     keeps: needsLines ? "everything" : "data",

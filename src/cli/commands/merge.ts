@@ -3,7 +3,7 @@ import type { Document } from "../../core/document";
 import { AnswerIsNo, JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
-import { storeLike } from "../../formats/input";
+import { requireData, storeLike } from "../../formats/input";
 import { DEFAULT_TYPING } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
 import { typeDocument } from "../../schema/apply";
@@ -159,6 +159,7 @@ function readLayer(run: Run<MergeFlags>, path: string, chosen: Format | undefine
   const job = new Job(run, singleTarget(path), { companion });
   const { name } = job.input.format;
   const exporting = (chosen?.name ?? companion?.name ?? name) !== name;
+  if (exporting || companion) requireData(job.input);
   const parsed = job.read({
     keeps: "everything",
     exporting,

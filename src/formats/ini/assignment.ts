@@ -1,10 +1,11 @@
-import { Byte, isLineEnd, isSpace, lineEnd, skipSpace, trimEnd } from "../../core/bytes";
+import { Byte, isLineEnd, isSpace, lineEnd, nextLine, skipSpace, trimEnd } from "../../core/bytes";
 import { describeCharacter, isInvisible } from "../../core/characters";
 import type { Code } from "../../core/codes";
 import { cite, excerpt } from "../../core/diagnostic";
 import type { Node } from "../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { IniBuilder } from "./builder";
+import { readPlain } from "./codecs/plain";
 import { type IniCursor, Mark } from "./cursor";
 import { findDelimiter, quotedNameEnd, splitName } from "./names";
 
@@ -25,11 +26,39 @@ export function readAssignment(cursor: IniCursor, builder: IniBuilder): void {
   cursor.depth = builder.depth + (key?.length ?? 1);
   cursor.at = hasValue ? skipSpace(bytes, stop + 1) : keyEnd;
   const valueStart = cursor.at;
-  const node = hasValue ? syntax.readValue(cursor) : cursor.bare("true", keyEnd, keyEnd);
+  if (key && hasValue && syntax.blocks && opensBlock(cursor)) {
+    builder.openBlock(key[0], { start, end: stop + 1 }, { start, end: keyEnd });
+    return;
+  }
+  if (hasValue && syntax.keys.valueless?.test(cursor.name))
+    cursor.misread(
+      start,
+      keyEnd,
+      `ignores ${cite(cursor.name)} when it has a value`,
+      "write it alone, or remove the line",
+    );
+  const node = hasValue ? readValue(cursor) : cursor.bare("true", keyEnd, keyEnd);
   node.keyStart = start;
   node.keyEnd = keyEnd;
   if (key) builder.assignment(key, node, valueStart);
   if (!isLineEnd(bytes[cursor.at])) checkRest(cursor, node, hasValue);
+}
+
+function readValue(cursor: IniCursor): Node {
+  const { bytes, syntax, at } = cursor;
+  const isRestOfLine = cursor.blockIndent >= 0 || syntax.keysWithoutInlineMarks?.test(cursor.name);
+  return isRestOfLine ? readPlain(cursor, trimEnd(bytes, at, lineEnd(bytes, at))) : syntax.readValue(cursor);
+}
+
+/** Whether the value at the cursor is empty, and has deeper lines below it. Blocks don't nest. */
+function opensBlock(cursor: IniCursor): boolean {
+  const { bytes } = cursor;
+  if (cursor.blockIndent >= 0 || !isLineEnd(bytes[cursor.at])) return false;
+  for (let line = nextLine(bytes, cursor.at); bytes[line] !== Byte.End; line = nextLine(bytes, line)) {
+    const start = skipSpace(bytes, line);
+    if (!isLineEnd(bytes[start]) && !cursor.isCommentLine(start)) return start - line > cursor.indent;
+  }
+  return false;
 }
 
 function readKey(cursor: IniCursor, start: number, end: number, depth: number): string[] | undefined {
@@ -93,7 +122,10 @@ function acceptLoneKey(cursor: IniCursor, builder: IniBuilder, start: number, en
   cursor.at = end;
   const problem = keys.alone === "ignored" ? keys.problem?.(text) : undefined;
   if (keys.alone === "ignored" && !problem) {
-    cursor.warn("ignored-text", start, end, `${owner} ignores this line, which has no \`${delimiters[0]}\``, help);
+    cursor.warn("ignored-text", start, end, `${owner} ignores this line, which has no \`${delimiters[0]}\``, {
+      help,
+      subject: "no delimiter",
+    });
     builder.ignored(text, start, end);
   } else {
     const advice = !/^[\w.-]+$/.test(text)
@@ -158,6 +190,6 @@ function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
     start,
     end,
     `${cite(text[0])} starts a comment here, so ${cursor.owner} sees ${seen}`,
-    "quote the value to keep all of it, or put a space on both sides of the mark",
+    `${cursor.syntax.inlineMarkAdvice ?? "quote the value to keep all of it"}, or put a space on both sides of the mark`,
   );
 }

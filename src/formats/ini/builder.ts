@@ -15,6 +15,7 @@ import {
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { Span } from "../../core/source";
 import type { IniCursor } from "./cursor";
+import type { Meaning } from "./meaning";
 import { NameIndex } from "./name-index";
 import type { PartCutter } from "./parts";
 import { combineRepeat, startList } from "./repeats";
@@ -36,6 +37,8 @@ export class IniBuilder {
   /** The last assignment that surely is one: its indentation, and its line if the outline is kept. */
   private keyIndent = Number.POSITIVE_INFINITY;
   private keyLine: Definition | undefined = undefined;
+  /** What was current before the open block. */
+  private outside: { section: Table; path: string[]; meaning: Meaning } | undefined = undefined;
 
   constructor(
     private readonly cursor: IniCursor,
@@ -119,7 +122,28 @@ export class IniBuilder {
       parent,
       name: key,
       mayContinue,
+      isInBlock: cursor.blockIndent >= 0,
     });
+  }
+
+  /** `span` is the line that opens the block, and stands for its header. */
+  openBlock(key: string, span: Span, name: Span): void {
+    const { cursor, section, sectionPath } = this;
+    const { meaning } = cursor;
+    if (!this.sawHeader && cursor.syntax.needsSection) this.reportMissingSection(name.start, name.end);
+    this.outside = { section, path: sectionPath, meaning };
+    cursor.blockIndent = cursor.indent;
+    this.header([...sectionPath, key], false, span, name);
+    // To the INI reader a block is one value, so it sees no repeats there.
+    cursor.meaning = { ...meaning, repeats: "last" };
+  }
+
+  closeBlock(): void {
+    const { cursor, outside } = this;
+    if (!outside) return;
+    this.enter(outside.section, outside.path);
+    cursor.meaning = outside.meaning;
+    cursor.blockIndent = -1;
   }
 
   assignment(key: string[], node: Node, valueStart: number): void {
@@ -161,6 +185,7 @@ export class IniBuilder {
       name,
       ownerValues,
       appends,
+      isInBlock: cursor.blockIndent >= 0,
       mayContinue: isAmbiguous ? this.keyLine : undefined,
     };
     this.outline.push(line);
@@ -257,7 +282,8 @@ export class IniBuilder {
         `this section is merged with the first, but ${mergeCaveat.text}`,
         advice,
       );
-    else cursor.listener.repeatedSection?.(cursor.place(start, end), keyPlace(first));
+    else if (!cursor.meaning.reopensSections)
+      cursor.listener.repeatedSection?.(cursor.place(start, end), keyPlace(first));
   }
 
   private isMergeRisky(sign: RegExp | undefined): boolean {

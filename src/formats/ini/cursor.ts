@@ -46,7 +46,7 @@ export class IniCursor {
   readonly bytes: Buffer;
   readonly owner: string;
   readonly syntax: Syntax<IniCursor>;
-  readonly meaning: Meaning;
+  meaning: Meaning;
   readonly listener: Listener;
   readonly keepsOutline: boolean;
   /** The `Mark` bits of each byte. */
@@ -54,6 +54,10 @@ export class IniCursor {
   at = 0;
   /** Where the current section was first defined. */
   sectionStart = -1;
+  /** The indentation of the key that opened the current block, or -1. */
+  blockIndent = -1;
+  /** The current section's lines are assignments. */
+  hasSettings: boolean;
   /** Of the assignment being read: its indentation, the last part of its name, and its depth in the document. */
   indent = 0;
   name = "";
@@ -80,6 +84,7 @@ export class IniCursor {
     this.listener = options.listener ?? {};
     this.keepsOutline = (options.keeps ?? "everything") === "everything";
     this.marks = marksOf(rules.syntax);
+    this.hasSettings = rules.syntax.settingSections === undefined;
   }
 
   get embeddedToml(): EmbeddedToml {
@@ -106,9 +111,10 @@ export class IniCursor {
     this.warn("owner-misread", start, end, `${this.owner} ${seen}`, help);
   }
 
-  /** Call for each header, since a section may have its own rule for comments. */
+  /** Call for each header, since a section may have rules of its own. */
   enterSection(name: string): void {
-    const { sectionsWithoutInlineMarks, inlineMarks } = this.syntax;
+    const { sectionsWithoutInlineMarks, inlineMarks, settingSections } = this.syntax;
+    if (settingSections) this.hasSettings = settingSections.test(name);
     if (!sectionsWithoutInlineMarks) return;
     const bit = sectionsWithoutInlineMarks.test(name) ? 0 : Mark.InlineComment;
     for (const code of Buffer.from(inlineMarks)) this.marks[code] = (this.marks[code] & ~Mark.InlineComment) | bit;

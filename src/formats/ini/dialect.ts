@@ -1,23 +1,25 @@
 import type { List } from "../../core/document";
+import type { Recognition } from "../recognition";
 import { readPlain } from "./codecs/plain";
 import type { IniCursor } from "./cursor";
 import { type Meaning, type WordPair, YES_NO } from "./meaning";
 import type { HeaderSyntax, KeySyntax, Syntax } from "./syntax";
 
 /** Everything that tells one kind of INI file from another. */
-export interface Dialect {
+export interface Dialect extends Recognition {
   name: string;
   /** The format's name in messages, and that of the program that reads it. */
   title: string;
   owner: string;
   summary: string;
-  fileNames: string[];
   extension: string;
-  /** Text that marks a file of this dialect when its name says nothing. */
-  signature?: RegExp;
+  /** `format` leaves spacing and alignment alone unless it is asked. */
+  keepsSpacing?: boolean;
+  /** Present if the file holds more than settings, so that its data is no stand-in for it. */
+  whyNotData?: [reason: string, help: string];
   /** Dialects of one kin give lines the same meaning, so a file goes from one to another line by line. */
   kin?: string;
-  /** Relatives that go by this dialect's name, and are told by their file names. */
+  /** Relatives that go by this dialect's name, and are told by their file names or content. */
   variants?: Dialect[];
   syntax: Syntax<IniCursor>;
   meaning: Meaning;
@@ -68,12 +70,22 @@ type Changes = Partial<Omit<Dialect, "syntax" | "meaning" | "style">> & {
   style?: Partial<Style>;
 };
 
+const NO_FILES: Recognition & Pick<Dialect, "variants"> = {
+  fileNames: [],
+  checkedNames: undefined,
+  likelyNames: undefined,
+  confirms: undefined,
+  proves: undefined,
+  signature: undefined,
+  variants: undefined,
+};
+
 /** A dialect that differs from `relative` only as stated. One with a new name does not take over the relative's files. */
 export function extend(relative: Dialect, { syntax, meaning, style, ...names }: Changes): Dialect {
   const { headers, keys } = relative.syntax;
   return {
     ...relative,
-    ...(names.name && { fileNames: [], signature: undefined, variants: undefined }),
+    ...(names.name && NO_FILES),
     ...names,
     syntax: {
       ...relative.syntax,
@@ -84,6 +96,11 @@ export function extend(relative: Dialect, { syntax, meaning, style, ...names }: 
     meaning: { ...relative.meaning, ...meaning },
     style: { ...relative.style, ...style },
   };
+}
+
+/** `relative` for other files than its own, which keep their spacing. */
+export function variantOf(relative: Dialect, changes: Changes): Dialect {
+  return extend(relative, { name: relative.name, keepsSpacing: true, ...changes });
 }
 
 /** The relative of all dialects: sections, `key = text` and comment lines. */

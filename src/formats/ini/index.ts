@@ -18,7 +18,11 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     family: "ini",
     inlineMarks: syntax.inlineMarks,
     hasLiteralStrings: syntax.readsQuotes,
-    naming: { ...meaning.naming, separator: syntax.separator, isGlobal: globalKeyTest(dialect) },
+    naming: {
+      ...meaning.naming,
+      separator: syntax.separator ?? meaning.naming.separator,
+      isGlobal: globalKeyTest(dialect),
+    },
     variants: variants?.map(iniFormat),
     following: dialect === ini ? (source) => iniFormat(unknownIni(source)) : undefined,
     typing: iniTyping(dialect),

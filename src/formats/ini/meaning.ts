@@ -58,6 +58,8 @@ export interface Meaning {
   /** Sections that may not repeat, and those that repeat by design. */
   uniqueSections?: RegExp;
   arraySections?: RegExp;
+  /** It is usual to open a section again further down. */
+  reopensSections?: boolean;
   /** A section that directly follows one of the same name is the next item of an array. */
   countsAdjacentSections?: boolean;
   /** What merging a repeated section changes for the program: in every file, or in those that match `when`. */
@@ -66,8 +68,10 @@ export interface Meaning {
   refersBack?: RegExp;
   /** The setting that a key acts on, where several keys act on one and their order counts. */
   settingOf?(name: string): string;
-  /** Keys whose place among their neighbours counts, such as includes. */
+  /** Keys whose place among their neighbours counts. */
   orderedKeys?: RegExp;
+  /** Keys that bring in other settings, and so must stay above or below every other key of their section. */
+  includeKeys?: RegExp;
   /** Sections whose place among the others counts. */
   orderedSections?: RegExp;
   /** Several sections act on the same settings, and the later one wins. */

@@ -41,6 +41,8 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
     return resolution;
   if (style.followsFile && root.entries.size > 0) return nestAsFileDoes(parsed, resolution, path, syntax.separator);
   if (syntax.separator !== undefined) return { ...resolution, headerNames: style.prefersDottedKeys ? 0 : undefined };
+  const { separator } = meaning.naming;
+  if (separator !== undefined) return follow([...splitNames(path.slice(0, -1), separator), ...path.slice(-1)]);
   const hasItsSection = path.startsQuoted || firstIndex >= 0 || (style.dottedKeys && resolution.found.length > 0);
   if (style.dottedSections && !hasItsSection && resolution.missing.length > 1 && path.length > 2)
     resolution = follow([path.slice(0, -1).join("."), path[path.length - 1]]);

@@ -13,7 +13,9 @@ export function iniOrdering(dialect: Dialect): Ordering {
     meaning;
   // An unknown program may ignore letter case, and then `a` and `A` are repeats.
   const fold = style.followsFile ? (name: string) => name.toLowerCase() : naming.fold;
-  const mayLoseOrder = Boolean(settingOf || orderedSections || sectionsOverride || orderedKeys?.test("any key"));
+  const mayLoseOrder = Boolean(
+    settingOf || meaning.includeKeys || orderedSections || sectionsOverride || orderedKeys?.test("any key"),
+  );
   return {
     pinned: (parsed) => pinnedLines(parsed, dialect),
     // PHP's `a[x]` and `a[y]` sort as one, since an array there has an order.
@@ -65,6 +67,21 @@ function groupBySetting(outline: OutlineEntry[], { meaning }: Dialect): Definiti
   return [...groups.values()];
 }
 
+/** Each include with the assignment above it, and with each one below it, as pairs in file order. */
+function includePairs(outline: OutlineEntry[], includeKeys: RegExp): Definition[][] {
+  const pairs: Definition[][] = [];
+  const [lastLines, lastIncludes] = [new Map<Node, Definition>(), new Map<Node, Definition>()];
+  for (const entry of outline) {
+    if (entry.kind !== "assignment") continue;
+    const isInclude = includeKeys.test(entry.name);
+    const earlier = (isInclude ? lastLines : lastIncludes).get(entry.parent);
+    if (earlier) pairs.push([earlier, entry]);
+    lastLines.set(entry.parent, entry);
+    if (isInclude) lastIncludes.set(entry.parent, entry);
+  }
+  return pairs;
+}
+
 /** Includes, references, different keys that act on one setting, and repeats where being neighbours makes them a list. */
 function pinnedLines(parsed: Parsed, dialect: Dialect): Set<OutlineEntry> {
   const { syntax, meaning, style } = dialect;
@@ -89,6 +106,7 @@ function pinnedLines(parsed: Parsed, dialect: Dialect): Set<OutlineEntry> {
     if (
       disputed[next]?.start <= entry.start ||
       meaning.orderedKeys?.test(entry.name) ||
+      meaning.includeKeys?.test(entry.name) ||
       (bytes[entry.end - 1] === Byte.Backslash && !syntax.continuesByIndent) ||
       meaning.refersBack?.test(source.text(entry.valueStart, entry.end))
     )
@@ -104,7 +122,7 @@ function pinnedLines(parsed: Parsed, dialect: Dialect): Set<OutlineEntry> {
 /** Data has each key and each section in one place. These are the lines that thereby pass one whose order counts. */
 function movedLines({ outlined }: Parsed, dialect: Dialect, keepsSectionOrder: boolean): [Definition, Definition][] {
   const { outline, root } = outlined;
-  const { emptyResets, orderedKeys, orderedSections } = dialect.meaning;
+  const { emptyResets, orderedKeys, orderedSections, includeKeys } = dialect.meaning;
   const firstLines = new Map<Node | undefined, number>();
   const firstLine = (node: Node | undefined, { start }: Definition): number => {
     if (!firstLines.has(node)) firstLines.set(node, start);
@@ -132,7 +150,7 @@ function movedLines({ outlined }: Parsed, dialect: Dialect, keepsSectionOrder: b
   // A section that is merged with its first header has been reported by the parser.
   const sections = headers.filter(({ node, start }) => node.start === start);
   if (headers.some(({ path }) => orderedSections?.test(path[0]))) groups.push(sections);
-  return groups.flatMap((lines) =>
+  return [...groups, ...(includeKeys ? includePairs(outline, includeKeys) : [])].flatMap((lines) =>
     lines.flatMap((line, index): [Definition, Definition][] =>
       index > 0 && passes(line, lines[index - 1]) ? [[line, lines[index - 1]]] : [],
     ),

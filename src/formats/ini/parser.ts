@@ -7,6 +7,8 @@ import type { IniCursor } from "./cursor";
 import { readHeader } from "./header";
 
 const END_OF_FILE_MARK = 0x1a;
+// Unlike `[::1]:22`.
+const MEANT_AS_HEADER = /^\[[^\]]*(?:$|\]\s*(?:$|[#;]))/;
 
 /** Reads any INI dialect, a line at a time, and hands each statement to the builder. */
 export class IniParser {
@@ -45,6 +47,7 @@ export class IniParser {
     if (cursor.isCommentLine(start)) {
       this.comment(start);
     } else if (!this.unusualLine(start)) {
+      if (cursor.indent <= cursor.blockIndent) builder.closeBlock();
       const wasHeader = bytes[start] === Byte.OpenBracket && readHeader(cursor, builder);
       if (!wasHeader) readAssignment(cursor, builder);
       const rest = skipSpace(bytes, cursor.at);
@@ -73,11 +76,13 @@ export class IniParser {
       if (end >= 0) cursor.at = end;
       if (end >= 0) return true;
     }
-    if (syntax.directive === undefined && syntax.shortestLine === 0) return false;
+    if (!syntax.directive && !syntax.customaryComment && cursor.hasSettings && syntax.shortestLine === 0) return false;
     const end = trimEnd(bytes, start, lineEnd(bytes, start));
     const text = cursor.source.text(start, end);
-    if (syntax.directive?.test(text)) {
+    if (syntax.directive?.test(text) || !(cursor.hasSettings || MEANT_AS_HEADER.test(text))) {
       this.builder.directive(text, start, end);
+    } else if (syntax.customaryComment?.test(text)) {
+      this.builder.ignored(text, start, end);
     } else if (end - start < syntax.shortestLine && first !== Byte.OpenBracket) {
       // The braces of flat JSON carry nothing.
       const isBrace = text === "{" || text === "}";

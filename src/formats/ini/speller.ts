@@ -32,6 +32,7 @@ export interface Spelling {
 
 const REJECT_WARNINGS: WarningPolicy = (code) => (code === "comment-in-value" ? "off" : "error");
 const REMEMBERED_KEYS = 4096;
+const BLOCK_INDENT = "  ";
 
 export function iniEquivalence(dialect: Dialect): Equivalence {
   return {
@@ -59,7 +60,7 @@ export class IniSpeller implements Speller {
   private readonly knownKeys = new Map<string, string | undefined>();
 
   constructor(dialect: Dialect) {
-    this.dialect = extend(dialect, { syntax: { maxLayers: Number.POSITIVE_INFINITY } });
+    this.dialect = extend(dialect, { syntax: { maxLayers: Number.POSITIVE_INFINITY, settingSections: undefined } });
     this.delimiter = spellDelimiter(dialect.syntax.delimiters[0], dialect.style.spacedDelimiter);
     this.keyIndent = dialect.style.keyIndent;
     this.commentMark = dialect.syntax.commentMarks[0];
@@ -81,6 +82,10 @@ export class IniSpeller implements Speller {
     const { headers } = dialect.syntax;
     const { spellHeader } = dialect.style;
     if (path.length > this.sectionDepth) return undefined;
+    if (this.blockIndent(path) !== undefined) {
+      const key = isArrayItem ? undefined : this.key(path.slice(1));
+      return key && key + this.delimiter.trimEnd();
+    }
     if (isArrayItem && !headers.arrays && !dialect.meaning.arraySections?.test(path.join("."))) return undefined;
     const enclose = (name: string): string => (isArrayItem && headers.arrays ? `[[${name}]]` : `[${name}]`);
     const isPlain =
@@ -92,6 +97,10 @@ export class IniSpeller implements Speller {
     return (spellHeader?.(path) ?? spellNames(path, dialect.syntax))
       .map(enclose)
       .find((line) => this.isHeader(line, path));
+  }
+
+  blockIndent(path: string[]): string | undefined {
+    return this.dialect.syntax.blocks && path.length > 1 ? BLOCK_INDENT : undefined;
   }
 
   isHeader(line: string, path: string[]): boolean {
@@ -154,6 +163,8 @@ export class IniSpeller implements Speller {
     const name = path.findLast((part) => typeof part === "string") as string;
     if (syntax.needsSection && path.length === 1)
       return [`${title} has no keys outside a section`, `name the section too, as in SECTION.${name}`];
+    if (syntax.keys.valueless?.test(name))
+      return [`${cite(name)} takes no value in ${title}`, "set it to true, or unset it to turn it off"];
     const problem = syntax.keys.problem?.(name);
     return problem ? [`${title} can't hold the name ${cite(name)}`, problem] : undefined;
   }
@@ -161,6 +172,8 @@ export class IniSpeller implements Speller {
   assignment(key: string[], node: Node, delimiter: string): string | undefined {
     const name = key[key.length - 1];
     const spelled = this.key(key);
+    if (this.dialect.syntax.keys.valueless?.test(name))
+      return node.kind === "boolean" && node.text === "true" ? spelled : undefined;
     const value = spelled === undefined ? undefined : this.value(node, name);
     if (value !== undefined) return joinAssignment(spelled as string, delimiter, value);
     const repeated = node.kind === "array" ? this.repeatedKey(key, node) : undefined;
@@ -180,6 +193,7 @@ export class IniSpeller implements Speller {
 
   /** The first spelling that reads back as `node`, else the first that keeps its text. */
   spell(node: Node, name: string, column: number, like?: string): Spelling | undefined {
+    if (this.dialect.syntax.keys.valueless?.test(name)) return undefined;
     let inexact: Spelling | undefined;
     const candidates = this.candidates(node, column);
     if (this.dialect.style.followsFile && node.kind !== "table" && node.bare?.includes("\n") === false)
@@ -223,7 +237,9 @@ export class IniSpeller implements Speller {
   }
 
   private read(value: string, name: string, policy = REJECT_WARNINGS): Definition | undefined {
-    return this.parseLine(joinAssignment(VERSION_NAME.test(name) ? "version" : "key", this.delimiter, value), policy);
+    const standIn = VERSION_NAME.test(name) ? "version" : "key";
+    const key = this.dialect.syntax.keysWithoutInlineMarks?.test(name) ? name : standIn;
+    return this.parseLine(joinAssignment(key, this.delimiter, value), policy);
   }
 
   /** Parses one assignment between a header and another key, which it must leave as they are. */

@@ -44,6 +44,8 @@ export interface KeySyntax<Cursor> {
   holdColons?: "plain" | "before-equals";
   /** A key that starts with `#` was probably meant as a comment. */
   warnsOfHash?: boolean;
+  /** Keys that stand alone, and that the program does not know with a value. */
+  valueless?: RegExp;
   /** Why the program rejects this name. */
   problem?(name: string): string | undefined;
   read?: NameReader<Cursor>;
@@ -61,12 +63,20 @@ export interface Syntax<Cursor> {
   spacedInlineMarks?: "before" | "around-hash";
   /** Sections that belong to other programs, which know no inline comments. */
   sectionsWithoutInlineMarks?: RegExp;
+  /** Keys whose value is the whole rest of the line. */
+  keysWithoutInlineMarks?: RegExp;
+  /** How to keep an inline mark in a value, if quotes don't do it. */
+  inlineMarkAdvice?: string;
   /** Text in a value that was probably meant as a comment. */
   strayComment?: RegExp;
   /** Triple quotes at the start of a line open a comment. */
   blockComments?: boolean;
   /** A line that instructs the program, such as an include. */
   directive?: RegExp;
+  /** Lines that the program passes over, and that its users write as comments. */
+  customaryComment?: RegExp;
+  /** If only some sections hold settings, these are they. The lines of all others are directives. */
+  settingSections?: RegExp;
   /** The program skips any line shorter than this. */
   shortestLine: number;
   /** The stored forms that the program can't take. */
@@ -87,6 +97,8 @@ export interface Syntax<Cursor> {
   readValue(cursor: Cursor): Node;
   /** Lines indented deeper than a key continue its value. */
   continuesByIndent?: boolean;
+  /** A key with no value opens a block: a table, whose keys are the deeper lines below it. */
+  blocks?: boolean;
   /** The program is not known, so a deeper line that looks like an assignment may be one, or may continue a value. */
   hasAmbiguousIndents?: boolean;
   lists?: ListSyntax;
@@ -102,8 +114,8 @@ export interface Syntax<Cursor> {
 }
 
 /** How many names a header can have. */
-export function sectionDepth({ separator, headers }: Syntax<never>): number {
-  return separator !== undefined || headers.nests === "path" ? MAX_DEPTH : headers.nests ? 2 : 1;
+export function sectionDepth({ separator, headers, blocks }: Syntax<never>): number {
+  return separator !== undefined || headers.nests === "path" ? MAX_DEPTH : headers.nests || blocks ? 2 : 1;
 }
 
 /** How many names a key can have. */

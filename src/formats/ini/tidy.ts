@@ -36,7 +36,7 @@ export class IniTidier {
   private readonly isSpaced: boolean;
   private readonly keyIndent: string;
   private readonly continuationIndent: string | undefined;
-  /** On request. Also, beside a fenced region, a key that moved left could turn the keys below it into its continuation. */
+  /** On request, and where blocks need them. Also, beside a fenced region, a key that moved left could turn the keys below it into its continuation. */
   private readonly keepsIndents: boolean;
 
   constructor(
@@ -52,7 +52,10 @@ export class IniTidier {
       layout.delimiterSpacing === undefined ? dialect.style.spacedDelimiter : layout.delimiterSpacing !== "none";
     this.keyIndent = dialect.style.keyIndent && (chosenIndent ?? dialect.style.keyIndent);
     this.continuationIndent = chosenIndent === "" ? " " : chosenIndent;
-    this.keepsIndents = layout.alignment === "keep" || (fences.length > 0 && dialect.syntax.continuesByIndent === true);
+    this.keepsIndents =
+      layout.alignment === "keep" ||
+      dialect.syntax.blocks === true ||
+      (fences.length > 0 && dialect.syntax.continuesByIndent === true);
   }
 
   tidy(outline: OutlineEntry[]): Buffer {
@@ -68,7 +71,7 @@ export class IniTidier {
           lines.startLine(
             entry.start,
             this.indentOf(entry),
-            entry.kind === "header" && !followsComment && !this.dialect.style.compactSections,
+            entry.kind === "header" && !entry.isInBlock && !followsComment && !this.dialect.style.compactSections,
           );
         if (entry.kind === "assignment") this.assignment(entry);
         else lines.copyLines(entry.start, trimEnd(bytes, entry.start, entry.end));

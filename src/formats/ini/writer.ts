@@ -10,16 +10,19 @@ import {
   newScalar,
   type Table,
 } from "../../core/document";
+import { AnswerIsNo } from "../../core/failure";
 import type { WriteContext } from "../format";
 import { type Entry, type Section, type SectionSyntax, writeSections } from "../sections";
 import { spellFlat } from "../toml/spelling";
 import { fitTomlValues } from "../toml/writer";
+import { fitBlocks } from "./blocks";
 import type { Dialect } from "./dialect";
 import { asComment, TableFitter } from "./fit";
 import { IniSpeller, joinAssignment, type Spelling } from "./speller";
 
 export function writeIni(document: Document, dialect: Dialect, context: WriteContext): Buffer {
-  const { title } = dialect;
+  const { title, whyNotData } = dialect;
+  if (whyNotData) throw new AnswerIsNo(`${title} can't be written from data: ${whyNotData[0]}`, "edit it with set");
   const speller = new IniSpeller(dialect);
   fitTomlValues(document.root, title, context, {
     bytes: dialect.style.spellBytes !== undefined,
@@ -27,6 +30,7 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
   });
   const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
+  if (dialect.syntax.blocks) fitBlocks(document, title, context);
   const lines = new IniLines(speller, fitter, context);
   const output = writeSections(document, lines);
   if (lines.leftOut) pruneEmptyKeys(document.root);
@@ -57,6 +61,10 @@ class IniLines implements SectionSyntax {
         : undefined;
   }
 
+  blockIndent(path: string[]): string | undefined {
+    return this.speller.blockIndent(path);
+  }
+
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
     const line = header + spellTrailing(this.commentMark, table);
@@ -70,9 +78,14 @@ class IniLines implements SectionSyntax {
     const { speller } = this;
     const name = key[key.length - 1];
     const spelledKey = speller.key(key) as string;
+    const takesNoValue = this.dialect.syntax.keys.valueless?.test(name);
+    if (takesNoValue && node.kind === "boolean" && node.text === "true") {
+      hoistTrailing(node);
+      return `${indent}${spelledKey}\n`;
+    }
     const spelling = this.spell(node, name, spelledKey);
     if (spelling) return indent + this.line(spelledKey, name, node, spelling);
-    const repeatedKey = node.kind === "array" ? speller.repeatedKey(key, node) : undefined;
+    const repeatedKey = node.kind === "array" && !takesNoValue ? speller.repeatedKey(key, node) : undefined;
     if (repeatedKey !== undefined) return this.repeatedLines(repeatedKey, name, node as List, indent, parent);
     const nearest = this.nearest(node, name, spelledKey);
     if (nearest) {
@@ -145,10 +158,10 @@ class IniLines implements SectionSyntax {
       const string = inPlaceOf(node, newScalar("string", candidate, node.source, node.start, node.end));
       const spelling = this.speller.spell(string, name, key.length);
       if (!spelling) continue;
-      this.context.loss(node, this.describeLoss(node), `with --lossy it is written as ${cite(spelling.text)}`);
+      this.context.loss(node, this.describeLoss(node, name), `with --lossy it is written as ${cite(spelling.text)}`);
       return [string, spelling];
     }
-    this.context.loss(node, this.describeLoss(node), "with --lossy it is kept as a comment");
+    this.context.loss(node, this.describeLoss(node, name), "with --lossy it is kept as a comment");
     return undefined;
   }
 
@@ -158,8 +171,9 @@ class IniLines implements SectionSyntax {
     return this.dialect.style.joinList?.(items) ?? items.join(", ");
   }
 
-  private describeLoss(node: Node): string {
+  private describeLoss(node: Node, name: string): string {
     const problem = (what: string): string => `${this.dialect.title} can't hold ${what}`;
+    if (this.dialect.syntax.keys.valueless?.test(name)) return problem(`any value but true for ${cite(name)}`);
     if (node.kind === "array") {
       if (node.items.length === 0) return problem("an empty list");
       const nested = node.items.find((item) => !isScalar(item));

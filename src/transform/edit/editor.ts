@@ -119,6 +119,8 @@ export class Editor {
       if (!isDefinition(entry)) return;
       this.source.countAllocation();
       if (entry.kind === "header") section = linesOf(entry.node);
+      // The section goes on below a block.
+      else if (entry.parent.style === "header") section = linesOf(entry.parent);
       section.under.push(at);
       if (entry.kind === "header") return;
       const { byName } = linesOf(entry.parent);

@@ -72,8 +72,12 @@ function* addSection(
   const header = path.length > 0 ? editor.speller.header(path, isArrayItem) : undefined;
   if (header === undefined) return;
   const at = sectionOffset(editor, parent, path);
-  for (const lines of spellLines(editor, key, value, lineStyle(editor, undefined, true)))
-    yield insertGroup(editor, at, `${header}\n${lines}`);
+  const style = lineStyle(editor, undefined, true);
+  const blockIndent = editor.speller.blockIndent?.(path);
+  // A block stands under the header of its section, which may be new too.
+  const above = blockIndent && parent === editor.root ? `${editor.speller.header(path.slice(0, -1), false)}\n` : "";
+  for (const lines of spellLines(editor, key, value, { ...style, indent: blockIndent ?? style.indent }))
+    yield insertGroup(editor, at, `${above}${header}\n${lines}`);
 }
 
 /** Starts the next table of an array, with the one key that the resolution ends in. */

@@ -22,6 +22,7 @@ export function lineStyle(editor: Editor, model: number | undefined, isInSection
     return (
       entry?.kind === "assignment" &&
       !entry.mayContinue &&
+      (!entry.isInBlock || index === model) &&
       entry.valueStart > entry.keyEnd &&
       entry.node.end > entry.valueStart &&
       !isLineEnd(bytes[entry.valueStart])

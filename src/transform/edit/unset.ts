@@ -18,9 +18,11 @@ export function unsetKey(editor: Editor, path: KeyPath): Operation {
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   function* attempts(from: Resolution): Generator<Attempt> {
     for (const edits of removals(editor, from)) yield { edits, changes: [{ path: from.found }] };
-    // A dialect with no empty lists loses the key with its last item.
+    // A dialect with no empty lists or blocks loses the key with its last item.
     const list = from.nodes.at(-2);
-    if (list?.kind === "array" && list.items.length === 1) yield* attempts(resolve(root, from.found.slice(0, -1)));
+    const isBlock = format.speller?.().blockIndent?.(from.found.slice(0, -1) as string[]) !== undefined;
+    if (list?.kind === "array" ? list.items.length === 1 : isBlock && (list as Table).entries.size === 1)
+      yield* attempts(resolve(root, from.found.slice(0, -1)));
   }
   return {
     attempts: attempts(resolution),

@@ -76,7 +76,7 @@ export class LayerText {
   /** The definition at `index` and its comments as whole lines. `key` stands in for its own. */
   lines(index: number, style: LineStyle, manner: Manner, key?: string): string | undefined {
     const line = this.own.definition(index);
-    const indent = line.kind === "header" ? "" : style.indent;
+    const indent = line.kind === "header" ? "" : style.indent || (line.isInBlock ? this.own.indentAt(line.start) : "");
     const statement =
       line.kind === "header" ? this.own.source.text(line.start, line.end) : this.assignment(index, style, manner, key);
     if (statement === undefined) return undefined;

@@ -1,9 +1,11 @@
 // Values that go on over the lines below their key.
 
-import { afterLineEnd, Byte, isLineEnd, lineEnd, nextLine, skipSpace } from "../../../core/bytes";
+import { afterLineEnd, Byte, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
+import type { Scalar } from "../../../core/document";
 import type { Span } from "../../../core/source";
 import type { IniCursor } from "../cursor";
+import { readPlain } from "./plain";
 
 /** A line that continues a value. */
 export interface IndentedLine extends Span {
@@ -75,6 +77,27 @@ export function joinIndented(cursor: IniCursor, first: string, lines: IndentedLi
 /** Text of several lines as an indented continuation. */
 export function indentLines(text: string): string {
   return text.replace(/\n(?!\n)/g, "\n    ");
+}
+
+/** Reads plain text in which a backslash at the end of a line brings in the next. `join` gets the lines without those. */
+export function readJoinedLines(cursor: IniCursor, join: (lines: string[]) => string): Scalar {
+  const { bytes, source, at: start } = cursor;
+  const lines: string[] = [];
+  let end = start;
+  for (let line = start; ; line = nextLine(bytes, line)) {
+    const last = trimEnd(bytes, line, lineEnd(bytes, line));
+    const goesOn = last > line && bytes[last - 1] === Byte.Backslash;
+    source.countAllocation();
+    lines.push(source.text(line, last - Number(goesOn)));
+    if (last > line) end = last;
+    if (!goesOn) break;
+    checkSwallowedLine(cursor, last - 1);
+  }
+  const text = join(lines).trim();
+  if (lines.length === 1 && text === lines[0]) return readPlain(cursor, end);
+  cursor.checkStrayComment(start, end);
+  cursor.at = end;
+  return cursor.bare(text, start, end);
 }
 
 /** Warns when the backslash at `at`, which ends its line, looks like the end of a path and joins a line of its own. */

@@ -3,7 +3,7 @@ import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { BASIC, type Dialect, extend } from "../dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 
 // `\;` belongs to a list, which only the program can split, so it stays as written.
 const ESCAPES: Record<string, string> = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\", ";": "\\;" };
@@ -49,7 +49,7 @@ function readGroup(cursor: IniCursor, start: number, end: number): string[] | un
   return undefined;
 }
 
-export const desktop: Dialect = extend(BASIC, {
+const desktopEntry: Dialect = extend(BASIC, {
   name: "desktop",
   title: "a desktop entry",
   summary: "desktop entries and GLib key files",
@@ -77,4 +77,18 @@ export const desktop: Dialect = extend(BASIC, {
     joinList: (items) => items.map((item) => `${item.replaceAll(";", "\\;")};`).join(""),
     spellString: spell,
   },
+});
+
+export const desktop: Dialect = extend(desktopEntry, {
+  variants: [
+    variantOf(desktopEntry, {
+      title: "a key file",
+      owner: "NetworkManager",
+      checkedNames: ["*.nmconnection", "NetworkManager.conf", "NetworkManager/conf.d/*.conf"],
+      proves: (glance) => glance.hasSection("connection") && glance.hasSection("ipv4") && /^uuid=/m.test(glance.text),
+      // In NetworkManager.conf, `plugins+=x` and `plugins-=x` change `plugins`.
+      meaning: { settingOf: (name) => name.replace(/[+-]$/, "") },
+      style: { dottedKeys: true },
+    }),
+  ],
 });

@@ -14,8 +14,6 @@ export const ini: Dialect = extend(BASIC, {
   name: "ini",
   summary: "an ordinary INI file; can hold any TOML document",
   fileNames: ["*.ini", "*.repo"],
-  // Supervisor has the `%(name)s` of Python, but takes comments after values.
-  signature: /^\[(?:supervisord|program:.+)\]/m,
   syntax: {
     commentMarks: ";#",
     inlineMarks: ";#",

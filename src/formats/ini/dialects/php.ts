@@ -1,8 +1,9 @@
 import { cite } from "../../../core/diagnostic";
+import type { Glance } from "../../glance";
 import { isPhpExpression, PHP_KEYWORD, readPhp, spellPhp } from "../codecs/php";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { BASIC, type Dialect, extend } from "../dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 import { YES_NO } from "../meaning";
 
 // How the settings of PHP and of its common extensions start.
@@ -12,6 +13,26 @@ const PREFIXES = [
   "oci8 odbc opcache openssl pcov pcre pdo_mysql pdo_odbc pgsql phar redis session soap sqlite3 swoole syslog sysvshm",
   "tidy url_rewriter user_ini xdebug zend zlib",
 ].join(" ");
+
+// Settings that no other program has.
+const OWN_SETTINGS = [
+  "memory_limit|upload_max_filesize|post_max_size|max_(?:execution_time|input_(?:vars|time)|file_uploads)|file_uploads",
+  "display_(?:startup_)?errors|error_reporting|expose_php|short_open_tag|allow_url_(?:fopen|include)|open_basedir",
+  "zend_extension|variables_order|realpath_cache_(?:size|ttl)|sendmail_path|disable_functions|auto_(?:pre|ap)pend_file",
+  "date\\.timezone|session\\.(?:save_(?:handler|path)|gc_\\w+)|cgi\\.fix_pathinfo|(?:xdebug|opcache|apcu?|mbstring|phar|pcov)\\.\\w+",
+].join("|");
+const SHARED_SETTINGS =
+  "extension|error_log|log_errors|html_errors|include_path|output_buffering|default_\\w+|upload_tmp_dir";
+
+/** Most of the settings are PHP's, and one can be nobody else's. */
+function hasPhpSettings(glance: Glance): boolean {
+  const ownSetting = new RegExp(`^(?:(?:${OWN_SETTINGS})[ \\t]*=|extension[ \\t]*=.*\\.so\\b)`, "m");
+  if (!ownSetting.test(glance.text)) return false;
+  const anySetting = new RegExp(`^(?:(?:${SHARED_SETTINGS})[ \\t]*=|(?:${PREFIXES.replaceAll(" ", "|")})\\.)`);
+  const { statements } = glance;
+  const known = statements.filter((line) => ownSetting.test(line) || anySetting.test(line));
+  return glance.hasSection("PHP") || known.length * 2 > statements.length;
+}
 
 const unquote = (text: string): string => (isEnclosed(text) ? text.slice(1, -1) : text);
 
@@ -30,7 +51,7 @@ function problem(name: string): string | undefined {
   return odd === undefined ? undefined : `PHP allows no ${cite(odd)} in a key`;
 }
 
-export const php: Dialect = extend(BASIC, {
+const phpIni: Dialect = extend(BASIC, {
   name: "php",
   title: "PHP's INI",
   summary: "PHP's parse_ini_file, with nothing evaluated",
@@ -86,3 +107,5 @@ export const php: Dialect = extend(BASIC, {
     spellString: spellPhp,
   },
 });
+
+export const php: Dialect = extend(phpIni, { variants: [variantOf(phpIni, { proves: hasPhpSettings })] });

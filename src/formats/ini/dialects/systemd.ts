@@ -3,7 +3,7 @@ import type { Scalar } from "../../../core/document";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { BASIC, type Dialect, extend } from "../dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 import { YES_NO } from "../meaning";
 
 const UNIT_KINDS = "service socket timer target mount automount swap path slice scope network netdev link nspawn";
@@ -40,6 +40,11 @@ const GROWING_KEYS = [
   "(?:ReadWrite|ReadOnly|Inaccessible|Exec|NoExec|Bind|BindReadOnly)Paths|(?:Runtime|State|Cache|Logs|Configuration)Directory",
   "CapabilityBoundingSet|AmbientCapabilities|SystemCallFilter|RestrictAddressFamilies|SupplementaryGroups|DeviceAllow",
   "IPAddress(?:Allow|Deny)|(?:Set|Load)Credential\\w*|(?:Success|RestartPrevent|RestartForce)ExitStatus|DNS|NTP|Domains",
+];
+const QUADLET_SECTIONS = ["Container", "Volume", "Kube", "Pod", "Image", "Build", "Artifact"];
+const QUADLET_GROWING_KEYS = [
+  "Volume|Mount|Tmpfs|PublishPort|ExposeHostPort|Network|NetworkAlias|Label|Annotation|Secret|Sysctl|Ulimit|[UG]IDMap",
+  "Add(?:Capability|Device|Host)|DropCapability|GroupAdd|(?:Podman|Global)Args|DNS(?:Option|Search)|ConfigMap|Subnet",
 ];
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
@@ -88,7 +93,7 @@ function read(cursor: IniCursor): Scalar {
   return node;
 }
 
-export const systemd: Dialect = extend(BASIC, {
+const unit: Dialect = extend(BASIC, {
   name: "systemd",
   title: "systemd",
   summary: "systemd units and daemon settings",
@@ -131,3 +136,29 @@ export const systemd: Dialect = extend(BASIC, {
   // Settings such as Restart= take `no` but not `false`.
   style: { spacedDelimiter: false, booleans: ["yes", "no"] },
 });
+
+const otherDropIns: Dialect = variantOf(unit, {
+  checkedNames: [
+    ...UNIT_KINDS.split(" ").map((kind) => `*.${kind}.d/*.conf`),
+    "systemd/*.conf.d/*.conf",
+    "systemd/*/*.d/*.conf",
+    "repart.d/*.conf",
+    "sysupdate.d/*.conf",
+    "*.dnssd",
+  ],
+  // A folder such as service.d holds the drop-ins for all units of its kind.
+  likelyNames: ["systemd/*.conf", ...UNIT_KINDS.split(" ").map((kind) => `${kind}.d/*.conf`)],
+  confirms: ({ sections }) => sections.length > 0 && sections.every((name) => /^[A-Z][\w-]*$/.test(name)),
+});
+
+const quadlet: Dialect = variantOf(unit, {
+  owner: "Quadlet",
+  // Perl has *.pod too, and Meson *.build.
+  likelyNames: QUADLET_SECTIONS.flatMap((kind) => [`*.${kind.toLowerCase()}`, `*.${kind.toLowerCase()}.d/*.conf`]),
+  confirms: (glance) =>
+    glance.hasSection(...QUADLET_SECTIONS, "Unit", "Service") && /^(?:\s|[#;].*$)*\[/my.test(glance.text),
+  proves: (glance) => glance.hasSection("Container") && /^Image=/m.test(glance.text),
+  meaning: { growingKeys: new RegExp(`\\.(?:${[...GROWING_KEYS, ...QUADLET_GROWING_KEYS].join("|")})$`) },
+});
+
+export const systemd: Dialect = extend(unit, { variants: [otherDropIns, quadlet] });

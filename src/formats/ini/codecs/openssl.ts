@@ -1,0 +1,94 @@
+// Values of OpenSSL's config files. Variables are carried as written.
+
+import { afterLineEnd, Byte, isLineEnd, isSpace } from "../../../core/bytes";
+import { cite } from "../../../core/diagnostic";
+import type { Scalar } from "../../../core/document";
+import type { IniCursor } from "../cursor";
+import { checkSwallowedLine } from "./continuation";
+
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b" };
+const SPELLED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\b": "\\b" };
+const VARIABLE = /\$(?:[\w:]*\w|\{[\w:]+\}|\([\w:]+\))/y;
+
+// value = *( character / "\" character / "\" newline / quoted ), where a backslash in quotes only protects
+export function readOpenssl(cursor: IniCursor): Scalar {
+  const { bytes, source, at: start } = cursor;
+  let [text, spaces] = ["", ""];
+  let end = start;
+  let opener = -1;
+  let isQuoted = false;
+  let hasEscape = false;
+  /** What would be a variable if it were written again without its quotes or its backslash. */
+  let lookalike: string | undefined;
+  for (let at = start; !isLineEnd(bytes[at]) && (opener >= 0 || !cursor.startsComment(at)); source.countAllocation()) {
+    const byte = bytes[at];
+    if (byte === Byte.Backslash && isLineEnd(bytes[at + 1])) {
+      checkSwallowedLine(cursor, at);
+      end = at + 1;
+      at = afterLineEnd(bytes, end);
+      continue;
+    }
+    if (opener < 0 && isSpace(byte)) {
+      if (text !== "" || isQuoted) spaces += String.fromCharCode(byte);
+      at++;
+      continue;
+    }
+    const isEscape = byte === Byte.Backslash;
+    const first = at + Number(isEscape);
+    const isDollar = source.latin1[first] === "$";
+    end = source.characterEnd(first);
+    text += spaces;
+    spaces = "";
+    if (opener < 0 ? byte === Byte.Quote || byte === Byte.Apostrophe : byte === bytes[opener]) {
+      opener = opener < 0 ? at : -1;
+      isQuoted = true;
+    } else {
+      const character = source.text(first, end);
+      text += isEscape && opener < 0 ? (ESCAPES[character] ?? character) : character;
+      hasEscape ||= isEscape && opener < 0;
+      if (isDollar && (isEscape || opener >= 0)) lookalike ??= variableAt(source.latin1, first);
+    }
+    // A quote or a backslash also ends the name of a variable.
+    if ((isEscape || at === opener) && cursor.options.exporting) lookalike ??= splicedVariable(cursor, start, at);
+    at = end;
+  }
+  if (opener >= 0)
+    cursor.warn(
+      "unbalanced-quote",
+      opener,
+      opener + 1,
+      `this quote has no partner, so ${cursor.owner} drops it`,
+      "add the other quote, or write a backslash before this one",
+    );
+  if (hasEscape) cursor.listener.escapedString?.(cursor.place(start, end));
+  if (lookalike && cursor.options.exporting)
+    cursor.warn(
+      "lossy-conversion",
+      start,
+      end,
+      `other formats can't show where ${cite(lookalike)} is plain text, and where a variable`,
+      "protect it again if you convert the result back",
+    );
+  cursor.at = end;
+  return isQuoted ? cursor.quoted(text, start, end) : cursor.bare(text, start, end);
+}
+
+function variableAt(text: string, at: number): string | undefined {
+  VARIABLE.lastIndex = at;
+  return VARIABLE.exec(text)?.[0];
+}
+
+/** The variable that only the quote or the backslash at `at` keeps apart from the word after it. */
+function splicedVariable({ source }: IniCursor, start: number, at: number): string | undefined {
+  return /\$\w+(?=.\w$)/.exec(source.latin1.slice(Math.max(start, at - 200), at + 2))?.[0];
+}
+
+/** Variables stay outside any quotes, where they work. Any other `$` is an error unless it is protected. */
+export function spellOpenssl(text: string): string[] {
+  const protect = (character: string, at: number): string =>
+    character === "$" && variableAt(text, at) ? character : (SPELLED[character] ?? `\\${character}`);
+  const escaped = text.replace(/[\n\r\t\b"'#$\\]/g, protect).replace(/^ +| +$/g, '"$&"');
+  const canBeQuoted = !/[\n\r\t\b$]/.test(text);
+  const quoted = canBeQuoted ? [`"${text.replace(/["\\]/g, "\\$&")}"`] : [];
+  return escaped === text ? [text, ...quoted] : [...quoted, escaped];
+}

@@ -1,0 +1,99 @@
+import { Byte, isLineEnd, lineEnd, nextLine, trimEnd } from "../../../core/bytes";
+import type { Scalar } from "../../../core/document";
+import type { Glance } from "../../glance";
+import { readJoinedLines } from "../codecs/continuation";
+import { readPlain } from "../codecs/plain";
+import type { IniCursor } from "../cursor";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
+
+const TRIPLE_QUOTE = '"""';
+
+// raw = "`" *character "`" / 3quote *character 3quote, which the last such mark on a line closes
+function readRaw(cursor: IniCursor, mark: string): Scalar {
+  const { bytes, source, at: start } = cursor;
+  const inside = start + mark.length;
+  for (let line = inside; bytes[line] !== Byte.End; line = nextLine(bytes, line)) {
+    const closer = bytes.subarray(line, lineEnd(bytes, line)).lastIndexOf(mark);
+    if (closer < 0) continue;
+    cursor.at = line + closer + mark.length;
+    return cursor.quoted(source.text(inside, line + closer).replace(/\r\n?/g, "\n"), start, cursor.at);
+  }
+  cursor.error("unclosed-string", start, inside, `this ${mark} is never closed`, `add ${mark} at the end of the value`);
+  cursor.at = lineEnd(bytes, start);
+  return cursor.quoted("", start, cursor.at);
+}
+
+/** Plain quotes are taken off only after the comment is, so they protect no mark. */
+function read(cursor: IniCursor, joinsLines: boolean): Scalar {
+  const { bytes, source, at: start } = cursor;
+  if (bytes[start] === Byte.Backtick) return readRaw(cursor, "`");
+  if (source.latin1.startsWith(TRIPLE_QUOTE, start)) return readRaw(cursor, TRIPLE_QUOTE);
+  const last = trimEnd(bytes, start, lineEnd(bytes, start)) - 1;
+  if (joinsLines && !isLineEnd(bytes[start]) && bytes[last] === Byte.Backslash)
+    return readJoinedLines(cursor, (lines) => lines.map((line) => line.trimStart()).join(""));
+  const end = cursor.textEnd(start);
+  const text = source.text(start, end);
+  if (!/^(?:"[^"]*"|'[^']*')$/.test(text)) return readPlain(cursor, end);
+  cursor.at = end;
+  return cursor.quoted(text.slice(1, -1), start, end);
+}
+
+/** Marks and a last backslash are protected even where one program would take them bare. */
+function spell(text: string): string[] {
+  const raw = [TRIPLE_QUOTE + text + TRIPLE_QUOTE, `\`${text}\``];
+  return /[#;]|\\$/.test(text) ? raw : [text, `"${text}"`, ...raw];
+}
+
+function readHeader(cursor: IniCursor, start: number, end: number): string[] {
+  const name = cursor.source.text(start, end);
+  return name.split(".").includes("") ? [name] : name.split(".");
+}
+
+/** The app.ini of Gogs, or of one of its forks. */
+function isForge(glance: Glance): boolean {
+  if (!glance.hasSection("server", "repository", "database", "security")) return false;
+  const keys = glance.text.match(
+    /^(?:(?:APP|BRAND)_NAME|RUN_(?:USER|MODE)|(?:ROOT|EXTERNAL)_URL|INSTALL_LOCK|DB_TYPE|SSH_(?:DOMAIN|PORT)|HTTP_(?:ADDR|PORT))[ \t]*=/gm,
+  );
+  return new Set(keys).size > 2;
+}
+
+const library: Dialect = extend(BASIC, {
+  name: "go-ini",
+  title: "go-ini",
+  owner: "go-ini",
+  summary: "Go's ini package, as in Grafana, Gitea and Gogs",
+  keepsSpacing: true,
+  checkedNames: ["grafana.ini"],
+  likelyNames: ["grafana/*.ini", "grafana/conf/*.ini"],
+  confirms: (glance) => glance.hasSection("paths", "server", "security", "auth", "analytics", "users"),
+  proves: (glance) => glance.hasSection("auth.anonymous", "auth.generic_oauth", "unified_alerting", "grafana_net"),
+  syntax: {
+    commentMarks: ";#",
+    inlineMarks: ";#",
+    inlineMarkAdvice: "put the value in backticks to keep all of it",
+    headers: { after: "ignored", nests: "path", read: readHeader },
+    keys: { quoted: true },
+    delimiters: "=:",
+    readValue: (cursor) => read(cursor, true),
+  },
+  // The key `-` numbers itself.
+  meaning: { naming: { separator: "." }, listKeys: /^-$/, refersBack: /%\(/ },
+  style: { avoidsInlineComments: true, spellHeader: (path) => [path.join(".")], spellString: spell },
+});
+
+export const goIni: Dialect = extend(library, {
+  variants: [
+    variantOf(library, {
+      owner: "Gogs",
+      proves: (glance) =>
+        isForge(glance) && /^BRAND_NAME|gogs/im.test(glance.text) && !/gitea|forgejo/i.test(glance.text),
+      syntax: { inlineMarks: "" },
+    }),
+    variantOf(library, {
+      owner: "Gitea",
+      proves: isForge,
+      syntax: { readValue: (cursor) => read(cursor, false) },
+    }),
+  ],
+});
