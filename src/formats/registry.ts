@@ -3,10 +3,11 @@ import { iniFormat } from "./ini";
 import { DIALECTS } from "./ini/dialects";
 import { items, json, taggedJson } from "./json";
 import { type DialectFlags, hasDialectFlags } from "./options";
+import { shell } from "./shell";
 import { toml } from "./toml";
 
 const READABLE: ReadableFormat[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson];
-export const FORMATS: Format[] = [...READABLE, items];
+export const FORMATS: Format[] = [...READABLE, items, shell];
 
 /** With their variants, which go by the same names. */
 export const ALL_FORMATS: Format[] = FORMATS.flatMap((format) => [format, ...(format.variants ?? [])]);

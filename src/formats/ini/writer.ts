@@ -83,6 +83,8 @@ class IniLines implements SectionSyntax {
       hoistTrailing(node);
       return `${indent}${spelledKey}\n`;
     }
+    if (node.kind === "array" && this.dialect.style.repeatsKeyFor?.(node))
+      return this.repeatedLines(spelledKey, name, node, indent, parent);
     const spelling = this.spell(node, name, spelledKey);
     if (spelling) return indent + this.line(spelledKey, name, node, spelling);
     const repeatedKey = node.kind === "array" && !takesNoValue ? speller.repeatedKey(key, node) : undefined;

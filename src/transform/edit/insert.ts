@@ -16,6 +16,7 @@ import {
   type LineStyle,
   lineStyle,
   sectionOffset,
+  slotUnderDefault,
 } from "./placement";
 import { spellings } from "./replace";
 
@@ -36,11 +37,13 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
     return;
   }
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
-    const slot = keySlot(editor, section, table);
-    for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);
+    for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
+      if (slot) for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);
   }
   const isBesideKeys =
-    table.style === "dotted" || (headerNames === 0 && (table.style === "header" || table === editor.root));
+    (holder.style === "header" && slotUnderDefault(editor, holder, key, value) !== undefined) ||
+    table.style === "dotted" ||
+    (headerNames === 0 && (table.style === "header" || table === editor.root));
   if (isBesideKeys) yield* asLine(holder, key);
   const path = [...found.filter((part) => typeof part === "string"), ...names.slice(0, headerNames)];
   yield* addSection(editor, table, path, names.slice(headerNames), value);
@@ -101,6 +104,8 @@ export function* appendItems(
   const { source } = editor;
   const last = list.items.at(-1);
   const own = editor.linesOf(parent, name).find((index) => editor.definition(index).node === last);
+  const previous = list.items.at(-2);
+  const gap = last && previous && previous.end < last.start ? source.text(previous.end, last.start) : "";
   const choices = values.map((value) => [
     ...spellings(editor, value, name, last && source.text(last.start, last.end)),
     spellFlat(value),
@@ -119,6 +124,8 @@ export function* appendItems(
       yield addToBrackets(editor, list, texts);
     } else if (last && startsLine(editor.bytes, last.start)) {
       yield insertAfter(editor, last.end, asLines(editor.indentAt(last.start)));
+    } else if (last && /^[ \t]*\S?[ \t]*$/.test(gap) && gap !== "") {
+      yield [{ start: last.end, end: last.end, text: gap + texts.join(gap) }];
     }
   }
 }
