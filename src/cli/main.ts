@@ -15,6 +15,7 @@ export function main(args: string[]): Exit {
     run = current;
     current.attempt(() => invocation.command.execute(current, invocation.operands));
     current.finish();
+    if (current.closingNote) current.note(current.closingNote);
     return current.exitCode;
   } catch (problem) {
     if (problem instanceof ClosedPipe) return run?.exitCode ?? Exit.Done;

@@ -101,6 +101,12 @@ export function readIfPresent(path: string): Buffer | undefined {
   return pathKind(path) === "file" ? optional(() => readFileSync(systemPath(path))) : undefined;
 }
 
+/** The first `length` bytes of a file, if it can be read. */
+export function readStart(path: string, length: number): Buffer | undefined {
+  const start = Buffer.allocUnsafe(length);
+  return optional(() => withOpen(path, "r", (descriptor) => start.subarray(0, readSync(descriptor, start))));
+}
+
 /** A link's side folder lies beside its target. */
 function openUnlessLink(path: string): number | undefined {
   return optional(() => openSync(systemPath(path), constants.O_RDONLY | constants.O_NOFOLLOW));

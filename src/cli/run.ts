@@ -38,6 +38,8 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
   warningCount = 0;
   /** stdout for `check`, whose product is the report. */
   reportStream: Stream = Stream.Error;
+  /** Said after all else. */
+  closingNote: string | undefined = undefined;
   private report: Report | undefined = undefined;
   private isFinished = false;
   private readonly progress = new Progress();

@@ -3,10 +3,11 @@
 import { basename, dirname, normalize, resolve, sep } from "node:path";
 import { JobFailed } from "../core/failure";
 import { loadPicomatch } from "../core/libraries";
-import { formatByName } from "../formats/detect";
+import { plural } from "../core/suggest";
+import { hasVagueName, isConfigFile } from "../formats/detect";
 import { type FolderEntry, listFolder } from "./file-names";
 import { IgnoreRules } from "./gitignore";
-import { pathKind } from "./read-file";
+import { pathKind, readStart } from "./read-file";
 import type { Run } from "./run";
 import { isSideFolder } from "./side-files";
 import { systemFailure } from "./system-error";
@@ -26,14 +27,29 @@ export function singleTarget(path: string): Target {
   return { path: path === "-" ? undefined : path };
 }
 
-export function findTargets(run: Run, paths: string[]): Target[] {
-  if (paths.length === 0) return [{ path: undefined, isImplied: true }];
-  const targets = paths.flatMap((path) => run.attempt(() => expand(run, path)) ?? []);
-  if (paths.length === 1) return targets;
-  return [...new Map(targets.map((target) => [target.path && resolve(target.path), target])).values()];
+/** What all the walks of one command share. */
+interface Search {
+  run: Run;
+  /** The command only reads, so its walks take the names that others leave alone too. */
+  onlyChecks: boolean;
+  /** The absolute paths of files that may hold settings, and that no walk took. */
+  passedOver: Set<string>;
 }
 
-function expand(run: Run, path: string): Target[] {
+export function findTargets(run: Run, paths: string[], { onlyChecks = false } = {}): Target[] {
+  if (paths.length === 0) return [{ path: undefined, isImplied: true }];
+  const search: Search = { run, onlyChecks, passedOver: new Set() };
+  const targets = paths.flatMap((path) => run.attempt(() => expand(search, path)) ?? []);
+  const byPath =
+    paths.length > 1 ? new Map(targets.map((target) => [target.path && resolve(target.path), target])) : undefined;
+  const count = [...search.passedOver].filter((path) => !byPath?.has(path)).length;
+  if (count > 0)
+    run.closingNote = `passed over ${plural(count, "*.conf, *.cfg or *.cnf file")}; to include one, name it, or match it under [[files]] in cfgtool.toml`;
+  return byPath ? [...byPath.values()] : targets;
+}
+
+function expand(search: Search, path: string): Target[] {
+  const { run } = search;
   if (path === "-") return [singleTarget(path)];
   const kind = pathKind(path);
   const project =
@@ -42,9 +58,9 @@ function expand(run: Run, path: string): Target[] {
     run.note(`skipped ${path}: ${project.name} excludes it`);
     return [];
   }
-  if (kind === "directory") return orRefuse(new Walk(run).through(path), `there is no config file in ${path}`);
+  if (kind === "directory") return orRefuse(new Walk(search).through(path), `there is no config file in ${path}`);
   if (kind === undefined && /[*?[{]/.test(path))
-    return orRefuse(expandGlob(run, path), `no config file matches ${path}`);
+    return orRefuse(expandGlob(search, path), `no config file matches ${path}`);
   return [{ path }];
 }
 
@@ -54,13 +70,13 @@ function orRefuse(targets: Target[], message: string): Target[] {
   return targets;
 }
 
-function expandGlob(run: Run, pattern: string): Target[] {
+function expandGlob(search: Search, pattern: string): Target[] {
   const picomatch = loadPicomatch();
   const { base, glob } = picomatch.scan(pattern.replaceAll(sep, "/"));
   if (glob === "" || pathKind(base || ".") !== "directory") return [];
   const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
   // `conf/*.conf` asks for those files, whatever they are. `conf/*` asks for the config files there.
-  return new Walk(run, picomatch(glob, { dot: true }), !basename(glob).endsWith("*"), depth).through(base || ".");
+  return new Walk(search, picomatch(glob, { dot: true }), !basename(glob).endsWith("*"), depth).through(base || ".");
 }
 
 class Walk {
@@ -69,7 +85,7 @@ class Walk {
   private prefix = "";
 
   constructor(
-    private readonly run: Run,
+    private readonly search: Search,
     matches?: (path: string) => boolean,
     private readonly takesAnyName = false,
     private readonly maxDepth = Number.POSITIVE_INFINITY,
@@ -85,8 +101,9 @@ class Walk {
   }
 
   private visit(folder: string, inside: string, outerRules: IgnoreRules, depth: number): void {
+    const { run, passedOver } = this.search;
     const entries = list(folder, this.prefix + inside || ".");
-    const project = this.run.workspace.projects.forFolder(folder);
+    const project = run.workspace.projects.forFolder(folder);
     const rules = outerRules.withOwn(folder, (wanted) => entries.some(({ name }) => name === wanted));
     const isUndisturbed = !entries.some(({ name }) => isSideFolder(name));
     for (const entry of entries) {
@@ -95,16 +112,27 @@ class Walk {
       const { isFolder } = entry;
       const isWanted = isFolder
         ? depth < this.maxDepth && !SKIPPED_FOLDERS.includes(entry.name) && !isSideFolder(entry.name)
-        : (this.matches?.(found) ?? true) &&
-          (this.takesAnyName || formatByName(absolute) !== undefined || project?.includes(absolute) === true);
-      if (!isWanted || rules.ignores(entry.name, isFolder) || project?.excludes(absolute)) continue;
-      if (isFolder) this.run.attempt(() => this.visit(absolute, `${found}/`, rules.below(entry.name), depth + 1));
-      else if (entry.isFile || pathKind(absolute) === "file") {
+        : (this.matches?.(found) ?? true);
+      if (!isWanted) continue;
+      const isTaken = isFolder || this.takesAnyName || this.isConfig(absolute) || project?.includes(absolute);
+      if (!isTaken && !hasVagueName(entry.name)) continue;
+      if (rules.ignores(entry.name, isFolder) || project?.excludes(absolute)) continue;
+      if (isFolder) run.attempt(() => this.visit(absolute, `${found}/`, rules.below(entry.name), depth + 1));
+      else if (!entry.isFile && pathKind(absolute) !== "file") continue;
+      else if (!isTaken) passedOver.add(absolute);
+      else {
         const path = this.prefix + found;
         this.targets.push({ path, found });
-        if (isUndisturbed) this.run.reader.expectUndisturbed(path);
+        if (isUndisturbed) run.reader.expectUndisturbed(path);
       }
     }
+  }
+
+  private isConfig(path: string): boolean {
+    // Opening a pipe would wait for its writer.
+    const read = (length: number): Buffer | undefined =>
+      pathKind(path) === "file" ? readStart(path, length) : undefined;
+    return isConfigFile(path, !this.search.onlyChecks, read);
   }
 }
 

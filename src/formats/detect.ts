@@ -1,41 +1,69 @@
 // Which format a file is in, by its name or by its content.
 
+import { decode } from "../core/decode";
 import { Diagnostics } from "../core/diagnostic";
 import type { Source } from "../core/source";
 import type { Format } from "./format";
-import { Glance } from "./glance";
-import { namesOf } from "./name-table";
-import { ALL_FORMATS, FORMATS, formatNamed } from "./registry";
+import { Glance, SAMPLE_BYTES } from "./glance";
+import { type KnownName, namesOf } from "./name-table";
+import { allFormats, formatNamed, withVariants } from "./registry";
 
-const SAMPLE_BYTES = 65_536;
+// The common case shouldn't pay for building the table of names.
+const hasTomlEnding = (path: string): boolean => path.slice(-5).toLowerCase() === ".toml";
 
 /** The format that surely goes with this path. The most exact of the known names wins. */
 export function formatByName(path: string): Format | undefined {
-  // The common case shouldn't pay for building the table of names.
-  if (path.slice(-5).toLowerCase() === ".toml") return formatNamed("toml");
+  if (hasTomlEnding(path)) return formatNamed("toml");
   return namesOf(path).find(({ list }) => list !== "likelyNames")?.format;
 }
 
-/** The format that the content shows beyond doubt: with the help of `path`, or alone. */
-function formatByProof(path: string | undefined, source: Source): Format | undefined {
-  const glance = new Glance(source);
-  const likely = path === undefined ? undefined : likelyFormat(path, glance);
-  return likely ?? ALL_FORMATS.find((format) => format.proves?.(glance));
+/** The format that the content alone shows beyond doubt. */
+function formatByProof(glance: Glance): Format | undefined {
+  return allFormats()
+    .flatMap(withVariants)
+    .find((format) => format.proves?.(glance));
 }
 
-function likelyFormat(path: string, glance: Glance): Format | undefined {
-  return namesOf(path).find(
-    ({ list, format }) => list === "likelyNames" && (format.confirms ?? format.proves)?.(glance),
-  )?.format;
+function likelyFormat(glance: Glance, names: KnownName[]): Format | undefined {
+  return names.find(({ list, format }) => list === "likelyNames" && (format.confirms ?? format.proves)?.(glance))
+    ?.format;
+}
+
+/** Whether the name says that the file holds settings, but not in which syntax. */
+export function hasVagueName(path: string): boolean {
+  return /\.(?:conf|cfg|cnf)$/i.test(path);
 }
 
 /** The format of a file that has a name. Undefined if it has to be guessed. */
 export function formatOfFile(path: string, source: Source, trustsContent: boolean): Format | undefined {
   const named = formatOfNamedFile(path);
-  if (!named) return namesOf(path).length > 0 ? likelyFormat(path, new Glance(source)) : undefined;
-  const proved = named.name === "ini" && trustsContent ? formatByProof(path, source) : undefined;
-  // Content that the program would reject, and plain INI reads, is no proof after all.
-  return proved && (readsCleanly(source, proved) || !readsCleanly(source, named)) ? proved : named;
+  if (named && (named.name !== "ini" || !trustsContent)) return named;
+  const names = namesOf(path);
+  if (!named && !hasVagueName(path)) return names.length > 0 ? likelyFormat(new Glance(source), names) : undefined;
+  const glance = new Glance(source);
+  const likely = likelyFormat(glance, names);
+  const proved = likely ?? formatByProof(glance);
+  if (!proved) return named;
+  // A few telling lines don't outweigh a whole file that is TOML, or one that only plain INI reads.
+  if (!named) return likely || !readsCleanly(source, formatNamed("toml")) ? proved : undefined;
+  return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;
+}
+
+/**
+ * Whether a walk takes the file at `path`. One that `rewrites` takes only the names whose layout is ours to set.
+ * `readStart` gives the file's first `length` bytes, and is called only if the name leaves a doubt.
+ */
+export function isConfigFile(
+  path: string,
+  rewrites: boolean,
+  readStart: (length: number) => Buffer | undefined,
+): boolean {
+  if (hasTomlEnding(path)) return true;
+  const names = namesOf(path);
+  if (names.some(({ list }) => list === "fileNames" || (list === "checkedNames" && !rewrites))) return true;
+  const start = !rewrites && (names.length > 0 || hasVagueName(path)) ? readStart(SAMPLE_BYTES) : undefined;
+  const decoded = start && decode(path, start);
+  return decoded !== undefined && decoded.state !== "binary" && formatOfFile(path, decoded.source, true) !== undefined;
 }
 
 /** As `formatByName`, for a file that the user named: then `*.json` counts too. */
@@ -50,11 +78,11 @@ export function formatByContent(source: Source, preference: Preference): Format 
   const sample = source.bytes.toString("utf8", 0, SAMPLE_BYTES);
   if (looksLikeJson(source, sample)) return formatNamed("json");
   const toml = formatNamed("toml");
-  const proved = formatByProof(undefined, source);
+  const proved = formatByProof(new Glance(source));
   const isToml = preference !== "ini-only" && isMostlyToml(source, sample, preference);
   if (isToml && (!proved || readsCleanly(source, toml))) return toml;
   const lines = sample.replace(/\r(?!\n)/g, "\n");
-  const dialects = [...(proved ? [proved] : []), ...FORMATS.filter(({ signature }) => signature?.test(lines))];
+  const dialects = [...(proved ? [proved] : []), ...allFormats().filter(({ signature }) => signature?.test(lines))];
   // A signature is weak evidence against text that its dialect rejects and plain INI reads.
   return (
     [...dialects, formatNamed("ini")].find((format) => readsCleanly(source, format)) ??

@@ -1,6 +1,7 @@
 import type { Source } from "../core/source";
 
-const SAMPLE_BYTES = 65_536;
+/** How much of a text is looked at to tell its format. */
+export const SAMPLE_BYTES = 65_536;
 const HEADER = /^[ \t]*\[([^\]\r\n]{0,200})\]/gm;
 const STATEMENT = /^[ \t]*([^\s#;[].{0,300})/gm;
 

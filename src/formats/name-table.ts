@@ -1,7 +1,7 @@
 // The file names that the formats know, indexed so that a path is tried against only a few of them.
 
 import type { Format } from "./format";
-import { ALL_FORMATS } from "./registry";
+import { allFormats, withVariants } from "./registry";
 
 const NAME_LISTS = ["fileNames", "checkedNames", "likelyNames"] as const;
 
@@ -26,7 +26,7 @@ function endingOf(path: string): string {
 
 function buildTable(): Map<string, KnownName[]> {
   const table = new Map<string, KnownName[]>();
-  for (const format of ALL_FORMATS)
+  for (const format of allFormats().flatMap(withVariants))
     for (const list of NAME_LISTS)
       for (const name of format[list] ?? []) {
         const ending = name.endsWith("*") ? ANY_ENDING : endingOf(name);

@@ -1,4 +1,4 @@
-import type { Format, ReadableFormat, Typing } from "./format";
+import type { Format, Typing } from "./format";
 import { iniFormat } from "./ini";
 import { DIALECTS } from "./ini/dialects";
 import { items, json, taggedJson } from "./json";
@@ -6,21 +6,27 @@ import { type DialectFlags, hasDialectFlags } from "./options";
 import { shell } from "./shell";
 import { toml } from "./toml";
 
-const READABLE: ReadableFormat[] = [toml, ...DIALECTS.map(iniFormat), json, taggedJson];
-export const FORMATS: Format[] = [...READABLE, items, shell];
+const made = new Map<string, Format>([toml, json, taggedJson, items, shell].map((format) => [format.name, format]));
 
-/** With their variants, which go by the same names. */
-export const ALL_FORMATS: Format[] = FORMATS.flatMap((format) => [format, ...(format.variants ?? [])]);
-
-export const FORMAT_NAMES: string[] = FORMATS.map(({ name }) => name);
-export const READABLE_NAMES: string[] = READABLE.map(({ name }) => name);
+export const READABLE_NAMES: string[] = [toml.name, ...Object.keys(DIALECTS), json.name, taggedJson.name];
+export const FORMAT_NAMES: string[] = [...READABLE_NAMES, items.name, shell.name];
 
 /** For text that comes from no file, such as an argument. */
 export const DEFAULT_TYPING = formatNamed("ini").typing as Typing;
 
 /** `name` must be one of `FORMAT_NAMES`. */
 export function formatNamed(name: string): Format {
-  return FORMATS[FORMAT_NAMES.indexOf(name)];
+  if (!made.has(name)) made.set(name, iniFormat(DIALECTS[name]()));
+  return made.get(name) as Format;
+}
+
+export function allFormats(): Format[] {
+  return FORMAT_NAMES.map(formatNamed);
+}
+
+/** `format`, then the relatives that go by its name. */
+export function withVariants(format: Format): Format[] {
+  return [format, ...(format.variants ?? [])];
 }
 
 /** `format` as the dialect flags adjust it. They leave TOML and JSON alone. */

@@ -2,7 +2,8 @@
 
 import { printable } from "../core/characters";
 import { CODES, type Code, codeInfo } from "../core/codes";
-import { FORMATS } from "../formats/registry";
+import type { Format } from "../formats/format";
+import { allFormats, withVariants } from "../formats/registry";
 import type { Paint } from "./report";
 
 export function describeLevel(code: Code): string {
@@ -40,13 +41,20 @@ export function listCodes(paint: Paint): string {
 }
 
 export function listFormats(paint: Paint): string {
-  const rows = FORMATS.map(({ name, summary, fileNames: own, variants = [] }) => {
-    const fileNames = [...own, ...variants.flatMap((variant) => variant.fileNames)];
-    const names = (fileNames.join(", ") || (name === "json" ? "*.json, when named" : "on request")).replace(
+  const rows = allFormats().map((format) => {
+    const { name, summary } = format;
+    const names = (usualNames(format).join(", ") || (name === "json" ? "*.json, when named" : "on request")).replace(
       /(.{1,66})(?: |$)/g,
       `${" ".repeat(14)}$1\n`,
     );
     return `${paint("strong", name.padEnd(13))} ${summary}\n${names}`;
   });
   return `${rows.join("")}\nOther files, such as *.cfg and *.conf, and stdin are told by their content.\n`;
+}
+
+function usualNames(format: Format): string[] {
+  return (
+    format.namesInShort ??
+    withVariants(format).flatMap(({ fileNames, checkedNames = [] }) => [...fileNames, ...checkedNames])
+  );
 }

@@ -10,7 +10,7 @@ export { formatKeyPath, parseKeyPath } from "../../src/core/key-path";
 export { formatByName } from "../../src/formats/detect";
 export { DIALECTS } from "../../src/formats/ini/dialects";
 export { openInput, parseInput, storeLike } from "../../src/formats/input";
-export { FORMATS, formatNamed, withFlags } from "../../src/formats/registry";
+export { allFormats, formatNamed, withFlags } from "../../src/formats/registry";
 export { fixErrors } from "../../src/lint/fix";
 export { lint } from "../../src/lint/lint";
 export { describeLevel, examplesOf } from "../../src/report/explain";

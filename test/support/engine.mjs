@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 export const engine = createRequire(import.meta.url)("../../build/engine.cjs");
 const { Diagnostics, Editor, formatNamed, openInput, parseInput, parseKeyPath, withFlags } = engine;
 
-export const DIALECTS = engine.DIALECTS.map(({ name }) => name);
-export const dialectNamed = (wanted) => engine.DIALECTS.find(({ name }) => name === wanted);
+export const DIALECTS = Object.keys(engine.DIALECTS);
+export const dialectNamed = (wanted) => engine.DIALECTS[wanted]?.();
 
 /** A `from` with a dot in it is a file's name instead, and the format is then detected as for a user. */
 export function open(text, from, settings = {}, diagnostics = new Diagnostics(), companion = undefined) {

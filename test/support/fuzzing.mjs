@@ -103,7 +103,10 @@ const LAYOUTS = [
   { delimiterSpacing: "none" },
   { delimiterSpacing: "space", lineEnding: "crlf" },
 ];
-const READABLE = engine.FORMATS.filter(({ parse }) => parse).map(({ name }) => name);
+const READABLE = engine
+  .allFormats()
+  .filter(({ parse }) => parse)
+  .map(({ name }) => name);
 const SEEDS = [
   ...SAMPLES,
   ...Object.values(engine.CODES).flatMap(({ example = [] }) =>
@@ -140,7 +143,7 @@ export function fuzzCase(index) {
   return {
     bytes,
     from: below(4) === 0 ? pick(READABLE) : seed.format,
-    to: pick(engine.FORMATS).name,
+    to: pick(engine.allFormats()).name,
     settings: below(4) === 0 ? pick(SETTINGS) : {},
     targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
     layout: pick(LAYOUTS),

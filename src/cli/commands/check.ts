@@ -38,7 +38,7 @@ export const check: CommandSpec<CheckFlags> = {
     const printsDocument = run.flags.fix && (paths.length === 0 || paths.includes("-"));
     run.reportStream = printsDocument ? Stream.Error : Stream.Out;
     const totals = { files: 0, fixes: 0 };
-    run.each(findTargets(run, paths), (target) => checkOne(run, target, totals));
+    run.each(findTargets(run, paths, { onlyChecks: true }), (target) => checkOne(run, target, totals));
     run.finish();
     if (totals.files > 0) run.say(summarize(run, totals.files, totals.fixes));
   },

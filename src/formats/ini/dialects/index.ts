@@ -1,51 +1,29 @@
 import type { Dialect } from "../dialect";
-import { aws } from "./aws";
-import { cli11, cli11Ini } from "./cli11";
-import { desktop } from "./desktop";
-import { editorconfig } from "./editorconfig";
-import { fail2ban } from "./fail2ban";
-import { git } from "./git";
-import { goIni } from "./go-ini";
-import { ini } from "./ini";
-import { inventory } from "./inventory";
-import { mysql } from "./mysql";
-import { npm } from "./npm";
-import { openssl } from "./openssl";
-import { pacman } from "./pacman";
-import { php } from "./php";
-import { platformio } from "./platformio";
-import { python } from "./python";
-import { samba } from "./samba";
-import { supervisor } from "./supervisor";
-import { systemd } from "./systemd";
-import { unreal } from "./unreal";
-import { uwsgi } from "./uwsgi";
-import { windows } from "./windows";
-import { wireguard } from "./wireguard";
 
-export const DIALECTS: Dialect[] = [
-  ini,
-  cli11,
-  cli11Ini,
-  python,
-  git,
-  systemd,
-  desktop,
-  php,
-  mysql,
-  npm,
-  editorconfig,
-  windows,
-  supervisor,
-  platformio,
-  fail2ban,
-  aws,
-  samba,
-  wireguard,
-  openssl,
-  pacman,
-  uwsgi,
-  goIni,
-  unreal,
-  inventory,
-];
+/** Each dialect by its name. They are made on first use, so that a run on TOML doesn't pay for them. */
+export const DIALECTS: Record<string, () => Dialect> = {
+  ini: () => require("./ini").ini,
+  cli11: () => require("./cli11").cli11,
+  "cli11-ini": () => require("./cli11").cli11Ini,
+  python: () => require("./python").python,
+  git: () => require("./git").git,
+  systemd: () => require("./systemd").systemd,
+  desktop: () => require("./desktop").desktop,
+  php: () => require("./php").php,
+  mysql: () => require("./mysql").mysql,
+  npm: () => require("./npm").npm,
+  editorconfig: () => require("./editorconfig").editorconfig,
+  windows: () => require("./windows").windows,
+  supervisor: () => require("./supervisor").supervisor,
+  platformio: () => require("./platformio").platformio,
+  fail2ban: () => require("./fail2ban").fail2ban,
+  aws: () => require("./aws").aws,
+  samba: () => require("./samba").samba,
+  wireguard: () => require("./wireguard").wireguard,
+  openssl: () => require("./openssl").openssl,
+  pacman: () => require("./pacman").pacman,
+  uwsgi: () => require("./uwsgi").uwsgi,
+  "go-ini": () => require("./go-ini").goIni,
+  unreal: () => require("./unreal").unreal,
+  inventory: () => require("./inventory").inventory,
+};
