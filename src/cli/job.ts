@@ -4,6 +4,7 @@ import { reserveHeap } from "../core/limits";
 import type { Parsed } from "../formats/format";
 import { dialectThatReads, type Input, storeLike } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
+import { isTemplate } from "../formats/template";
 import { NO_PAINT } from "../report/paint";
 import { unifiedDiff } from "../report/unified-diff";
 import type { Schema } from "../schema/schema";
@@ -39,7 +40,9 @@ export class Job {
     // A command never returns to a file, so only this job holds on to it.
     run.workspace.close(path);
     ({ name: this.name, input: this.input, diagnostics: this.diagnostics } = this.file);
-    const { foreignKind, isGuess } = this.input;
+    const { isGuess } = this.input;
+    const isFoundTemplate = target.found !== undefined && isTemplate(this.input, this.name);
+    const foreignKind = this.input.foreignKind ?? (isFoundTemplate ? "a template" : undefined);
     this.isSkipped =
       foreignKind !== undefined &&
       target.path !== undefined &&

@@ -37,16 +37,19 @@ export function hasVagueName(path: string): boolean {
 /** The format of a file that has a name. Undefined if it has to be guessed. */
 export function formatOfFile(path: string, source: Source, trustsContent: boolean): Format | undefined {
   const named = formatOfNamedFile(path);
-  if (named && (named.name !== "ini" || !trustsContent)) return named;
+  if (named?.name === "ini" ? !trustsContent : named && !/\.(?:conf|ini)$/i.test(path)) return named;
   const names = namesOf(path);
   if (!named && !hasVagueName(path)) return names.length > 0 ? likelyFormat(new Glance(source), names) : undefined;
   const glance = new Glance(source);
   const likely = likelyFormat(glance, names);
   const proved = likely ?? formatByProof(glance);
-  if (!proved) return named;
+  if (!proved || proved.name === named?.name) return named;
   // A few telling lines don't outweigh a whole file that is TOML, or one that only plain INI reads.
   if (!named) return likely || !readsCleanly(source, formatNamed("toml")) ? proved : undefined;
-  return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;
+  if (named.name === "ini") return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;
+  // A file can be named after the program that it runs or builds, as Supervisor's php-fpm.conf is.
+  const isMisnamed = proved.proves?.(glance) && (likely || !readsCleanly(source, named));
+  return isMisnamed && readsCleanly(source, proved) ? proved : named;
 }
 
 /**

@@ -14,12 +14,24 @@ const BY_NAME: [RegExp, string][] = [
 const BY_CONTENT: [RegExp, string][] = [
   [/^\s*<\?php/, "PHP code"],
   [/^\s*<[?!A-Za-z]/, "XML or similar markup"],
+  [/^\[realms\]\s[^[]*=[ \t]*\{[ \t\r]*$/m, "a Kerberos profile"],
   [/^#![^\r\n]*\b(?:(?:ba|z|da|k)?sh|python[\d.]*|perl|ruby|node)\b/, "a script"],
 ];
 
 const SAMPLE_BYTES = 8192;
 const INI_LINE = /^(?:\[[^\r\n]*\]|[^\s#:=-][^\r\n:=]*=)/m;
 const YAML_LINES = /^(?:---[ \t]*$|%YAML|[\w.-]+:[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*- | +[\w.-]+:(?: |$)))/m;
+
+// systemd and the desktop share these endings with files of many other kinds.
+const COMMON_WORD_ENDING = /\.(?:path|link|target|scope|slice|swap|network|directory)$/i;
+const UNIT_LINE = /^[ \t]*(?:\[|[A-Za-z]\w*[ \t]*=)/m;
+
+/** For a file whose name gives it a format. */
+export function foreignDespiteName(path: string, { bytes }: Source): string | undefined {
+  if (!COMMON_WORD_ENDING.test(path)) return undefined;
+  const sample = bytes.toString("latin1", 0, SAMPLE_BYTES);
+  return /^[ \t]*[^\s#;]/m.test(sample) && !UNIT_LINE.test(sample) ? "text with no header or setting" : undefined;
+}
 
 export function foreignByName(path: string): string | undefined {
   return BY_NAME.find(([pattern]) => pattern.test(path))?.[1];

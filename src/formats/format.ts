@@ -92,6 +92,8 @@ export interface Typing {
   hasTypes: boolean;
   /** Quotes make a string, whatever a schema asks for. */
   quotedIsText: boolean;
+  /** A bare list is one text as much as a list, so `set` may replace it with any other. */
+  listsAreText?: boolean;
   /** Types the string `node` by the safe rule. `name` is the last part of its key. */
   infer(node: Scalar, name: string): void;
   /** Types the string `node` as `wanted`, if its spelling allows that. */

@@ -1,4 +1,3 @@
-import { addsNonAscii } from "../core/legacy-text";
 // From stored bytes to text in a known format.
 
 import { decode, reportDecoding, withoutEndMark } from "../core/decode";
@@ -6,9 +5,10 @@ import { BrokenInput, Diagnostics, NO_WARNINGS } from "../core/diagnostic";
 import type { Document } from "../core/document";
 import { encode, readMark } from "../core/encoding";
 import { AnswerIsNo } from "../core/failure";
+import { addsNonAscii } from "../core/legacy-text";
 import type { Source } from "../core/source";
 import { formatByContent, formatOfFile, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
-import { foreignByContent, foreignByName } from "./foreign";
+import { foreignByContent, foreignByName, foreignDespiteName } from "./foreign";
 import type { Format, Parsed, ReadableFormat } from "./format";
 import type { DialectFlags, ParseOptions } from "./options";
 import { formatNamed, withFlags } from "./registry";
@@ -68,9 +68,16 @@ export function openInput(
     options: { tomlVersion, stringComments, types },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,
-    foreignKind: mayBeForeign ? (!known && path && foreignByName(path)) || foreignByContent(source) : undefined,
+    foreignKind: mayBeForeign ? foreignKindOf(source, path, known !== undefined) : undefined,
     isReadable: reportDecoding(decoded, format.name === "toml" ? format.title : undefined, diagnostics),
   };
+}
+
+function foreignKindOf(source: Source, path: string | undefined, isKnown: boolean): string | undefined {
+  if (path === undefined) return foreignByContent(source);
+  return isKnown
+    ? (foreignByContent(source) ?? foreignDespiteName(path, source))
+    : (foreignByName(path) ?? foreignByContent(source));
 }
 
 /** Undefined if the input is not text that can be parsed. */

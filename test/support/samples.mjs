@@ -16,6 +16,18 @@ const FORMATS = {
   "dialects/npmrc": "npm",
   "dialects/demo.editorconfig": "editorconfig",
   "dialects/game.ini": "windows",
+  "dialects/supervisord.conf": "supervisor",
+  "dialects/platformio.ini": "platformio",
+  "dialects/jail.local": "fail2ban",
+  "dialects/aws-config": "aws",
+  "dialects/smb.conf": "samba",
+  "dialects/wg0.conf": "wireguard",
+  "dialects/openssl.cnf": "openssl",
+  "dialects/pacman.conf": "pacman",
+  "dialects/uwsgi.ini": "uwsgi",
+  "dialects/grafana.ini": "go-ini",
+  "dialects/DefaultGame.ini": "unreal",
+  "dialects/hosts.ini": "inventory",
 };
 
 const load = ([name, format]) => ({

@@ -180,8 +180,14 @@ function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
     return;
   }
   const before = bytes[start - 1];
+  // Nobody puts `# ` inside a value, unless to name a language such as C#.
+  const isPlainComment = /\S\S#[ \t]/.test(source.latin1.slice(start - 2, start + 2));
   const touches =
-    !isSpace(before) && before !== Byte.Quote && before !== Byte.Apostrophe && before !== Byte.CloseBracket;
+    !isPlainComment &&
+    !isSpace(before) &&
+    before !== Byte.Quote &&
+    before !== Byte.Apostrophe &&
+    before !== Byte.CloseBracket;
   const isWholeValue = node.start === node.end && !isSpace(bytes[start + 1]);
   if (!hasValue || end === start + 1 || !(touches || isWholeValue) || cursor.syntax.spacedInlineMarks) return;
   const seen = node.start === node.end ? "an empty value" : `only ${cite(source.text(node.start, node.end))}`;

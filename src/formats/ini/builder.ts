@@ -311,7 +311,7 @@ export class IniBuilder {
     this.document.unplaced ??= [];
     this.document.unplaced.push(cursor.place(start, end));
     if (cursor.options.asData) cursor.error("key-conflict", start, end, message, advice);
-    else cursor.warn("key-conflict", start, end, message, advice);
+    else if (!cursor.meaning.sharesNames) cursor.warn("key-conflict", start, end, message, advice);
     return undefined;
   }
 

@@ -38,9 +38,10 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
 }
 
 function iniTyping(dialect: Dialect): Typing {
-  const { vocabulary, hasTypes = false, groupItems } = dialect.meaning;
+  const { vocabulary, hasTypes = false, groupItems, listsAreText } = dialect.meaning;
   return {
     hasTypes,
+    listsAreText,
     quotedIsText: vocabulary.quotedIsText === true,
     infer: (node, name) => inferType(node, name, "safe", vocabulary),
     coerce: (node, wanted) => coerceType(node, wanted, vocabulary),

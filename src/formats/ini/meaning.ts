@@ -37,6 +37,8 @@ export interface Meaning {
    * and the keys of `scoped` sections hold only for them.
    */
   labels?: { main: string; prefixes: RegExp; scoped: RegExp };
+  /** The program lets a key and a section have one name, so that is a fault only in data. */
+  sharesNames?: boolean;
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 
@@ -82,6 +84,8 @@ export interface Meaning {
   vocabulary: Vocabulary;
   /** A value's spelling gives its type. Without types, a list of one item also looks like the item. */
   hasTypes?: boolean;
+  /** A list of lines is one text as much as a list, so `set` may replace it with any other. */
+  listsAreText?: boolean;
   /** Whether the program evaluates this bare text. With `surely`, whether nobody would mean it as text. */
   isExpression?(text: string, surely: boolean): boolean;
 }

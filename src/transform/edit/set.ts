@@ -51,7 +51,7 @@ export function setKey(
     return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
   if (textItems) return { attempts: textItems.append(text), failure };
   // To most programs, numbers with spaces between them are one text.
-  const isOneText = bare && last.kind === "array" && last.bare !== undefined;
+  const isOneText = (bare || typing?.listsAreText) && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
   function* attempts(): Generator<Attempt> {
     const isWhole = !isScalar(last) || last.text.includes("\n") || (last.kind === "boolean" && last.start === last.end);

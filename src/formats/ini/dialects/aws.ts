@@ -1,7 +1,8 @@
 import { type Dialect, extend } from "../dialect";
 import { configparser } from "./python";
 
-const PROFILE_KEY = /^(?:region|role_arn|sso_\w+|credential_process|aws_access_key_id)[ \t]*=/m;
+const PROFILE_KEY =
+  /^(?:region(?=[ \t]*=[ \t]*[a-z]{2}-[a-z-]+-\d)|role_arn|sso_\w+|credential_process|aws_access_key_id)[ \t]*=/m;
 
 export const aws: Dialect = extend(configparser, {
   name: "aws",

@@ -17,6 +17,7 @@ export const fail2ban: Dialect = extend(withInlineComments(";"), {
       (name) => `${name}.${ending}`,
     ),
   ),
+  namesInShort: ["jail.conf", "jail.local", "jail.d/", "filter.d/", "action.d/"],
   confirms: (glance) =>
     glance.hasSection("Definition", "INCLUDES", "Init", "DEFAULT") ||
     (glance.sections.length > 0 && (OWN_KEY.test(glance.text) || /^enabled[ \t]*=/m.test(glance.text))),
@@ -25,4 +26,5 @@ export const fail2ban: Dialect = extend(withInlineComments(";"), {
     (glance.text.includes("logpath") && glance.sections.length > 0 && OWN_KEY.test(glance.text)),
   // Commands and regular expressions have their own uses for `#`, so only one after a single word looks like a comment.
   syntax: { strayComment: /(?<=^.[\w.:/,-]{1,200}[ \t]{0,80})[ \t]#[ \t]/ },
+  meaning: { listsAreText: true },
 });

@@ -49,14 +49,16 @@ function readHeader(cursor: IniCursor, start: number, end: number): string[] {
   return name.split(".").includes("") ? [name] : name.split(".");
 }
 
-/** The app.ini of Gogs, or of one of its forks. */
-function isForge(glance: Glance): boolean {
-  if (!glance.hasSection("server", "repository", "database", "security")) return false;
+/** How many keys show that this is the app.ini of Gogs, or of one of its forks. */
+function countForgeKeys(glance: Glance): number {
+  if (!glance.hasSection("server", "repository", "database", "security")) return 0;
   const keys = glance.text.match(
     /^(?:(?:APP|BRAND)_NAME|RUN_(?:USER|MODE)|(?:ROOT|EXTERNAL)_URL|INSTALL_LOCK|DB_TYPE|SSH_(?:DOMAIN|PORT)|HTTP_(?:ADDR|PORT))[ \t]*=/gm,
   );
-  return new Set(keys).size > 2;
+  return new Set(keys).size;
 }
+
+const namesGogs = ({ text }: Glance): boolean => /^BRAND_NAME|gogs/im.test(text) && !/gitea|forgejo/i.test(text);
 
 const library: Dialect = extend(BASIC, {
   name: "go-ini",
@@ -78,21 +80,31 @@ const library: Dialect = extend(BASIC, {
     readValue: (cursor) => read(cursor, true),
   },
   // The key `-` numbers itself.
-  meaning: { naming: { separator: "." }, listKeys: /^-$/, refersBack: /%\(/ },
+  meaning: { naming: { separator: "." }, listKeys: /^-$/, refersBack: /%\(/, sharesNames: true },
   style: { avoidsInlineComments: true, spellHeader: (path) => [path.join(".")], spellString: spell },
 });
 
 export const goIni: Dialect = extend(library, {
+  namesInShort: ["grafana.ini", "the app.ini of Gitea, Forgejo and Gogs"],
   variants: [
     variantOf(library, {
       owner: "Gogs",
-      proves: (glance) =>
-        isForge(glance) && /^BRAND_NAME|gogs/im.test(glance.text) && !/gitea|forgejo/i.test(glance.text),
+      checkedNames: ["gogs/app.ini", "gogs/conf/app.ini", "gogs/custom/conf/app.ini"],
+      likelyNames: ["app.ini"],
+      confirms: (glance) => countForgeKeys(glance) > 1 && namesGogs(glance),
+      proves: (glance) => countForgeKeys(glance) > 2 && namesGogs(glance),
       syntax: { inlineMarks: "" },
     }),
     variantOf(library, {
       owner: "Gitea",
-      proves: isForge,
+      checkedNames: ["gitea", "forgejo"].flatMap((name) => [
+        `${name}/app.ini`,
+        `${name}/conf/app.ini`,
+        `${name}/custom/conf/app.ini`,
+      ]),
+      likelyNames: ["app.ini"],
+      confirms: (glance) => countForgeKeys(glance) > 1,
+      proves: (glance) => countForgeKeys(glance) > 2,
       syntax: { readValue: (cursor) => read(cursor, false) },
     }),
   ],

@@ -2,7 +2,7 @@ import { Byte, isLineEnd, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { BASIC, type Dialect, extend } from "../dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", '"': '"', "'": "'", "\\": "\\" };
 const SPELLED: Record<string, string> = {
@@ -44,7 +44,7 @@ function spell(text: string): string[] {
   return /["'\\\s]|[^ -~]$/.test(text) ? [quoted] : [text, quoted];
 }
 
-export const mysql: Dialect = extend(BASIC, {
+const optionFile: Dialect = extend(BASIC, {
   name: "mysql",
   title: "a MySQL option file",
   summary: "MySQL and MariaDB option files",
@@ -91,4 +91,13 @@ export const mysql: Dialect = extend(BASIC, {
     vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },
   },
   style: { flags: true, spellString: spell },
+});
+
+export const mysql: Dialect = extend(optionFile, {
+  variants: [
+    variantOf(optionFile, {
+      likelyNames: ["*.cnf"],
+      confirms: (glance) => glance.hasSection("client", "galera") || glance.hasSectionStarting("mysql", "mariadb"),
+    }),
+  ],
 });

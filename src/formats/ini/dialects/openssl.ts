@@ -14,6 +14,7 @@ export const openssl: Dialect = extend(BASIC, {
   keepsSpacing: true,
   checkedNames: ["openssl.cnf"],
   likelyNames: ["openssl*.cnf", "*openssl.cnf", "openssl.conf", "openssl.cfg"],
+  namesInShort: ["openssl.cnf", "files with [ req ] or [ ca ]"],
   confirms: ({ text }) => OWN_KEY.test(text),
   proves: (glance) =>
     (glance.hasSection("req", "ca", "alt_names", "openssl_init") || glance.hasSectionStarting("v3_")) &&
@@ -33,6 +34,7 @@ export const openssl: Dialect = extend(BASIC, {
   },
   meaning: {
     defaultSection: "default",
+    sharesNames: true,
     // A variable must be set above its use, and the parts of a certificate come in the order of their keys.
     orderedKeys: /^/,
     mergeCaveat: { text: "a variable has a value only below its key", when: /\$/ },

@@ -24,13 +24,18 @@ const OWN_SETTINGS = [
 const SHARED_SETTINGS =
   "extension|error_log|log_errors|html_errors|include_path|output_buffering|default_\\w+|upload_tmp_dir";
 
-/** Most of the settings are PHP's, and one can be nobody else's. */
+/** It is a pool of PHP-FPM; or most of the settings are PHP's, and one can be nobody else's. */
 function hasPhpSettings(glance: Glance): boolean {
   const ownSetting = new RegExp(`^(?:(?:${OWN_SETTINGS})[ \\t]*=|extension[ \\t]*=.*\\.so\\b)`, "m");
+  if (/^(?:pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+\])[ \t]*=/m.test(glance.text)) return true;
   if (!ownSetting.test(glance.text)) return false;
   const anySetting = new RegExp(`^(?:(?:${SHARED_SETTINGS})[ \\t]*=|(?:${PREFIXES.replaceAll(" ", "|")})\\.)`);
   const { statements } = glance;
-  const known = statements.filter((line) => ownSetting.test(line) || anySetting.test(line));
+  // An extension's settings start with its name.
+  const loaded = /^(?:zend_)?extension[ \t]*=[ \t"]*(?:.*\/)?(\w+)\.so\b/m.exec(glance.text)?.[1];
+  const known = statements.filter(
+    (line) => ownSetting.test(line) || anySetting.test(line) || (loaded && line.startsWith(`${loaded}.`)),
+  );
   return glance.hasSection("PHP") || known.length * 2 > statements.length;
 }
 

@@ -11,6 +11,10 @@ export const platformio: Dialect = extend(withInlineComments(";#"), {
   checkedNames: ["platformio.ini", "platformio_*.ini"],
   proves: (glance) =>
     glance.hasSection("platformio") ||
-    (glance.hasSectionStarting("env:") && /^(?:board|build_flags|lib_deps)[ \t]*=/m.test(glance.text)),
+    (glance.hasSectionStarting("env:") && /^(?:board|build_flags|lib_deps)[ \t]*=/m.test(glance.text)) ||
+    // A file that `extra_configs` brings in.
+    (/^(?:build_flags|build_src_filter|lib_deps)[ \t]*=/m.test(glance.text) &&
+      /\$\{[\w:-]+\.(?:build_flags|build_src_filter|lib_deps)\}/.test(glance.text)),
   syntax: { commentMarks: ";#" },
+  meaning: { listsAreText: true },
 });

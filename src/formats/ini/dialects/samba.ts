@@ -49,7 +49,10 @@ export const samba: Dialect = extend(BASIC, {
   checkedNames: ["smb.conf", "smb4.conf"],
   likelyNames: ["samba/*.conf", "smb.conf.d/*.conf"],
   confirms: ({ text }) => OWN_KEY.test(text),
-  proves: (glance) => glance.hasSection("global", "Global", "homes") && OWN_KEY.test(glance.text),
+  proves: (glance) =>
+    glance.sections.length > 0 &&
+    OWN_KEY.test(glance.text) &&
+    (glance.hasSection("global", "Global", "homes") || /^[ \t]*path[ \t]*=/m.test(glance.text)),
   syntax: {
     // Commands have their own uses for the marks, so only one after a single word looks like a comment.
     strayComment: /(?<=^.[\w.:/@%-]{1,200}[ \t]{0,80})[ \t][;#][ \t]/,

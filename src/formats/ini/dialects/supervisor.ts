@@ -10,6 +10,7 @@ export const supervisor: Dialect = extend(withInlineComments(";#"), {
   keepsSpacing: true,
   checkedNames: ["supervisord.conf"],
   likelyNames: ["supervisor*.conf", "supervisor*/*.conf", "supervisor*/conf.d/*.conf"],
+  namesInShort: ["supervisord.conf", "files with [program:NAME]"],
   proves: (glance) =>
     glance.hasSection("supervisord", "supervisorctl") ||
     (glance.hasSectionStarting("program:", "fcgi-program:", "eventlistener:") &&
@@ -20,6 +21,7 @@ export const supervisor: Dialect = extend(withInlineComments(";#"), {
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), inheritsFrom: "DEFAULT" },
     repeats: "last",
+    listsAreText: true,
     uniqueSections: undefined,
   },
   style: { spacedDelimiter: false },

@@ -1,5 +1,6 @@
 import { Byte, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
+import type { Glance } from "../../glance";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
@@ -41,6 +42,11 @@ const GROWING_KEYS = [
   "CapabilityBoundingSet|AmbientCapabilities|SystemCallFilter|RestrictAddressFamilies|SupplementaryGroups|DeviceAllow",
   "IPAddress(?:Allow|Deny)|(?:Set|Load)Credential\\w*|(?:Success|RestartPrevent|RestartForce)ExitStatus|DNS|NTP|Domains",
 ];
+const UNIT_SECTION = /^(?:Unit|Install|Service|Socket|Timer|Mount|Automount|Swap|Path|Slice|Scope)$/;
+const DAEMON_SECTION =
+  /^(?:Manager|Login|Resolve|Journal|Time|Network|DHCPv[46]|Sleep|Coredump|OOM|Home|PStore|Upload|Remote|IOCost)$/;
+const UNIT_KEY =
+  /^(?:Exec(?:Start|Stop|Reload)\w*|EnvironmentFile|WantedBy|RestartSec|Limit[A-Z]+|OnCalendar|ListenStream|ManagedOOM\w+|Memory(?:Max|High)|Protect(?:System|Home)|(?:After|Before|Wants|Requires)(?==.*\.(?:service|target|socket|mount)))=/m;
 const QUADLET_SECTIONS = ["Container", "Volume", "Kube", "Pod", "Image", "Build", "Artifact"];
 const QUADLET_GROWING_KEYS = [
   "Volume|Mount|Tmpfs|PublishPort|ExposeHostPort|Network|NetworkAlias|Label|Annotation|Secret|Sysctl|Ulimit|[UG]IDMap",
@@ -54,13 +60,13 @@ function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean
 }
 
 // value = *( text "\" newline *comment-line ) text, where each backslash becomes a space
-function read(cursor: IniCursor): Scalar {
+function read(cursor: IniCursor, endOf = lineEnd): Scalar {
   const { bytes, source, at: start } = cursor;
   let text = "";
   let line = start;
   let end = start;
-  for (; endsInBackslash(bytes, line, lineEnd(bytes, line)); source.countAllocation()) {
-    end = lineEnd(bytes, line);
+  for (; endsInBackslash(bytes, line, endOf(bytes, line)); source.countAllocation()) {
+    end = endOf(bytes, line);
     checkSwallowedLine(cursor, end - 1);
     text += `${source.text(line, end - 1)} `;
     const comments: number[] = [];
@@ -137,28 +143,47 @@ const unit: Dialect = extend(BASIC, {
   style: { spacedDelimiter: false, booleans: ["yes", "no"] },
 });
 
+const isUnitText = (glance: Glance): boolean =>
+  glance.sections.every((name) => UNIT_SECTION.test(name)) &&
+  glance.hasSection("Unit", "Service", "Socket", "Timer", "Slice") &&
+  UNIT_KEY.test(glance.text);
+
 const otherDropIns: Dialect = variantOf(unit, {
   checkedNames: [
     ...UNIT_KINDS.split(" ").map((kind) => `*.${kind}.d/*.conf`),
-    "systemd/*.conf.d/*.conf",
-    "systemd/*/*.d/*.conf",
-    "repart.d/*.conf",
-    "sysupdate.d/*.conf",
-    "*.dnssd",
+    ...["system", "user", "network"].map((folder) => `systemd/${folder}/*.d/*.conf`),
+    ...["repart.d/*.conf", "sysupdate.d/*.conf", "sysupdate.d/*.transfer", "*.dnssd"],
   ],
-  // A folder such as service.d holds the drop-ins for all units of its kind.
-  likelyNames: ["systemd/*.conf", ...UNIT_KINDS.split(" ").map((kind) => `${kind}.d/*.conf`)],
-  confirms: ({ sections }) => sections.length > 0 && sections.every((name) => /^[A-Z][\w-]*$/.test(name)),
+  likelyNames: [
+    "systemd/*.conf",
+    "systemd/*.conf.d/*.conf",
+    // A folder such as service.d holds the drop-ins for all units of its kind.
+    ...UNIT_KINDS.split(" ").map((kind) => `${kind}.d/*.conf`),
+  ],
+  confirms: ({ sections }) =>
+    sections.length > 0 && sections.every((name) => UNIT_SECTION.test(name) || DAEMON_SECTION.test(name)),
+  proves: isUnitText,
 });
 
 const quadlet: Dialect = variantOf(unit, {
   owner: "Quadlet",
   // Perl has *.pod too, and Meson *.build.
-  likelyNames: QUADLET_SECTIONS.flatMap((kind) => [`*.${kind.toLowerCase()}`, `*.${kind.toLowerCase()}.d/*.conf`]),
+  likelyNames: QUADLET_SECTIONS.flatMap((section) => {
+    const kind = section.toLowerCase();
+    return [`*.${kind}`, `*.${kind}.d/*.conf`, `${kind}.d/*.conf`];
+  }),
   confirms: (glance) =>
     glance.hasSection(...QUADLET_SECTIONS, "Unit", "Service") && /^(?:\s|[#;].*$)*\[/my.test(glance.text),
   proves: (glance) => glance.hasSection("Container") && /^Image=/m.test(glance.text),
+  // Podman trims a line before it looks for the backslash.
+  syntax: { readValue: (cursor) => read(cursor, (bytes, line) => trimEnd(bytes, line, lineEnd(bytes, line))) },
   meaning: { growingKeys: new RegExp(`\\.(?:${[...GROWING_KEYS, ...QUADLET_GROWING_KEYS].join("|")})$`) },
 });
 
-export const systemd: Dialect = extend(unit, { variants: [otherDropIns, quadlet] });
+export const systemd: Dialect = extend(unit, {
+  namesInShort: [
+    ...UNIT_KINDS.split(" ").map((kind) => `*.${kind}`),
+    ...["their drop-ins", "systemd/*.conf", "Quadlet files such as *.container"],
+  ],
+  variants: [otherDropIns, quadlet],
+});

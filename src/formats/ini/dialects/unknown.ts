@@ -8,6 +8,9 @@ const SAMPLE_BYTES = 65_536;
 const EQUALS_LINE = /^[ \t]*[^\s#;[:=][^\r\n:=]{0,200}=/m;
 const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
 const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
+// Names that say of themselves that each line adds something.
+const ADDING_KEYS =
+  /^(?:[@.]?(?:include|import|require|load)(?:[-_]?(?:file|dir|path|module))?|(?:zend_)?extension|plugin|namespace|--module|\+.+)$/i;
 
 /** A string never spreads over lines that another reader could take for keys or headers. */
 function spellString(text: string, dialect: Dialect): string[] {
@@ -24,7 +27,7 @@ export function unknownIni(source: Source): Dialect {
   const usesOnlyEquals = EQUALS_LINE.test(sample) && !COLON_LINE.test(sample);
   return extend(ini, {
     syntax: { hasAmbiguousIndents: true, keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" } },
-    meaning: { refersBack: /\$|%\(/ },
+    meaning: { refersBack: /\$|%\(/, listKeys: ADDING_KEYS, sharesNames: true },
     style: { followsFile: true, avoidsQuotes: !QUOTED_VALUE.test(sample), avoidsInlineComments: true, spellString },
   });
 }

@@ -16,6 +16,10 @@ const CONFIG_KINDS = [
   "GameUserSettings",
   "DeviceProfiles",
   "Scalability",
+  "EditorPerProjectUserSettings",
+  "EditorSettings",
+  "EditorKeyBindings",
+  "Lightmass",
 ];
 
 // A struct such as (Name="a") is text: only the engine knows its fields.
@@ -44,6 +48,7 @@ export const unreal: Dialect = extend(BASIC, {
   checkedNames: CONFIG_KINDS.map((kind) => `Default${kind}.ini`),
   // Many programs have a config/default.ini, so the header must look like the engine's.
   likelyNames: ["Config/Default*.ini", "Config/Base*.ini", "Config/*/*.ini", "Config/FilterPlugin.ini"],
+  namesInShort: ["Config/Default*.ini", "files with [/Script/...]"],
   confirms: (glance) => glance.hasSection("FilterPlugin") || /^\[\/Script\/|^[+!-][A-Za-z][\w.]*=/m.test(glance.text),
   proves: (glance) => glance.hasSectionStarting("/Script/") || glance.hasSection("CoreRedirects"),
   syntax: {

@@ -7,6 +7,7 @@ export const uwsgi: Dialect = extend(BASIC, {
   summary: "uWSGI's options, conditions and loops",
   keepsSpacing: true,
   checkedNames: ["uwsgi.ini"],
+  namesInShort: ["uwsgi.ini", "files that start with [uwsgi]"],
   // A file with sections such as [app:main] is read by Paste too, under other rules.
   proves: ({ sections }) => sections[0] === "uwsgi" && !sections.some((name) => name.includes(":")),
   syntax: {

@@ -11,6 +11,7 @@ export const wireguard: Dialect = extend(BASIC, {
   keepsSpacing: true,
   checkedNames: ["wg0.conf", "wg1.conf"],
   likelyNames: ["wg*.conf", "wireguard/*.conf"],
+  namesInShort: ["wg*.conf", "files with [Interface] and its keys"],
   confirms: (glance) => glance.hasSection("Interface", "Peer"),
   proves: (glance) => glance.hasSection("Interface") && /^[ \t]*(?:PrivateKey|AllowedIPs)[ \t]*=/m.test(glance.text),
   syntax: {
