@@ -16,6 +16,7 @@ export function main(args: string[]): Exit | undefined {
     run = current;
     current.attempt(() => invocation.command.execute(current, invocation.operands));
     current.finish();
+    if (current.closingNote) current.note(current.closingNote);
     return invocation.command.keepsRunning ? undefined : current.exitCode;
   } catch (problem) {
     if (problem instanceof ClosedPipe) return run?.exitCode ?? Exit.Done;

@@ -18,7 +18,11 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     family: "ini",
     inlineMarks: syntax.inlineMarks,
     hasLiteralStrings: syntax.readsQuotes,
-    naming: { ...meaning.naming, separator: syntax.separator, isGlobal: globalKeyTest(dialect) },
+    naming: {
+      ...meaning.naming,
+      separator: syntax.separator ?? meaning.naming.separator,
+      isGlobal: globalKeyTest(dialect),
+    },
     variants: variants?.map(iniFormat),
     following: dialect === ini ? (source) => iniFormat(unknownIni(source)) : undefined,
     typing: iniTyping(dialect),
@@ -34,9 +38,10 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
 }
 
 function iniTyping(dialect: Dialect): Typing {
-  const { vocabulary, hasTypes = false, groupItems } = dialect.meaning;
+  const { vocabulary, hasTypes = false, groupItems, listsAreText } = dialect.meaning;
   return {
     hasTypes,
+    listsAreText,
     quotedIsText: vocabulary.quotedIsText === true,
     infer: (node, name) => inferType(node, name, "safe", vocabulary),
     coerce: (node, wanted) => coerceType(node, wanted, vocabulary),

@@ -41,6 +41,8 @@ export interface Meaning {
    * and the keys of `scoped` sections hold only for them.
    */
   labels?: { main: string; prefixes: RegExp; scoped: RegExp };
+  /** The program lets a key and a section have one name, so that is a fault only in data. */
+  sharesNames?: boolean;
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 
@@ -64,6 +66,8 @@ export interface Meaning {
   /** Sections that may not repeat, and those that repeat by design. */
   uniqueSections?: RegExp;
   arraySections?: RegExp;
+  /** It is usual to open a section again further down. */
+  reopensSections?: boolean;
   /** A section that directly follows one of the same name is the next item of an array. */
   countsAdjacentSections?: boolean;
   /** What merging a repeated section changes for the program: in every file, or in those that match `when`. */
@@ -72,8 +76,10 @@ export interface Meaning {
   refersBack?: RegExp;
   /** The setting that a key acts on, where several keys act on one and their order counts. */
   settingOf?(name: string): string;
-  /** Keys whose place among their neighbours counts, such as includes. */
+  /** Keys whose place among their neighbours counts. */
   orderedKeys?: NameTest;
+  /** Keys that bring in other settings, and so must stay above or below every other key of their section. */
+  includeKeys?: RegExp;
   /** Sections whose place among the others counts. */
   orderedSections?: NameTest;
   /** Several sections act on the same settings, and the later one wins. */
@@ -84,6 +90,8 @@ export interface Meaning {
   vocabulary: Vocabulary;
   /** A value's spelling gives its type. Without types, a list of one item also looks like the item. */
   hasTypes?: boolean;
+  /** A list of lines is one text as much as a list, so `set` may replace it with any other. */
+  listsAreText?: boolean;
   /** Whether the program evaluates this bare text. With `surely`, whether nobody would mean it as text. */
   isExpression?(text: string, surely: boolean): boolean;
 }

@@ -62,12 +62,14 @@ function refusal({ source }: Editor, { found }: Resolution, comment: boolean | u
 }
 
 function remove(editor: Editor, resolution: Resolution, comment: boolean | undefined): EditOperation {
-  const { root } = editor;
+  const { format, root } = editor;
   function* attempts(from: Resolution): Generator<Attempt> {
     for (const edits of removals(editor, from, comment)) yield { edits, changes: [{ path: from.found }] };
-    // A dialect with no empty lists loses the key with its last item.
+    // A dialect with no empty lists or blocks loses the key with its last item.
     const list = from.nodes.at(-2);
-    if (list?.kind === "array" && list.items.length === 1) yield* attempts(resolve(root, from.found.slice(0, -1)));
+    const isBlock = format.speller?.().blockIndent?.(from.found.slice(0, -1) as string[]) !== undefined;
+    if (list?.kind === "array" ? list.items.length === 1 : isBlock && (list as Table).entries.size === 1)
+      yield* attempts(resolve(root, from.found.slice(0, -1)));
   }
   return { attempts: attempts(resolution), failure: () => refusal(editor, resolution, comment) };
 }

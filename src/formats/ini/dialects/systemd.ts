@@ -1,10 +1,11 @@
 import { Byte, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
 import { FileKeys } from "../../../keys";
+import type { Glance } from "../../glance";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
-import { BASIC, type Dialect, extend } from "../dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 import { YES_NO } from "../meaning";
 
 const UNIT_KINDS = "service socket timer target mount automount swap path slice scope network netdev link nspawn";
@@ -18,6 +19,12 @@ const REPEATING_SECTIONS = [
 ];
 
 const UNIT_KEYS = new FileKeys("systemd.dialect", false);
+const UNIT_SECTION = /^(?:Unit|Install|Service|Socket|Timer|Mount|Automount|Swap|Path|Slice|Scope)$/;
+const DAEMON_SECTION =
+  /^(?:Manager|Login|Resolve|Journal|Time|Network|DHCPv[46]|Sleep|Coredump|OOM|Home|PStore|Upload|Remote|IOCost)$/;
+const UNIT_KEY =
+  /^(?:Exec(?:Start|Stop|Reload)\w*|EnvironmentFile|WantedBy|RestartSec|Limit[A-Z]+|OnCalendar|ListenStream|ManagedOOM\w+|Memory(?:Max|High)|Protect(?:System|Home)|(?:After|Before|Wants|Requires)(?==.*\.(?:service|target|socket|mount)))=/m;
+const QUADLET_SECTIONS = ["Container", "Volume", "Kube", "Pod", "Image", "Build", "Artifact"];
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
   let at = end;
@@ -26,13 +33,13 @@ function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean
 }
 
 // value = *( text "\" newline *comment-line ) text, where each backslash becomes a space
-function read(cursor: IniCursor): Scalar {
+function read(cursor: IniCursor, endOf = lineEnd): Scalar {
   const { bytes, source, at: start } = cursor;
   let text = "";
   let line = start;
   let end = start;
-  for (; endsInBackslash(bytes, line, lineEnd(bytes, line)); source.countAllocation()) {
-    end = lineEnd(bytes, line);
+  for (; endsInBackslash(bytes, line, endOf(bytes, line)); source.countAllocation()) {
+    end = endOf(bytes, line);
     checkSwallowedLine(cursor, end - 1);
     text += `${source.text(line, end - 1)} `;
     const comments: number[] = [];
@@ -65,7 +72,7 @@ function read(cursor: IniCursor): Scalar {
   return node;
 }
 
-export const systemd: Dialect = extend(BASIC, {
+const unit: Dialect = extend(BASIC, {
   name: "systemd",
   title: "systemd",
   summary: "systemd units and daemon settings",
@@ -104,4 +111,48 @@ export const systemd: Dialect = extend(BASIC, {
   },
   // Settings such as Restart= take `no` but not `false`.
   style: { spacedDelimiter: false, booleans: ["yes", "no"] },
+});
+
+const isUnitText = (glance: Glance): boolean =>
+  glance.sections.every((name) => UNIT_SECTION.test(name)) &&
+  glance.hasSection("Unit", "Service", "Socket", "Timer", "Slice") &&
+  UNIT_KEY.test(glance.text);
+
+const otherDropIns: Dialect = variantOf(unit, {
+  checkedNames: [
+    ...UNIT_KINDS.split(" ").map((kind) => `*.${kind}.d/*.conf`),
+    ...["system", "user", "network"].map((folder) => `systemd/${folder}/*.d/*.conf`),
+    ...["repart.d/*.conf", "sysupdate.d/*.conf", "sysupdate.d/*.transfer", "*.dnssd"],
+  ],
+  likelyNames: [
+    "systemd/*.conf",
+    "systemd/*.conf.d/*.conf",
+    // A folder such as service.d holds the drop-ins for all units of its kind.
+    ...UNIT_KINDS.split(" ").map((kind) => `${kind}.d/*.conf`),
+  ],
+  confirms: ({ sections }) =>
+    sections.length > 0 && sections.every((name) => UNIT_SECTION.test(name) || DAEMON_SECTION.test(name)),
+  proves: isUnitText,
+});
+
+const quadlet: Dialect = variantOf(unit, {
+  owner: "Quadlet",
+  // Perl has *.pod too, and Meson *.build.
+  likelyNames: QUADLET_SECTIONS.flatMap((section) => {
+    const kind = section.toLowerCase();
+    return [`*.${kind}`, `*.${kind}.d/*.conf`, `${kind}.d/*.conf`];
+  }),
+  confirms: (glance) =>
+    glance.hasSection(...QUADLET_SECTIONS, "Unit", "Service") && /^(?:\s|[#;].*$)*\[/my.test(glance.text),
+  proves: (glance) => glance.hasSection("Container") && /^Image=/m.test(glance.text),
+  // Podman trims a line before it looks for the backslash.
+  syntax: { readValue: (cursor) => read(cursor, (bytes, line) => trimEnd(bytes, line, lineEnd(bytes, line))) },
+});
+
+export const systemd: Dialect = extend(unit, {
+  namesInShort: [
+    ...UNIT_KINDS.split(" ").map((kind) => `*.${kind}`),
+    ...["their drop-ins", "systemd/*.conf", "Quadlet files such as *.container"],
+  ],
+  variants: [otherDropIns, quadlet],
 });
