@@ -11,20 +11,27 @@ export class Shape {
   readonly parts: JsonObject[];
   /** Those that always do, unlike the branches of an `anyOf` or an `if`. */
   readonly certain: JsonObject[];
+  /** Thousands of keys may share a few shapes. They are kept under their first schema, since names have no end. */
+  private readonly children = new Map<unknown, Shape[]>();
+  private allowedTypes: ReadonlySet<string> | undefined = undefined;
 
   constructor(
     readonly set: SchemaSet,
     private readonly patterns: Patterns,
-    possible: unknown[],
-    certain: unknown[],
+    private readonly possibleRoots: unknown[],
+    private readonly certainRoots: unknown[],
   ) {
-    this.parts = expand(set, possible, true);
-    this.certain = expand(set, certain, false);
+    this.parts = expand(set, possibleRoots, true);
+    this.certain = expand(set, certainRoots, false);
   }
 
   property(name: string): Shape {
-    const of = (parts: JsonObject[]): unknown[] => parts.flatMap((part) => describing(part, name, this.patterns));
-    return new Shape(this.set, this.patterns, of(this.parts), of(this.certain));
+    const of = (parts: JsonObject[]): unknown[] => {
+      const found: unknown[] = [];
+      for (const part of parts) found.push(...describing(part, name, this.patterns));
+      return found;
+    };
+    return this.child(of(this.parts), of(this.certain));
   }
 
   item(index: number): Shape {
@@ -33,19 +40,20 @@ export class Shape {
         if (Array.isArray(prefixItems)) return prefixItems[index] ?? items;
         return Array.isArray(items) ? (items[index] ?? additionalItems) : items;
       });
-    return new Shape(this.set, this.patterns, of(this.parts), of(this.certain));
+    return this.child(of(this.parts), of(this.certain));
   }
 
   /** The JSON types that some part allows. Empty when none says. */
-  types(): Set<string> {
+  types(): ReadonlySet<string> {
     const typeOf = (value: unknown): string =>
       Array.isArray(value) ? "array" : Number.isInteger(value) ? "integer" : typeof value;
-    return new Set(
+    this.allowedTypes ??= new Set(
       this.parts.flatMap((part) => {
         if (part.type !== undefined) return part.type as string | string[];
         return Array.isArray(part.enum) ? part.enum.map(typeOf) : "const" in part ? typeOf(part.const) : [];
       }),
     );
+    return this.allowedTypes;
   }
 
   /** The keys that the schema lists by name. */
@@ -60,6 +68,19 @@ export class Shape {
     );
     return !listsKeys || this.parts.some((part) => describing(part, name, this.patterns).length > 0);
   }
+
+  private child(possible: unknown[], certain: unknown[]): Shape {
+    const alike = this.children.get(possible[0]) ?? [];
+    const known = alike.find((shape) => isSame(shape.possibleRoots, possible) && isSame(shape.certainRoots, certain));
+    if (known) return known;
+    const shape = new Shape(this.set, this.patterns, possible, certain);
+    this.children.set(possible[0], [...alike, shape]);
+    return shape;
+  }
+}
+
+function isSame(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((schema, index) => schema === b[index]);
 }
 
 function expand(set: SchemaSet, schemas: unknown[], followsBranches: boolean): JsonObject[] {
@@ -77,10 +98,8 @@ function expand(set: SchemaSet, schemas: unknown[], followsBranches: boolean): J
 function describing(part: JsonObject, name: string, patterns: Patterns): unknown[] {
   const { properties, patternProperties, additionalProperties, unevaluatedProperties } = part;
   const named = isObject(properties) && Object.hasOwn(properties, name) ? [properties[name]] : [];
-  const patterned = Object.entries(patternProperties ?? {}).flatMap(([pattern, schema]) =>
-    patterns.of(part, "patternProperties", pattern).test(name) ? [schema] : [],
-  );
-  return named.length + patterned.length > 0
-    ? [...named, ...patterned]
-    : [additionalProperties, unevaluatedProperties].filter(Boolean);
+  if (patternProperties)
+    for (const [pattern, schema] of Object.entries(patternProperties))
+      if (patterns.of(part, "patternProperties", pattern).test(name)) named.push(schema);
+  return named.length > 0 ? named : [additionalProperties, unevaluatedProperties].filter(Boolean);
 }

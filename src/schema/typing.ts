@@ -42,7 +42,7 @@ function ungroup(node: Node): Node[] {
   return node.items;
 }
 
-function typeScalar(node: Scalar, types: Set<string>, shape: Shape, typing: Typing): Node {
+function typeScalar(node: Scalar, types: ReadonlySet<string>, shape: Shape, typing: Typing): Node {
   const isDate = node.kind.startsWith("date") || node.kind === "time-local";
   const fits = isDate
     ? shape.parts.some(({ format }) => /date|time/.test(String(format)))
