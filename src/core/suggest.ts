@@ -3,7 +3,9 @@ import { loadLevenshtein } from "./libraries";
 
 /** One form for names that differ only in letter case, or in `-` and `_`. */
 export function looseName(name: string): string {
-  return name.toLowerCase().replaceAll("_", "-");
+  const lower = name.toLowerCase();
+  // The test is much cheaper than a replacement that finds nothing.
+  return lower.includes("_") ? lower.replaceAll("_", "-") : lower;
 }
 
 /** The candidate that `word` is most likely a slip for. */

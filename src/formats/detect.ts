@@ -86,6 +86,7 @@ export function formatByContent(source: Source, preference: Preference): Format 
   if (isToml && (!proved || readsCleanly(source, toml))) return toml;
   const lines = sample.replace(/\r(?!\n)/g, "\n");
   const dialects = [...(proved ? [proved] : []), ...allFormats().filter(({ signature }) => signature?.test(lines))];
+  if (dialects.length === 0) return formatNamed("ini");
   // A signature is weak evidence against text that its dialect rejects and plain INI reads.
   return (
     [...dialects, formatNamed("ini")].find((format) => readsCleanly(source, format)) ??

@@ -53,12 +53,19 @@ interface Slot {
   entry?: KeyEntry;
 }
 
+/** With the folded text before and after its `*`. */
+interface PatternSlot extends Slot {
+  prefix: string;
+  suffix: string;
+}
+
 const isBoolean = ({ definition }: Slot): boolean => definition.startsWith("<bool>");
 
 export class KeyGroup {
   private readonly slots = new Map<string, Slot>();
-  private readonly patterns: Slot[] = [];
+  private readonly patterns: PatternSlot[] = [];
   private readonly included: KeyGroup[] = [];
+  private required: string[] | undefined = undefined;
 
   constructor(
     readonly table: KeyTable,
@@ -119,8 +126,10 @@ export class KeyGroup {
   }
 
   requiredNames(): string[] {
-    if (!this.data.keys.includes(" required")) return [];
-    return [...this.slots.values()].filter((slot) => this.entryOf(slot).isRequired).map(({ name }) => name);
+    this.required ??= this.data.keys.includes(" required")
+      ? [...this.slots.values()].filter((slot) => this.entryOf(slot).isRequired).map(({ name }) => name)
+      : [];
+    return this.required;
   }
 
   /** The other groups of its table in which a stray key may belong. */
@@ -144,8 +153,10 @@ export class KeyGroup {
   private add(spelling: string, definition: string): void {
     const name = spelling.includes("+") ? spelling.replaceAll("+", " ") : spelling;
     const slot = { name, definition, home: this };
-    if (name.includes("*")) this.patterns.push(slot);
-    else this.slots.set(this.fold(name), slot);
+    if (name.includes("*")) {
+      const [prefix, suffix] = this.fold(name).split("*");
+      this.patterns.push({ ...slot, prefix, suffix });
+    } else this.slots.set(this.fold(name), slot);
   }
 
   private slotFor(name: string): Slot | undefined {
@@ -161,10 +172,8 @@ export class KeyGroup {
       if (entry) return entry;
     }
     const folded = this.fold(name);
-    for (const slot of this.patterns) {
-      const [prefix, suffix] = this.fold(slot.name).split("*");
-      if (folded.startsWith(prefix) && folded.endsWith(suffix)) return this.entryOf(slot);
-    }
+    for (const slot of this.patterns)
+      if (folded.startsWith(slot.prefix) && folded.endsWith(slot.suffix)) return this.entryOf(slot);
     return undefined;
   }
 

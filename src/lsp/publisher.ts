@@ -4,11 +4,13 @@ import { describeFault, diagnosticsOf } from "./diagnostics";
 import type { Documents, OpenDocument } from "./documents";
 
 const POLL_MILLISECONDS = 500;
+// The library hands over one waiting message in each turn of the event loop, or in every other.
+const QUIET_TURNS = 3;
 
 /** Decides when documents are checked, and pushes their diagnostics. */
 export class Publisher {
   private readonly poll: NodeJS.Timeout;
-  private pending: NodeJS.Timeout | undefined = undefined;
+  private pending: NodeJS.Immediate | undefined = undefined;
   private readonly lastNotes = new WeakMap<OpenDocument, string>();
 
   constructor(
@@ -18,14 +20,14 @@ export class Publisher {
     this.poll = setInterval(() => this.flush(), POLL_MILLISECONDS).unref();
   }
 
-  /** The shortest wait lets changes that have piled up be checked together. */
-  schedule(): void {
-    this.pending ??= setTimeout(() => this.flush(), 1);
+  /** Changes that have piled up are checked together, and a lone one waits for no timer. */
+  schedule(turns = QUIET_TURNS): void {
+    clearImmediate(this.pending);
+    this.pending = setImmediate(() => (turns > 1 ? this.schedule(turns - 1) : this.flush()));
   }
 
   flush(): void {
-    clearTimeout(this.pending);
-    this.pending = undefined;
+    clearImmediate(this.pending);
     for (const document of this.documents.takeStale())
       this.send(document.text.uri, this.check(document), document.text.version);
   }
@@ -36,7 +38,7 @@ export class Publisher {
 
   stop(): void {
     clearInterval(this.poll);
-    clearTimeout(this.pending);
+    clearImmediate(this.pending);
   }
 
   private check(document: OpenDocument): Diagnostic[] {

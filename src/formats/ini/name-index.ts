@@ -5,6 +5,9 @@ import type { IniCursor } from "./cursor";
 
 type Spellings = Map<Table, Map<string, string>>;
 
+// Most sections are small, and looking through one takes less than indexing it.
+const FEW_KEYS = 12;
+
 /** Finds the table and the name under which a key or a header belongs. */
 export class NameIndex {
   lateClashes: Set<string> | undefined = undefined;
@@ -32,7 +35,7 @@ export class NameIndex {
     const equal =
       fold && !keepsCaseVariants ? firstSpelling(this.equalNames, table, fold(name, depth, isSection), name) : name;
     if (!listener.similarKey || isSection || table.entries.has(equal)) return equal;
-    const similar = table.entries.get(firstSpelling(this.similarNames, table, looseName(equal), equal));
+    const similar = this.findSimilar(table, equal);
     if (similar) listener.similarKey(this.cursor.place(at.keyStart, at.keyEnd), keyPlace(similar));
     return equal;
   }
@@ -66,6 +69,22 @@ export class NameIndex {
     this.lateClashes ??= new Set();
     this.lateClashes.add(this.identity(path));
     return true;
+  }
+
+  /** The first key of `table` that differs from the new `name` only in letter case, or in `-` and `_`. */
+  private findSimilar(table: Table, name: string): Node | undefined {
+    const { entries } = table;
+    if (entries.size < FEW_KEYS) {
+      for (const other of entries.keys()) {
+        const node = other.length === name.length && looseName(other) === looseName(name) && entries.get(other);
+        if (node && isKey(node)) return node;
+      }
+      return undefined;
+    }
+    if (!this.similarNames.has(table))
+      for (const [other, node] of entries)
+        if (isKey(node)) firstSpelling(this.similarNames, table, looseName(other), other);
+    return entries.get(firstSpelling(this.similarNames, table, looseName(name), name));
   }
 
   private canNest(from: Table, base: string[], path: string[], isHeader: boolean): boolean {
@@ -125,6 +144,10 @@ export class NameIndex {
     const { fold } = this.cursor.meaning.naming;
     return (fold ? path.map((name, depth) => fold(name, depth, false)) : path).join("\0");
   }
+}
+
+function isKey(node: Node): boolean {
+  return node.kind === "table" ? node.style === "inline" : !isTableArray(node);
 }
 
 function firstSpelling(known: Spellings, table: Table, folded: string, name: string): string {

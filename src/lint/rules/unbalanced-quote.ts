@@ -6,7 +6,8 @@ const UNBALANCED = /^"[^"]*$|^'[^']*$|^[^"]*[^"\d\\]"$/;
 export const unbalancedQuote: Rule = {
   listen: (_format, diagnostics) => ({
     bareValue({ source, start, end }, text) {
-      if (text.length < 2 || !UNBALANCED.test(text)) return;
+      const hasOuterQuote = text[0] === '"' || text[0] === "'" || text[text.length - 1] === '"';
+      if (!hasOuterQuote || text.length < 2 || !UNBALANCED.test(text)) return;
       const at = text[0] === '"' || (text[0] === "'" && !text.endsWith('"')) ? start : end - 1;
       diagnostics.warn(
         "unbalanced-quote",

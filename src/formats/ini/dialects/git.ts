@@ -93,8 +93,10 @@ function readHeader(cursor: IniCursor, start: number, end: number): string[] | u
     );
     return undefined;
   }
-  const subsection = [match[2]?.toLowerCase(), match[3]?.replace(/\\(.)/gs, "$1")].filter((part) => part !== undefined);
-  return subsection.length === 0 ? [match[1]] : [match[1], subsection.join(".")];
+  const dotted = match[2]?.toLowerCase();
+  const quoted = match[3]?.includes("\\") ? match[3].replace(/\\(.)/gs, "$1") : match[3];
+  const subsection = dotted !== undefined && quoted !== undefined ? `${dotted}.${quoted}` : (dotted ?? quoted);
+  return subsection === undefined ? [match[1]] : [match[1], subsection];
 }
 
 function readKey(cursor: IniCursor, start: number, end: number): string[] {
