@@ -2,7 +2,9 @@
 
 import type { Readable, Writable } from "node:stream";
 import {
+  type ClientCapabilities,
   CodeActionKind,
+  type CodeActionParams,
   ErrorCodes,
   ResponseError,
   type ServerCapabilities,
@@ -10,32 +12,54 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { VERSION } from "../core/version";
+import { APPLY_EDIT, asCommand, executeCommand, needsCommands } from "./action-commands";
 import { codeActions, completion, FIX_ALL, folding, formatting, hover, type Question, symbols } from "./answers";
 import { connect } from "./connection";
 import { Documents } from "./documents";
+import { type Field, requireParams } from "./params";
 import { Publisher } from "./publisher";
 import { pathOf } from "./uris";
 import type { Disk } from "./watched-host";
 
-const CAPABILITIES: ServerCapabilities = {
-  positionEncoding: "utf-16",
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
-  completionProvider: { triggerCharacters: ["[", ".", "=", '"', "{"] },
-  documentFormattingProvider: true,
-  documentSymbolProvider: true,
-  foldingRangeProvider: true,
-  hoverProvider: true,
+type State = "starting" | "serving" | "stopped";
+
+/** The error for a request that comes in this state, and belongs in another. */
+const OUT_OF_TURN: Record<State, [code: number, message: string]> = {
+  starting: [ErrorCodes.ServerNotInitialized, "initialize comes first"],
+  serving: [ErrorCodes.InvalidRequest, "the server has been initialized already"],
+  stopped: [ErrorCodes.InvalidRequest, "the server has been shut down"],
 };
+
+function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
+  const knowsKinds = Boolean(client.textDocument?.codeAction?.codeActionLiteralSupport);
+  return {
+    positionEncoding: "utf-16",
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    codeActionProvider: knowsKinds ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } : true,
+    completionProvider: { triggerCharacters: ["[", ".", "=", '"', "{"] },
+    documentFormattingProvider: true,
+    documentSymbolProvider: true,
+    executeCommandProvider: needsCommands(client) ? { commands: [APPLY_EDIT] } : undefined,
+    foldingRangeProvider: true,
+    hoverProvider: true,
+  };
+}
 
 /** Serves until the editor says `exit` or its input ends. `onShutdown` tells that the end is an orderly one. */
 export function serve(input: Readable, output: Writable, disk: Disk, onShutdown: () => void): void {
   const connection = connect(input, output);
   const documents = new Documents(disk);
   const publisher = new Publisher(connection, documents);
-  let state: "starting" | "serving" | "stopped" = "starting";
-  let client: Question["client"] = {};
+  let state: State = "starting";
+  let client: ClientCapabilities = {};
 
+  const requireState = (wanted: State): void => {
+    if (state !== wanted) throw new ResponseError(...OUT_OF_TURN[state]);
+  };
+  const stop = (): void => {
+    publisher.stop();
+    state = "stopped";
+  };
   const notified =
     <Params>(handle: (params: Params) => void) =>
     (params: Params): void => {
@@ -46,26 +70,30 @@ export function serve(input: Readable, output: Writable, disk: Disk, onShutdown:
   const asked =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
       answer: (question: Question, params: Params) => Answer,
+      field?: Field,
     ) =>
     (params: Params): Answer | null => {
-      if (state === "starting") throw new ResponseError(ErrorCodes.ServerNotInitialized, "initialize comes first");
-      if (state === "stopped") throw new ResponseError(ErrorCodes.InvalidRequest, "the server has been shut down");
+      requireState("serving");
+      requireParams(params, field);
       publisher.flush();
       const snapshot = documents.get(params.textDocument.uri)?.snapshot;
-      return snapshot?.checked ? answer({ ...snapshot, checked: snapshot.checked, client }, params) : null;
+      if (!snapshot?.checked) return null;
+      return answer({ ...snapshot, checked: snapshot.checked, client: client.textDocument ?? {} }, params);
     };
 
   connection.onInitialize(({ capabilities }) => {
-    client = capabilities?.textDocument ?? {};
+    requireState("starting");
+    client = capabilities ?? {};
     state = "serving";
-    return { capabilities: CAPABILITIES, serverInfo: { name: "cfgtool", version: VERSION } };
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: "cfgtool", version: VERSION } };
   });
   connection.onShutdown(() => {
-    if (state === "serving") publisher.flush();
-    publisher.stop();
-    state = "stopped";
+    requireState("serving");
+    publisher.flush();
+    stop();
     onShutdown();
   });
+  connection.onExit(stop);
 
   connection.onDidOpenTextDocument(notified(({ textDocument }) => documents.open(textDocument)));
   connection.onDidChangeTextDocument(
@@ -82,11 +110,20 @@ export function serve(input: Readable, output: Writable, disk: Disk, onShutdown:
   connection.onDidSaveTextDocument(notified(({ textDocument }) => changedOnDisk(textDocument)));
   connection.onDidChangeWatchedFiles(notified(({ changes }) => changes.forEach(changedOnDisk)));
 
-  connection.onCodeAction(asked(codeActions));
-  connection.onCompletion(asked(completion));
+  connection.onCodeAction(
+    asked((question, params: CodeActionParams) => {
+      const actions = codeActions(question, params);
+      return needsCommands(client) ? actions.map(asCommand) : actions;
+    }, "range"),
+  );
+  connection.onExecuteCommand((params) => {
+    requireState("serving");
+    return executeCommand(connection, params);
+  });
+  connection.onCompletion(asked(completion, "position"));
   connection.onDocumentFormatting(asked(formatting));
   connection.onDocumentSymbol(asked(symbols));
   connection.onFoldingRanges(asked(folding));
-  connection.onHover(asked(hover));
+  connection.onHover(asked(hover, "position"));
   connection.listen();
 }

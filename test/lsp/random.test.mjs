@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import test from "ava";
 import { seededRandom } from "../../scripts/random.mjs";
 import { editor, MODERN_CLIENT } from "../support/editor.mjs";
@@ -80,6 +81,49 @@ test("random edits and requests get sound answers, and never bring the server do
       // The server's copy of the text has followed every change.
       file = await open(name, file.text);
       t.deepEqual(file.diagnostics, diagnostics, shown);
+    }
+  }
+  t.deepEqual([await client.stop(), client.stderr], [0, ""]);
+});
+
+const BROKEN = {
+  "pyproject.toml": '\ufeff[project\r\nname = "😀\r\nauthors = [{ nme = \'é\', \r\n[[tool.]]\r\n"a".b = """\\',
+  "typed.toml": "#:schema s.json\n= 1\n[server]]\nport = [1, {a.=}\r[[",
+  "typed.ini": "#:schema s.json\n[server\n  port 😀\n[]\n: '\na.b = [1,\n",
+  "a.service": "Type=\n[Service]\r\nRestart=alwys \\\r\n# é\r\n[Ins\r\n=\\",
+  ".gitconfig": '[remote "😀]\n\turl = "a\\q\n[core] bare ; x\n[a.',
+  "setup.cfg": "[options]\ninstall_requires =\n  a\n\n b: %(\n[options\n\t[x]",
+  "php.ini": "[PHP]\na[ = \"${\nb[] = E_ALL & (\n'",
+  "untitled:1": "",
+};
+
+test("every position of a broken file, and those outside it, get sound answers", async (t) => {
+  const { open, client } = await editor(t, { "s.json": sample("app.schema.json") }, MODERN_CLIENT);
+  for (const [name, text] of Object.entries(BROKEN)) {
+    const file = await open(name, text);
+    const { document } = file;
+    const isInText = (range) =>
+      isBefore(range.start, range.end) &&
+      [range.start, range.end].every((end) => isDeepStrictEqual(document.positionAt(document.offsetAt(end)), end));
+    const inside = Array.from({ length: text.length + 1 }, (_, offset) => document.positionAt(offset));
+    const outside = [-1, 1, 2 ** 31 - 1].flatMap((line) => [-1, 2 ** 31 - 1].map((character) => ({ line, character })));
+    for (const position of [...inside, ...outside]) {
+      file.cursor = position;
+      const shown = `${name} at ${JSON.stringify(position)}`;
+      const backwards = { range: { start: position, end: inside[0] }, context: { diagnostics: [] } };
+      const [items, hover, actions] = await Promise.all([
+        file.ask("completion"),
+        file.ask("hover"),
+        file.ask("codeAction", backwards),
+      ]).catch((problem) => t.fail(`${problem.message} in ${shown}`));
+      const replaced = items.map(({ textEdit }) => textEdit.range);
+      const edits = actions.flatMap(({ edit }) => edit.changes[file.uri]);
+      const ranges = [...file.diagnostics, ...edits, ...(hover ? [hover] : [])].map(({ range }) => range);
+      t.true([...ranges, ...replaced].every(isInText), shown);
+      // The protocol wants a completion to replace text around the cursor. No editor has one within a character.
+      const isReal =
+        inside.includes(position) && !/^[\udc00-\udfff\ufeff]/.test(text.slice(document.offsetAt(position)));
+      t.true(!isReal || replaced.every((range) => contains(range, { start: position, end: position })), shown);
     }
   }
   t.deepEqual([await client.stop(), client.stderr], [0, ""]);

@@ -11,11 +11,12 @@ export const CURSOR = "‸";
 
 export const MODERN_CLIENT = {
   textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
     hover: { contentFormat: ["markdown", "plaintext"] },
     completion: { completionItem: { snippetSupport: true, documentationFormat: ["markdown", "plaintext"] } },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
   },
-  workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
+  workspace: { applyEdit: true, didChangeWatchedFiles: { dynamicRegistration: true } },
 };
 
 export function startClient(t, cwd, ...flags) {
