@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { PAGE } from "../scripts/diagnostics-page.mjs";
@@ -10,12 +10,16 @@ const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `do
 
 for (const page of PAGES) {
   const blocks = [...read(page).matchAll(/^```console\n(.*?)^```/gms)];
-  for (const example of blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1))) {
-    const [command, ...output] = example.split("\n");
-    test(`${page}: ${command}`, (t) => {
-      t.is(workspace(t).shell(`${command} 2>&1`, { cwd: ROOT }).out.trimEnd(), output.join("\n").trimEnd());
-    });
-  }
+  const examples = blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+  if (examples.length === 0) continue;
+  test(`the examples in ${page} print what it says, in order`, (t) => {
+    const space = workspace(t);
+    cpSync(join(ROOT, "samples"), join(space.folder, "samples"), { recursive: true });
+    for (const example of examples) {
+      const [command, ...output] = example.split("\n");
+      t.is(space.shell(`exec 2>&1; ${command}`).out.trimEnd(), output.join("\n").trimEnd(), command);
+    }
+  });
 }
 
 test("the diagnostics page is up to date", (t) => t.is(read("docs/diagnostics.md"), PAGE, "run npm run docs"));

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { hasProgram, workspace } from "../support/command.mjs";
 import { engine, format, merge, open, runSteps } from "../support/engine.mjs";
 
-const COUNT = Number(process.env.N ?? 300);
+const COUNT = 300;
 const oneOf = (...choices) => fc.constantFrom(...choices);
 const SECTIONS = ["env", "web", "a"];
 const KEYS = ["flags", "port", "zone", "run", "b-c"];
@@ -97,7 +97,7 @@ function rewrite(text, name, { verb, section, key, value }) {
 
 /** Where the program is not known, the old value's quotes stay, and so does what looks like a comment after it. */
 function dressedLike(old, value) {
-  return old === '"q"' ? `"${value}"` : value + (/^a( +[;#] b)$/.exec(old)?.[1] ?? "");
+  return old?.startsWith('"q"') ? `"${value}"` : value + (/^a( +[;#] b)$/.exec(old)?.[1] ?? "");
 }
 
 /** `readAll` gives each numbered file as `{ "section.key": [values] }`. */

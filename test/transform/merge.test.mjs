@@ -61,7 +61,7 @@ test("a merge by edits gives the same data, keeps every comment, and can be run 
         t.true(kept.includes(comment.slice(1)), `${comment}\n${base}\n${layer}\n${merged}`);
       t.is(merge(merged, layer, from, layerFrom, { layerWins }), merged);
     }),
-    { ...RUNS, numRuns: Number(process.env.N ?? 400) },
+    { ...RUNS, numRuns: 400 },
   );
 });
 

@@ -20,7 +20,7 @@ function attempt(text, format, steps) {
   }
 }
 
-const numRuns = Number(process.env.N ?? 60);
+const numRuns = 60;
 const value = fc.oneof(fc.constantFrom("x", "y", "1", "true", "two words"), fc.constantFrom("x", "y"), awkwardText);
 
 for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !== "json")) {

@@ -16,20 +16,25 @@ export const enum Form {
   Quotes = "quotes around a value",
   Brackets = "a list in brackets",
   Continuation = "a value of several lines",
+  ShellWords = "a bare value that a shell would split or run",
 }
+
+const SHELL_SYNTAX = /[ \t&|;<>()`"']/;
 
 /** Each form that the file uses, with its first line. */
 export function formsIn(source: Source, outline: OutlineEntry[]): Map<Form, Span> {
   const forms = new Map<Form, Span>();
+  const mayBeForShell = !/\.ini$/i.test(source.name) && outline.every(({ kind }) => kind !== "header");
   for (const entry of outline)
     if (isDefinition(entry))
-      for (const form of formsOf(source, entry)) if (form && !forms.has(form)) forms.set(form, entry);
+      for (const form of formsOf(source, entry, mayBeForShell)) if (form && !forms.has(form)) forms.set(form, entry);
   return forms;
 }
 
 function formsOf(
   source: Source,
   { kind, start, keyEnd, valueStart, end, node, parent, name, appends }: Definition,
+  mayBeForShell: boolean,
 ): (Form | false | undefined)[] {
   const key = source.text(start, keyEnd);
   const quoted = /["']/.test(key) && Form.QuotedName;
@@ -44,6 +49,7 @@ function formsOf(
     appends ? Form.Appending : stored?.kind === "array" && stored.repeated && Form.Repeat,
     !isBare && (isScalar(node) || value[0] !== "[" ? Form.Quotes : Form.Brackets),
     /[\r\n]/.test(value) && Form.Continuation,
+    isBare && mayBeForShell && valueStart === keyEnd + 1 && SHELL_SYNTAX.test(value) && Form.ShellWords,
   ];
 }
 

@@ -8,6 +8,7 @@ const SAMPLE_BYTES = 65_536;
 const EQUALS_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}=/m;
 const KEY_LINE = /^[^\s#;[]/m;
 const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
+const HEADER_LINE = /^[ \t]*\[/m;
 const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
 
 /** A string never spreads over lines that another reader could take for keys or headers. */
@@ -25,8 +26,14 @@ export function unknownIni(source: Source): Dialect {
   // An indented line may be part of a value, so it counts only where every key is indented.
   const keyLines = KEY_LINE.test(sample) ? sample : sample.replace(/^[ \t]+/gm, "");
   const usesOnlyEquals = EQUALS_LINE.test(keyLines) && !COLON_LINE.test(sample);
+  // Bare assignments may be for a shell, to which `;` starts no comment.
+  const isSurelyIni = HEADER_LINE.test(sample) || /\.ini$/i.test(source.name);
   return extend(ini, {
-    syntax: { hasAmbiguousIndents: true, keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" } },
+    syntax: {
+      commentMarks: isSurelyIni ? ";#" : "#;",
+      hasAmbiguousIndents: true,
+      keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" },
+    },
     meaning: { refersBack: /\$|%\(/ },
     style: { followsFile: true, avoidsQuotes: !QUOTED_VALUE.test(sample), avoidsInlineComments: true, spellString },
   });
