@@ -11,6 +11,8 @@ export interface Recognition {
   confirms?(glance: Glance): boolean;
   /** Whether no other format's files have this content. It outweighs the name `*.ini`, so it should rule out most files cheaply. */
   proves?(glance: Glance): boolean;
+  /** The file whose keys these files have, where their content proves it and their own names say nothing. */
+  hasKeysOf?: string;
   /** For people, where the lists above are too long or tell too little. */
   namesInShort?: string[];
   /** Text that suggests this format when the name says nothing. */

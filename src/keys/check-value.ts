@@ -6,6 +6,7 @@ import { closest, listWords } from "../core/suggest";
 import type { KeyEntry, ValueType } from "./group";
 import { splitList } from "./lists";
 import { readBoolean, readInteger, readNumber } from "./read-value";
+import { digitsOf } from "./slips";
 import type { KeyTable, Problem } from "./table";
 import { takesKind } from "./typing";
 
@@ -46,6 +47,8 @@ export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, nam
   else if (kind !== "boolean") {
     const kinds = kind === "string" ? type.kinds.filter((wanted) => !NOT_STRINGS.includes(wanted)) : type.kinds;
     problem = checkText(text, node, { ...type, kinds, items: undefined }, entry, name, type);
+    if (problem && /^(?:true|false|0|[1-9]\d*)$/.test(text) && !checkText(text, node, type, entry, name))
+      problem = needlessQuotes(text, name, type) ?? problem;
   }
   return problem && !PLACEHOLDER.test(text) ? problem : undefined;
 }
@@ -78,11 +81,12 @@ function checkText(
   const guesses = [...type.words, ...booleans.filter((word) => readBoolean(word, table) !== undefined)];
   // Another program's word for a boolean, such as `yes` in a desktop entry.
   const meant = booleans.length > 0 ? readBoolean(text, { ...table, booleans: undefined }) : undefined;
-  const replacement =
-    meant?.toString() ?? (/[a-z]/i.test(text) && text.length > 2 ? closest(text, guesses) : undefined);
+  // `utf-32le` is no slip for `utf-16le`.
+  const alike = guesses.filter((word) => digitsOf(word) === digitsOf(text));
+  const replacement = meant?.toString() ?? (/[a-z]/i.test(text) && text.length > 2 ? closest(text, alike) : undefined);
   const takes = `it takes ${describeType({ ...shown, group: undefined }, table)}`;
   return {
-    message: `${cite(text)} is not a value for ${cite(name)}`,
+    message: text === "" ? `${cite(name)} can't be empty` : `${cite(text)} is not a value for ${cite(name)}`,
     help: replacement
       ? `did you mean ${cite(replacement)}?`
       : /\s[#;]/.test(text)
@@ -124,6 +128,16 @@ function isOfKind(text: string, kind: string, { range }: ValueType, table: KeyTa
   return value !== undefined && (!range || (value >= range[0] && value <= range[1]));
 }
 
+/** For a key that takes some strings, but `text` only as a boolean or a number. */
+function needlessQuotes(text: string, name: string, { kinds }: ValueType): Problem | undefined {
+  if (!kinds.includes(/\d/.test(text) ? "int" : "bool")) return undefined;
+  return {
+    message: `${cite(name)} takes ${cite(text)} only without quotes`,
+    help: "delete the quotes",
+    replacement: text,
+  };
+}
+
 function wrongType(node: Node, type: ValueType, table: KeyTable, subject: string): Problem {
   const message = `${subject} can't be ${describeKind(node)}`;
   const takes = `it takes ${describeType(type, table)}${keysOfSmallTable(type)}`;
@@ -153,10 +167,12 @@ function keysOfSmallTable(type: ValueType): string {
 export function describeType({ kinds, words, range, items, group }: ValueType, table: KeyTable): string {
   const bounds = range && (Number.isFinite(range[1]) ? ` from ${range[0]} to ${range[1]}` : ` of at least ${range[0]}`);
   const choices = [
-    ...kinds.map(
-      (kind) => (table.kinds?.[kind]?.expects ?? EXPECTS[kind] ?? "anything") + (kind === "int" ? (bounds ?? "") : ""),
-    ),
+    ...kinds
+      .filter((kind) => !table.kinds?.[kind])
+      .map((kind) => (EXPECTS[kind] ?? "anything") + (kind === "int" ? (bounds ?? "") : "")),
     ...words.slice(0, MOST_WORDS_LISTED).map(cite),
+    // These are long phrases, and the rarer choice beside words.
+    ...kinds.flatMap((kind) => table.kinds?.[kind]?.expects ?? []),
   ];
   if (words.length > MOST_WORDS_LISTED) choices.push(`one of ${words.length - MOST_WORDS_LISTED} more words`);
   if (group) choices.push("a table");

@@ -34,8 +34,8 @@ const findIniGroup = groupFinder(false);
 const findTomlGroup = groupFinder(true);
 
 /** Undefined if no table covers the file. Text from a pipe has no `path`. Nothing is read until it is asked for. */
-export function keysFor(format: { name: string }, path: string | undefined): FileKeys | undefined {
-  const slashed = `/${path ?? ""}`.replaceAll("\\", "/");
+export function keysFor(format: { name: string; hasKeysOf?: string }, path: string | undefined): FileKeys | undefined {
+  const slashed = `/${format.hasKeysOf ?? path ?? ""}`.replaceAll("\\", "/");
   const file = FILES[format.name]?.find(([names]) =>
     typeof names === "string" ? slashed.endsWith(names) : names.test(slashed),
   );

@@ -48,7 +48,7 @@ function sharesEnd(loose: string, name: string): boolean {
   return loose[0] === name[0].toLowerCase() || loose.at(-1) === name.at(-1)?.toLowerCase();
 }
 
-function digitsOf(name: string): string {
+export function digitsOf(name: string): string {
   return name.replace(/\D/g, "");
 }
 

@@ -80,6 +80,7 @@ const NO_FILES: Recognition & Pick<Dialect, "variants"> = {
   likelyNames: undefined,
   confirms: undefined,
   proves: undefined,
+  hasKeysOf: undefined,
   namesInShort: undefined,
   signature: undefined,
   variants: undefined,

@@ -67,7 +67,7 @@ export const cargo = (): KeyTable => ({
         lints = {lint-tools}
         metadata = <any>`,
     },
-    "workspace-package": "...inheritable\nbadges = {free}",
+    "workspace-package": { place: "under [workspace.package]", keys: "...inheritable\nbadges = {free}" },
     platforms: "* = {platform}",
     platform: `
       dependencies = {dependencies} # The crates that the code uses
@@ -91,7 +91,7 @@ export const cargo = (): KeyTable => ({
       default_features = <bool> old`,
     features: "* = {free}|[<text>]",
     target: {
-      place: "under [lib] or [[bin]]",
+      place: "in a target such as [lib]",
       keys: `
         name filename = <text>
         path = <text> # The file at the root of the target

@@ -43,7 +43,10 @@ export const FILES: Record<string, [path: string | RegExp, root: string][] | und
   mysql: [["", "mysql.file"]],
   git: [["", "git.file"]],
   // Applications keep settings of their own in this syntax.
-  php: [[/(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "php.file"]],
+  php: [
+    [/(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "php.file"],
+    [/\/php-fpm\.d\/[^/]*\.conf$/, "php.file"],
+  ],
   systemd: [
     ...UNIT_SUFFIXES.map((type): [string, string] => [`.${type}`, `systemd.${type}`]),
     [".target", "systemd.target"],
@@ -52,7 +55,8 @@ export const FILES: Record<string, [path: string | RegExp, root: string][] | und
       new RegExp(`[./]${type}\\.d/[^/]*\\.conf$`),
       `systemd.${type}-drop-in`,
     ]),
-    ["", "systemd.any"],
+    // The [Service] of a DNS-SD file is not that of a unit.
+    [/^(?!.*\.dnssd(?:$|\.d\/))/, "systemd.any"],
   ],
   python: [
     ["/.coveragerc", "coverage.own-file"],

@@ -30,8 +30,9 @@ export const php = (): KeyTable => ({
     level: { expects: "an error level such as E_ALL", test: checkLevel, holds: "anything", knowsVariables: true },
   },
   groups: {
-    // Sections are only labels, and extensions add keys.
-    file: { isShared: true, keys: "...settings\n* = {file}" },
+    // Sections are only labels, and extensions add keys. A pool of PHP-FPM has `php_value[NAME]` and `env[NAME]`.
+    file: { isShared: true, keys: "...settings\nenv = {variables} old\n* = {file}" },
+    variables: "* = <any>",
     settings: `
       extension = <text> repeats # An extension to load
       zend_extension = <text> repeats # An engine extension to load, such as xdebug

@@ -19,7 +19,7 @@ function lacks({ entries, style }: Table, root: Table): string[] {
 }
 
 export const pyproject = (): KeyTable => ({
-  program: "pyproject.toml",
+  program: "Python packaging",
   follows: "the specification with PEP 794",
   kinds: {
     name: { expects: "letters and digits, with `-`, `_` or `.` between them", test: /^[a-z\d](?:[\w.-]*[a-z\d])?$/i },

@@ -114,4 +114,6 @@ const phpIni: Dialect = extend(BASIC, {
   },
 });
 
-export const php: Dialect = extend(phpIni, { variants: [variantOf(phpIni, { proves: hasPhpSettings })] });
+export const php: Dialect = extend(phpIni, {
+  variants: [variantOf(phpIni, { proves: hasPhpSettings, hasKeysOf: "php.ini" })],
+});

@@ -36,10 +36,11 @@ export const execKeys = (): string => `
   UtmpMode = init|login|user
   MemoryTHP = inherit|disable|madvise|system
   RuntimeDirectoryPreserve = <bool>|restart|on-success
-  IOSchedulingClass = <0..3>|none|realtime|best-effort|idle
+  IOSchedulingClass = <0..7>|none|realtime|best-effort|idle
   IOSchedulingPriority = <0..7>
   CPUSchedulingPolicy = <int>|other|batch|idle|fifo|rr|ext
-  CPUSchedulingPriority LogRateLimitBurst TTYColumns TTYRows = <0..>
+  CPUSchedulingPriority = <0..99>
+  LogRateLimitBurst TTYColumns TTYRows = <0..>
   RuntimeDirectory StateDirectory CacheDirectory LogsDirectory
   ConfigurationDirectory = <text> repeats # Folders that systemd makes for the unit
   CacheDirectoryMode ConfigurationDirectoryMode LogsDirectoryMode RuntimeDirectoryMode StateDirectoryMode = <mode>

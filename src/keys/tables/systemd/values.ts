@@ -3,6 +3,7 @@
 import { cite } from "../../../core/diagnostic";
 import { closest } from "../../../core/suggest";
 import { splitList } from "../../lists";
+import { nearMiss } from "../../slips";
 import type { Problem, ValueKind } from "../../table";
 import { openQuote, unknownPercent } from "../commands";
 import { misspeltWord } from "../words";
@@ -59,10 +60,14 @@ function relativeProgram(text: string): Problem | undefined {
 }
 
 function checkUnitName(text: string): Problem | undefined {
-  const type = /^[\w:.@\\-]+\.(\w+)$/.exec(text)?.[1] ?? "";
-  if (UNIT_TYPES.split(" ").includes(type)) return undefined;
+  const [, stem, type = ""] = /^([\w:.@\\-]+\.)(\w+)$/.exec(text) ?? [];
+  const types = UNIT_TYPES.split(" ");
+  if (types.includes(type)) return undefined;
+  const message = `${cite(text)} is not the name of a unit`;
+  const meant = stem && nearMiss(type, types);
+  if (meant) return { message, help: `did you mean ${cite(stem + meant)}?`, replacement: stem + meant };
   return {
-    message: `${cite(text)} is not the name of a unit`,
+    message,
     help: text.includes(",")
       ? "put spaces between the names, and no commas"
       : "a name ends in its unit's type, as network.target and nginx.service do",
@@ -98,11 +103,11 @@ function checkAssignments(text: string): Problem | undefined {
   };
 }
 
-/** Only the plain mistakes: one unknown word, a line from a crontab, or a time that no day has. */
+/** Only the plain mistakes: an unknown first word, a line from a crontab, or a time that no day has. */
 function checkCalendar(text: string): Problem | undefined {
   const periods = PERIODS.split(" ");
-  const isUnknownWord =
-    /^[a-z]+$/i.test(text) && !periods.includes(text.toLowerCase()) && !/^(?:mon|tue|wed|thu|fri|sat|sun)/i.test(text);
+  const word = /^[a-z]+(?= |$)/i.exec(text)?.[0].toLowerCase();
+  const isUnknownWord = word !== undefined && !periods.includes(word) && !/^(?:mon|tue|wed|thu|fri|sat|sun)/.test(word);
   const [, hour = 0, minute = 0] = /(?:^| )(\d+):(\d+)(?![^ :])/.exec(text) ?? [];
   const isCrontab = /^(?:[\d*/,-]+ +){4}[\w*/,-]+$/.test(text);
   if (!isUnknownWord && !isCrontab && Number(hour) < 24 && Number(minute) < 60) return undefined;
