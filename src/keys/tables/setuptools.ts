@@ -29,7 +29,7 @@ export const setuptools = (): KeyTable => ({
         options.package_data options.exclude_package_data options.data_files = {lists}
         options.package_dir options.cmdclass metadata.project_urls = {texts}`,
     },
-    // pbr reads `python_requires` from here.
+    // pbr and wheel read the range of Python versions from here.
     metadata: {
       place: "under [metadata]",
       keys: `
@@ -43,7 +43,7 @@ export const setuptools = (): KeyTable => ({
         classifiers = [<text>] # Trove classifiers
         project_urls = [<text>] # Further links, each as LABEL = URL
         keywords license_files obsoletes platforms provides = [<text>]
-        home_page summary license_file python_requires = <text> old
+        home_page summary license_file python_requires requires_python = <text> old
         classifier platform requires = [<text>] old`,
     },
     options: {

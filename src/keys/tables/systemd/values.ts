@@ -142,7 +142,7 @@ export const unitValues = (): Record<string, ValueKind> => ({
   unit: { expects: "a unit's whole name, such as network.target", test: checkUnitName },
   capability: { expects: "a capability such as CAP_NET_RAW", test: checkCapability },
   url: { expects: "a URL such as https://… or man:…", test: /^["']?(?:https?:\/\/|file:\/|info:|man:)./ },
-  stream: { expects: "`file:PATH` or the like", test: /^(?:(?:file|append|truncate):\/|fd:)/ },
+  stream: { expects: "a file, as in file:/var/log/app.log", test: /^(?:(?:file|append|truncate):\/|fd:)/ },
   calendar: { expects: "a calendar event", test: checkCalendar },
   label: { expects: "text", test: unknownSpecifier, knowsVariables: true },
   command: {
