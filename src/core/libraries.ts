@@ -7,5 +7,6 @@ export const loadDiff = (): typeof import("diff") => require("diff");
 export const loadWidths = (): typeof import("get-east-asian-width") => require("get-east-asian-width");
 export const loadKleur = (): typeof import("kleur") => require("kleur");
 export const loadLevenshtein = (): typeof import("fastest-levenshtein") => require("fastest-levenshtein");
-export const loadAjv = (): typeof import("./ajv-library") => require("./ajv-library");
+export const loadFormats = (): typeof import("ajv-formats/dist/formats") => require("ajv-formats/dist/formats");
+export const loadMetaSchemas = (): typeof import("./meta-schemas") => require("./meta-schemas");
 export const loadCommander = (): typeof import("commander") => require("commander");

@@ -1,42 +1,29 @@
 // Reduces the validator's errors to their likely causes.
 
-import type { ErrorObject } from "ajv";
-import type { Violation } from "./keywords";
+import type { Violation } from "./evaluation";
+import type { JsonObject } from "./plain";
 
 /** An error, with the errors of sibling branches that would have been satisfied instead. */
-export interface Cause extends ErrorObject {
-  alternatives?: ErrorObject[];
+export interface Cause extends Violation {
+  alternatives?: Violation[];
 }
 
 const KIND_KEYWORDS = ["type", "enum", "const"];
 
 /** Of a failed `anyOf` or `oneOf`, this keeps the best branch only. `known` has those that several branches share. */
 export function likelyCauses(errors: Violation[], known = new Map<Violation, Cause[]>()): Cause[] {
-  const causes: Cause[][] = [];
-  for (let index = errors.length - 1; index >= 0; index--) {
-    const error = errors[index];
-    const { keyword, schemaPath, branches, propertyName } = error;
-    if (keyword === "propertyNames") {
-      // Behind a `$ref`, the errors about a name don't say that they are.
-      const name: string = error.params.propertyName;
-      for (let before = index - 1; errors[before]?.data === name; before--) errors[before].propertyName = name;
-    }
-    if (keyword === "if" || keyword === "propertyNames") continue;
-    if (keyword === "contains") while (errors[index - 1]?.schemaPath.startsWith(`${schemaPath}/`)) index--;
-    if (!branches || error.params.passingSchemas) {
-      causes.push([error]);
-      continue;
-    }
+  return errors.flatMap((error) => {
+    const { branches, pointer, propertyName } = error;
+    if (!branches?.length) return error;
     const best =
       known.get(error) ??
       bestBranch(
         branches.map((branch) => likelyCauses(branch, known)),
-        error.instancePath,
+        pointer,
       );
     known.set(error, best);
-    causes.push(propertyName === undefined ? best : best.map((cause) => ({ ...cause, propertyName })));
-  }
-  return causes.length === 1 ? causes[0] : causes.reverse().flat();
+    return propertyName === undefined ? best : best.map((cause) => ({ ...cause, propertyName }));
+  });
 }
 
 /** `base` is the path of the value that the branches are about. */
@@ -44,8 +31,7 @@ function bestBranch(branches: Cause[][], base: string): Cause[] {
   const reduced = branches.filter((causes) => causes.length > 0);
   const wrongType = (causes: Cause[]): boolean =>
     causes.some(
-      ({ keyword, instancePath }) =>
-        instancePath.length === base.length && (keyword === "type" || keyword === "false schema"),
+      ({ keyword, pointer }) => pointer.length === base.length && (keyword === "type" || keyword === "false"),
     );
   const rightType = reduced.filter((causes) => !wrongType(causes));
   const candidates =
@@ -65,8 +51,8 @@ function bestBranch(branches: Cause[][], base: string): Cause[] {
 function withAlternatives(best: Cause[], others: Cause[]): Cause[] {
   const isOneChoice = ({ keyword }: Cause): boolean =>
     KIND_KEYWORDS.includes(keyword) || (keyword === "required" && best.length === 1);
-  const kindAndPlace = ({ keyword, instancePath, propertyName }: Cause): string =>
-    JSON.stringify([keyword === "const" ? "enum" : keyword, instancePath, propertyName]);
+  const kindAndPlace = ({ keyword, pointer, propertyName }: Cause): string =>
+    JSON.stringify([keyword === "const" ? "enum" : keyword, pointer, propertyName]);
   const peersAt = new Map<string, Cause[]>();
   for (const other of others.filter(isOneChoice)) {
     const key = kindAndPlace(other);
@@ -79,15 +65,24 @@ function withAlternatives(best: Cause[], others: Cause[]): Cause[] {
     if (!peers?.some((peer) => peer !== cause)) return cause;
     const all = [...(cause.alternatives ?? []), ...peers.flatMap((peer) => [peer, ...(peer.alternatives ?? [])])];
     // Under a recursive schema, the same ones would double at each level.
-    return { ...cause, alternatives: [...new Map(all.map((error) => [error.params, error])).values()] };
+    return { ...cause, alternatives: distinct(all) };
+  });
+}
+
+function distinct(errors: Violation[]): Violation[] {
+  const seen = new Map<JsonObject, Set<string>>();
+  return errors.filter(({ part, keyword, name }) => {
+    const ways = seen.get(part) ?? new Set();
+    const way = `${keyword} ${name}`;
+    return !ways.has(way) && seen.set(part, ways.add(way));
   });
 }
 
 /** How far the data is from a branch. A wrong constant in a key, or a key that doesn't belong, suggests another branch. */
 function distance(causes: Cause[], base: string): number {
-  return causes.reduce((sum, { keyword, instancePath, params }) => {
-    if (instancePath.length === base.length) return sum + (keyword === "not" ? 8 : 4);
-    const isTag = keyword === "const" || (keyword === "enum" && params.allowedValues.length === 1);
-    return sum + (isTag && !instancePath.includes("/", base.length + 1) ? 20 : 1);
+  return causes.reduce((sum, { keyword, pointer, part }) => {
+    if (pointer.length === base.length) return sum + (keyword === "not" ? 8 : 4);
+    const isTag = keyword === "const" || (keyword === "enum" && (part.enum as unknown[]).length === 1);
+    return sum + (isTag && !pointer.includes("/", base.length + 1) ? 20 : 1);
   }, 0);
 }

@@ -1,14 +1,14 @@
 import { cite, excerpt, type Place } from "../core/diagnostic";
-import { keyPlace } from "../core/document";
+import { keyPlace, type Node } from "../core/document";
 import { MatchClock, type Matcher } from "./match-clock";
 import type { JsonObject } from "./plain";
 import { safeLength } from "./safe-length";
-import { type SchemaSet, schemaError } from "./schema-set";
+import { schemaError } from "./schema-file";
+import type { SchemaSet } from "./schema-set";
+import { compilePattern } from "./vocabulary";
 
 export interface Pattern {
   test(text: string): boolean;
-  /** Ajv takes patterns that print alike for one, so this tells their places apart. */
-  toString(): string;
 }
 
 type Keyword = "pattern" | "patternProperties";
@@ -25,7 +25,6 @@ export class Patterns {
     patternProperties: new Map<JsonObject, Map<string, Pattern>>(),
   };
   private readonly clock = new MatchClock();
-  private count = 0;
 
   constructor(private readonly set: SchemaSet) {}
 
@@ -34,7 +33,7 @@ export class Patterns {
     const inPart = this.byPart[keyword].get(part) ?? new Map<string, Pattern>();
     let pattern = inPart.get(source);
     if (!pattern) {
-      pattern = this.guard(source, this.placeOf(part, keyword, source));
+      pattern = this.guard(source, () => this.placeOf(part, keyword, source));
       this.byPart[keyword].set(part, inPart.set(source, pattern));
     }
     return pattern;
@@ -55,32 +54,20 @@ export class Patterns {
     return this.set.hasPatterns ? this.clock.watch(work) : work();
   }
 
-  private guard(source: string, place: Place | undefined): Pattern {
-    const expression = compile(source);
-    // Only the meta-schemas are in no file, and their patterns are quick.
-    if (!place) return expression;
-    const name = `pattern ${this.count++}`;
+  private guard(source: string, place: () => Place): Pattern {
+    const expression = compilePattern(source);
     const matcher: Matcher = {
       test: (text) => expression.test(text),
       safeLength: safeLength(source),
       tooSlow: (text) =>
-        schemaError(place, `the pattern \`${excerpt(source, 120)}\` takes too long on ${cite(text)}`, REWRITE),
+        schemaError(place(), `the pattern \`${excerpt(source, 120)}\` takes too long on ${cite(text)}`, REWRITE),
     };
-    return { toString: () => name, test: (text) => this.clock.test(matcher, text) };
+    return { test: (text) => this.clock.test(matcher, text) };
   }
 
-  private placeOf(part: JsonObject, keyword: Keyword, source: string): Place | undefined {
-    const node = this.set.nodeOf(part, keyword);
-    const named = node?.kind === "table" ? node.entries.get(source) : undefined;
+  private placeOf(part: JsonObject, keyword: Keyword, source: string): Place {
+    const node = this.set.nodeOf(part, keyword) as Node;
+    const named = node.kind === "table" ? node.entries.get(source) : undefined;
     return named ? keyPlace(named) : node;
-  }
-}
-
-/** Published schemas have patterns, such as `\-`, that are valid only outside Unicode mode. */
-function compile(source: string): RegExp {
-  try {
-    return new RegExp(source, "u");
-  } catch {
-    return new RegExp(source);
   }
 }

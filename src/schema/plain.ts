@@ -1,4 +1,4 @@
-import type { Node, Table } from "../core/document";
+import type { Node } from "../core/document";
 import { floatValue, plainText } from "../core/scalars";
 
 export type JsonObject = Record<string, unknown>;
@@ -7,22 +7,14 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-interface Hooks {
-  /** Nodes to leave out. */
-  without?: Set<Node>;
-  onTable?(object: JsonObject, table: Table): void;
-}
-
-/** The data as plain JavaScript values, for the validator only: dates become text, and integers doubles. */
-export function toPlain(node: Node, hooks: Hooks = {}): unknown {
+/** The data as plain JavaScript values, for the validator only: dates become text, and integers doubles. `without` has nodes to leave out. */
+export function toPlain(node: Node, without?: Set<Node>): unknown {
   node.source.countAllocation();
-  if (node.kind === "array") return node.items.map((item) => toPlain(item, hooks));
+  if (node.kind === "array") return node.items.map((item) => toPlain(item, without));
   if (node.kind === "table") {
-    const entries = [...node.entries].filter(([, child]) => !hooks.without?.has(child));
+    const entries = [...node.entries].filter(([, child]) => !without?.has(child));
     // `fromEntries` makes `__proto__` an ordinary key.
-    const object = Object.fromEntries(entries.map(([name, child]) => [name, toPlain(child, hooks)]));
-    hooks.onTable?.(object, node);
-    return object;
+    return Object.fromEntries(entries.map(([name, child]) => [name, toPlain(child, without)]));
   }
   if (node.kind === "integer") return Number(plainText(node));
   if (node.kind === "float") return floatValue(node.text);

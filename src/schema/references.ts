@@ -1,14 +1,11 @@
-import type { ErrorObject, ValidateFunction } from "ajv";
-import { loopError, type Reference } from "./reference-loop";
-import type { SchemaSet } from "./schema-set";
-
-type Context = Parameters<ValidateFunction>[1];
-type Evaluated = ValidateFunction["evaluated"];
+import { dynamicAnchorOf } from "./addresses";
+import type { Evaluated, Evaluation, Spot, Violation } from "./evaluation";
+import { loopError } from "./reference-loop";
+import type { Reference, SchemaSet } from "./schema-set";
 
 interface Outcome {
-  target: ValidateFunction;
-  errors: ErrorObject[] | undefined;
-  /** What `unevaluatedProperties` and `unevaluatedItems` need to know. */
+  target: unknown;
+  violations: Violation[];
   evaluated: Evaluated;
 }
 
@@ -21,60 +18,71 @@ const CALLS_WORTH_KEEPING = 16;
  */
 export class References {
   private readonly trail: Reference[] = [];
-  private readonly trailData: unknown[] = [];
+  private readonly trailSpots: Spot[] = [];
   private readonly outcomes = new Map<unknown, Outcome[]>();
   private calls = 0;
   private reuses = 0;
 
   constructor(private readonly set: SchemaSet) {}
 
-  /** Stands in for `target(data, context)`, which leaves its findings in its own properties. */
-  follow(reference: Reference, target: ValidateFunction, data: unknown, context: Context): boolean {
-    const known = this.outcomes.get(data)?.find((outcome) => outcome.target === target);
-    if (known) return this.reuse(known);
-    const { trail, trailData, calls, reuses } = this;
-    for (let at = trail.length - 1; at >= 0 && Object.is(trailData[at], data); at--)
-      if (trail[at] === reference) throw loopError(this.set, trail.slice(at));
-    this.calls++;
-    trail.push(reference);
-    trailData.push(data);
-    const isValid = target(data, context);
-    trail.pop();
-    trailData.pop();
-    if (!isValid && this.reuses > reuses) target.errors = [...new Set(target.errors)];
-    // Only a table or an array stands for one place in the file.
-    if (this.calls - calls >= CALLS_WORTH_KEEPING && typeof data === "object" && data !== null) {
-      const outcome = {
-        target,
-        errors: isValid ? undefined : target.errors?.slice(),
-        evaluated: copy(target.evaluated),
-      };
-      this.outcomes.set(data, [...(this.outcomes.get(data) ?? []), outcome]);
+  follow(reference: Reference, spot: Spot, run: Evaluation, evaluated: Evaluated): void {
+    const target = reference.dynamicAnchor === undefined ? reference.target : this.dynamicTarget(reference);
+    const { data } = spot;
+    const known = this.outcomes
+      .get(data)
+      ?.find((outcome) => outcome.target === target && (outcome.evaluated || !evaluated));
+    if (known) {
+      this.reuses++;
+      // What holds a costly outcome is worth keeping too.
+      this.calls += CALLS_WORTH_KEEPING;
+      for (const violation of known.violations) run.violations.push(violation);
     }
-    return isValid;
+    const described = known ? known.evaluated : this.evaluate(reference, target, spot, run, evaluated && new Set());
+    if (evaluated && described) for (const step of described) evaluated.add(step);
   }
 
   /** Lets go of the data that was validated. */
   reset(): void {
     this.trail.length = 0;
-    this.trailData.length = 0;
+    this.trailSpots.length = 0;
     this.outcomes.clear();
   }
 
-  private reuse({ target, errors, evaluated }: Outcome): boolean {
-    this.reuses++;
-    // What holds a costly outcome is worth keeping too.
-    this.calls += CALLS_WORTH_KEEPING;
-    target.errors = errors?.slice();
-    // A call that is still running has this very object.
-    if (target.evaluated) Object.assign(target.evaluated, copy(evaluated));
-    return errors === undefined;
+  private evaluate(
+    reference: Reference,
+    target: unknown,
+    spot: Spot,
+    run: Evaluation,
+    evaluated: Evaluated,
+  ): Evaluated {
+    const { trail, trailSpots, calls, reuses } = this;
+    const { violations } = run;
+    const { data } = spot;
+    const start = violations.length;
+    for (let at = trail.length - 1; at >= 0 && trailSpots[at] === spot; at--)
+      if (trail[at] === reference) throw loopError(this.set, trail.slice(at));
+    this.calls++;
+    trail.push(reference);
+    trailSpots.push(spot);
+    const isValid = run.apply(target, spot, evaluated);
+    trail.pop();
+    trailSpots.pop();
+    if (!isValid && this.reuses > reuses)
+      for (const violation of new Set(violations.splice(start))) violations.push(violation);
+    // Only a table or an array stands for one place in the file.
+    if (this.calls - calls >= CALLS_WORTH_KEEPING && typeof data === "object" && data !== null)
+      this.outcomes.set(data, [
+        ...(this.outcomes.get(data) ?? []),
+        { target, violations: violations.slice(start), evaluated },
+      ]);
+    return evaluated;
   }
-}
 
-/** The caller adds to the `props` that it is given. */
-function copy(evaluated: Evaluated): Evaluated {
-  if (!evaluated) return undefined;
-  const { props } = evaluated;
-  return { ...evaluated, props: typeof props === "object" ? { ...props } : props };
+  /** The outermost part that has the anchor, among the resources on the way here. */
+  private dynamicTarget(reference: Reference): unknown {
+    const name = reference.dynamicAnchor as string;
+    const resources = [this.set.main, ...[...this.trail, reference].map(({ resource }) => resource)];
+    const parts = resources.map(({ anchors }) => anchors.get(name));
+    return parts.find((part) => dynamicAnchorOf(part) === name) ?? reference.target;
+  }
 }

@@ -8,18 +8,17 @@ export class Repeats {
   private readonly namesBySpelling = new Map<string, string>();
   private readonly namesByValue = new Map<object, string>();
 
-  /** The indexes of an earlier item and of the last one that repeats it. */
-  lastIn(items: unknown[]): [number, number] | undefined {
+  /** The index of the last item that repeats an earlier one. */
+  lastIn(items: unknown[]): number | undefined {
     if (items.length < 2) return undefined;
-    const seen = new Map<string | number, number>();
-    let pair: [number, number] | undefined;
+    const seen = new Set<string | number>();
+    let last: number | undefined;
     items.forEach((item, index) => {
       const key = typeof item === "number" ? item : this.spell(item);
-      const earlier = seen.get(key);
-      if (earlier !== undefined) pair = [earlier, index];
-      seen.set(key, index);
+      if (seen.has(key)) last = index;
+      seen.add(key);
     });
-    return pair;
+    return last;
   }
 
   /** Lets go of the data that was validated. */

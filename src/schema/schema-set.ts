@@ -1,145 +1,105 @@
-// A schema file and those that it refers to, with every `$ref` resolved and nothing fetched.
+// A schema file and those that it refers to, with every part that can apply checked and its references resolved.
 
-import { type Advice, BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
-import { type Node, type Table, topLevel } from "../core/document";
-import { requireDocument } from "../formats/input";
-import { isObject, type JsonObject, pointerSteps, toPlain } from "./plain";
+import { cite, type Place } from "../core/diagnostic";
+import type { Node } from "../core/document";
+import {
+  Addresses,
+  dynamicAnchorOf,
+  type Located,
+  RECURSIVE_ANCHOR,
+  type Resource,
+  type SchemaFiles,
+} from "./addresses";
+import { isObject, type JsonObject } from "./plain";
+import { SchemaFile, schemaError } from "./schema-file";
+import { type Draft, draftOf, isSchema, VOCABULARY } from "./vocabulary";
 
-/** The file system, as far as schemas need it. */
-export interface SchemaFiles {
-  /** The file at `relativePath` from the folder of the file `from`, if it exists. */
-  readBeside(from: string, relativePath: string): { name: string; bytes: Buffer } | undefined;
+export interface Reference {
+  /** The part that it stands in. */
+  schema: JsonObject;
+  /** `$ref`, `$dynamicRef` or `$recursiveRef`. */
+  keyword: string;
+  resource: Resource;
+  target: unknown;
+  /** An anchor of this name further out takes the place of `target`. */
+  dynamicAnchor: string | undefined;
 }
 
-export interface SchemaFile {
-  name: string;
-  uri: string;
-  root: unknown;
-  top: Node;
-}
-
-// Values under these keywords are data, even where they look like schemas.
-const DATA_KEYWORDS = ["const", "enum", "default", "examples"];
-const NAME_MAPS = ["properties", "patternProperties", "definitions", "$defs", "dependentSchemas", "dependencies"];
-const LOCAL_BASE = "cfgtool://schema/a/b/c/d/e/f/g/h/";
+const NO_CHILDREN: unknown[] = [];
 
 export class SchemaSet {
-  readonly files: SchemaFile[] = [];
-  /** Other addresses under which a file was asked for. */
-  readonly aliases = new Map<string, SchemaFile>();
+  readonly main: Resource;
+  readonly draft: Draft;
+  readonly references: Record<string, Map<JsonObject, Reference>> = {
+    $ref: new Map(),
+    $dynamicRef: new Map(),
+    $recursiveRef: new Map(),
+  };
   hasPatterns = false;
-  private readonly tables = new WeakMap<JsonObject, Table>();
-  private readonly byUri = new Map<string, unknown>();
-  private readonly references = new Map<JsonObject, { uri: string; file: SchemaFile }>();
+  private readonly addresses: Addresses;
+  private readonly files = new Map<JsonObject, SchemaFile>();
+  private readonly pending: Located[] = [];
 
-  constructor(
-    name: string,
-    bytes: Buffer,
-    private readonly disk: SchemaFiles,
-  ) {
-    this.add(name, bytes, `${LOCAL_BASE}${encodeURIComponent(name.replace(/.*[\\/]/s, ""))}`);
-    // The map grows as files are added.
-    for (const [schema, { uri, file }] of this.references) this.loadTarget(schema, uri.replace(/#.*/s, ""), file);
+  constructor(name: string, bytes: Buffer, disk: SchemaFiles) {
+    const file = new SchemaFile(name, bytes);
+    this.draft = draftOf(file.root);
+    this.addresses = new Addresses(file, this.draft, disk);
+    this.main = this.addresses.main;
+    this.visit(file.root, this.main);
+    const { dynamicAnchors } = this.addresses;
+    for (let next = this.pending.pop() ?? dynamicAnchors.pop(); next; next = this.pending.pop() ?? dynamicAnchors.pop())
+      this.visit(next.part, next.resource);
   }
 
   /** The schema that `schema.$ref` points to. */
   target(schema: JsonObject): unknown {
-    const uri = this.references.get(schema)?.uri;
-    if (uri === undefined) return undefined;
-    const [address, fragment = ""] = uri.split("#");
-    if (fragment !== "" && !fragment.startsWith("/")) return this.byUri.get(uri);
-    return pointerSteps(decodeURIComponent(fragment)).reduce(
-      (value, step) => (value as JsonObject | undefined)?.[step],
-      this.byUri.get(address),
-    );
+    return this.references.$ref.get(schema)?.target;
   }
 
   /** The place for a fault of the schema as a whole. */
   get opening(): Place {
-    const { source, start } = this.files[0].top;
+    const { source, start } = this.main.file.top;
     return { source, start, end: start + 1 };
-  }
-
-  /** Every part that has a `$ref`. */
-  referrers(): JsonObject[] {
-    return [...this.references.keys()];
   }
 
   /** Where a keyword's value is written. */
   nodeOf(schema: JsonObject, keyword: string): Node | undefined {
-    return this.tables.get(schema)?.entries.get(keyword);
+    return Object.hasOwn(schema, keyword) ? this.files.get(schema)?.nodeOf(schema, keyword) : undefined;
   }
 
-  /** The first `$ref` that leads nowhere. */
-  brokenReference(): Node | undefined {
-    const broken = this.referrers().find((schema) => this.target(schema) === undefined);
-    return broken && this.nodeOf(broken, "$ref");
-  }
-
-  private add(name: string, bytes: Buffer, address: string): SchemaFile {
-    const top = topLevel(requireDocument(name, bytes, "json", `the schema ${name} is not valid JSON`));
-    const root = toPlain(top, { onTable: (object, table) => this.tables.set(object, table) });
-    if (!isObject(root) && typeof root !== "boolean") throw schemaError(top, "a schema must be an object");
-    const file = { name, uri: address, root, top };
-    this.files.push(file);
-    this.byUri.set(address, root);
-    this.index(root, file, address, false);
-    return file;
-  }
-
-  private index(value: unknown, file: SchemaFile, outerBase: string, isNameMap: boolean): void {
-    if (typeof value !== "object" || value === null) return;
-    let base = outerBase;
-    if (isObject(value) && !isNameMap) {
-      this.hasPatterns ||= "pattern" in value || "patternProperties" in value;
-      const id = value.$id ?? value.id;
-      if (typeof id === "string" && URL.canParse(id, base)) {
-        const uri = new URL(id, base).href.replace(/#$/, "");
-        this.byUri.set(uri, value);
-        base = uri.replace(/#.*/s, "");
-      }
-      if (typeof value.$anchor === "string") this.byUri.set(`${base}#${value.$anchor}`, value);
-      if (typeof value.$ref === "string") this.references.set(value, { uri: resolveUri(value.$ref, base), file });
-    }
-    for (const [key, child] of Object.entries(value)) {
-      if (!isNameMap && DATA_KEYWORDS.includes(key)) continue;
-      this.index(child, file, base, !isNameMap && NAME_MAPS.includes(key));
+  private visit(part: unknown, outer: Resource): void {
+    if (!isObject(part) || this.files.has(part)) return;
+    const resource = this.addresses.resourceOf(part, outer);
+    this.files.set(part, resource.file);
+    for (const keyword in part) {
+      const content = VOCABULARY.get(keyword);
+      if (content === undefined) continue;
+      const value = part[keyword];
+      const children = content.accepts(value) ? (content.children?.(value) ?? NO_CHILDREN) : undefined;
+      // Published schemas have stray text among their properties, which a user who only refers to them can't mend.
+      if (!children || (resource.file === this.main.file && !children.every(isSchema)))
+        throw schemaError(this.nodeOf(part, keyword) as Node, `${cite(keyword)} must be ${content.title}`);
+      this.hasPatterns ||= keyword === "pattern" || keyword === "patternProperties";
+      if (keyword[0] === "$") this.resolve(part, keyword, resource);
+      for (let index = 0; index < children.length; index++) this.visit(children[index], resource);
     }
   }
 
-  /** A relative reference is a path from its own file. A remote one is the file of that name beside it. */
-  private loadTarget(schema: JsonObject, address: string, from: SchemaFile): void {
-    if (this.byUri.has(address) || /^https?:\/\/json-schema\.org\//.test(address)) return;
-    const written = (schema.$ref as string).replace(/#.*/s, "");
-    const fileName = decodeLeniently(written.replace(/\?.*/s, "").replace(/.*\//s, ""));
-    const paths = URL.canParse(written) ? [fileName, `${fileName}.json`] : [decodeLeniently(written), fileName];
-    const found = [...new Set(paths)]
-      .map((path) => (path === "" ? undefined : this.disk.readBeside(from.name, path)))
-      .find(Boolean);
-    if (!found) {
-      const help = URL.canParse(written)
-        ? `cfgtool never uses the network; save a copy as ${fileName} beside ${from.name}`
-        : undefined;
-      throw schemaError(this.nodeOf(schema, "$ref") as Node, `the schema ${cite(written)} was not found`, help);
-    }
-    const known = this.files.find(({ name }) => name === found.name);
-    if (!known) return void this.add(found.name, found.bytes, address);
-    this.byUri.set(address, known.root);
-    this.aliases.set(address, known);
+  private resolve(schema: JsonObject, keyword: string, resource: Resource): void {
+    const written = schema[keyword] as string;
+    const place = (): Place => this.nodeOf(schema, keyword) as Node;
+    const found = this.addresses.find(written, resource, place);
+    if (!found || !isSchema(found.part)) throw schemaError(place(), "this reference leads nowhere");
+    const dynamicAnchor = keyword === "$ref" ? undefined : dynamicAnchorOf(found.part);
+    const isNamed = dynamicAnchor === RECURSIVE_ANCHOR || written.endsWith(`#${dynamicAnchor}`);
+    const reference = {
+      schema,
+      keyword,
+      resource,
+      target: found.part,
+      dynamicAnchor: isNamed ? dynamicAnchor : undefined,
+    };
+    this.references[keyword].set(schema, reference);
+    this.pending.push(found);
   }
-}
-
-function resolveUri(reference: string, base: string): string {
-  if (reference.startsWith("#")) return base + reference;
-  return URL.canParse(reference, base) ? new URL(reference, base).href : reference;
-}
-
-function decodeLeniently(text: string): string {
-  return /%(?![0-7][0-9A-Fa-f])/.test(text) ? text : decodeURIComponent(text);
-}
-
-export function schemaError(place: Place, message: string, advice?: Advice | string): BrokenInput {
-  const diagnostics = new Diagnostics();
-  diagnostics.error("invalid-schema", place, message, advice);
-  return new BrokenInput(`the schema ${place.source.name} can't be used`, undefined, diagnostics);
 }

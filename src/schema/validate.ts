@@ -30,7 +30,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
 
   const reportUnlisted = (name: string, table: Table, cause: Cause): void => {
     const node = table.entries.get(name) ?? table;
-    const shape = keyPathOf(top, cause.instancePath).reduce(
+    const shape = keyPathOf(top, cause.pointer).reduce(
       (outer, step) => (typeof step === "number" ? outer.item(step) : outer.property(step)),
       schema.shape,
     );
@@ -44,16 +44,14 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
     else reportUnknown(name, node, listedNames(cause));
   };
   const reported = new Set<string>();
-  const causes = likelyCauses(schema.validate(toPlain(top, { without })));
-  const wrongTypes = new Set(
-    causes.filter(({ keyword }) => keyword === "type").map(({ instancePath }) => instancePath),
-  );
+  const causes = likelyCauses(schema.validate(toPlain(top, without)));
+  const wrongTypes = new Set(causes.filter(({ keyword }) => keyword === "type").map(({ pointer }) => pointer));
   for (const cause of causes) {
-    if (cause.keyword !== "type" && wrongTypes.has(cause.instancePath)) continue;
-    const node = nodeAt(top, cause.instancePath);
-    const unknown: string | undefined = cause.params.additionalProperty ?? cause.params.unevaluatedProperty;
+    if (cause.keyword !== "type" && wrongTypes.has(cause.pointer)) continue;
+    const node = nodeAt(top, cause.pointer);
+    const unknown = cause.keyword === "additionalProperties" ? cause.name : undefined;
     const [place, message, help] = unknown === undefined ? describe(cause, top, node) : [];
-    const identity = `${cause.instancePath} ${unknown ?? message}`;
+    const identity = `${cause.pointer} ${unknown ?? message}`;
     if (reported.has(identity)) continue;
     reported.add(identity);
     if (place && message) diagnostics.error("schema-violation", place, message, help);
@@ -61,8 +59,8 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
   }
 }
 
-function listedNames({ parentSchema }: Cause): string[] {
-  return isObject(parentSchema?.properties) ? Object.keys(parentSchema.properties) : [];
+function listedNames({ part }: Cause): string[] {
+  return isObject(part.properties) ? Object.keys(part.properties) : [];
 }
 
 function describe(cause: Cause, top: Node, node: Node): [Place, string, string?] {
@@ -70,12 +68,11 @@ function describe(cause: Cause, top: Node, node: Node): [Place, string, string?]
   const named =
     cause.propertyName !== undefined && node.kind === "table" ? node.entries.get(cause.propertyName) : undefined;
   if (named) return [keyPlace(named), `the name ${cite(cause.propertyName as string)} ${problem}`, help];
-  const isRepeat = cause.keyword === "uniqueItems";
-  const pointer = isRepeat ? `${cause.instancePath}/${Math.max(cause.params.i, cause.params.j)}` : cause.instancePath;
+  const pointer = cause.index === undefined ? cause.pointer : `${cause.pointer}/${cause.index}`;
   const subject = pointer === "" ? "the file" : cite(formatKeyPath(keyPathOf(top, pointer)));
   const culprit = nodeAt(top, pointer);
   const isAboutKey =
-    cause.keyword === "false schema" || (culprit.kind === "table" && culprit.style !== "inline" && pointer !== "");
+    cause.keyword === "false" || (culprit.kind === "table" && culprit.style !== "inline" && pointer !== "");
   const isFlag = isScalar(culprit) && culprit.start === culprit.end;
   const misspelt = cause.keyword === "required" && node.kind === "table" ? nearMiss(cause, node) : undefined;
   return [isAboutKey || isFlag ? keyPlace(culprit) : culprit, `${subject} ${problem}`, help ?? misspelt];
@@ -85,7 +82,7 @@ function nearMiss(cause: Cause, table: Table): string | undefined {
   const known = listedNames(cause);
   const typed = [...table.entries.keys()]
     .slice(0, 100)
-    .find((name) => !known.includes(name) && didYouMean(name, [cause.params.missingProperty]));
+    .find((name) => !known.includes(name) && didYouMean(name, [cause.name as string]));
   return typed === undefined ? undefined : `is ${cite(typed)} meant to be it?`;
 }
 

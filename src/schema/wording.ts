@@ -12,7 +12,12 @@ const TYPE_NAMES: Record<string, string> = {
   integer: "an integer",
   null: "null",
 };
-const COMPARISONS: Record<string, string> = { "<=": "at most", ">=": "at least", "<": "less than", ">": "more than" };
+const COMPARISONS: Record<string, string> = {
+  maximum: "at most",
+  minimum: "at least",
+  exclusiveMaximum: "less than",
+  exclusiveMinimum: "more than",
+};
 const COUNTED: Record<string, string> = { Length: "character", Items: "item", Properties: "key" };
 const FORMAT_NAMES: Record<string, string> = {
   "existing-file": "the path of an existing file",
@@ -32,60 +37,49 @@ const MOST_CHOICES = 12;
 
 /** What is wrong with `node`, to follow its name, and any help. */
 export function describeCause(cause: Cause, node: Node): [problem: string, help?: string] {
-  const { keyword, params } = cause;
+  const { keyword, part, limit = 0 } = cause;
   const all = [cause, ...(cause.alternatives ?? [])];
   const bound = /^(min|max)(Length|Items|Properties)$/.exec(keyword);
-  if (bound)
-    return [`must have at ${bound[1] === "min" ? "least" : "most"} ${plural(params.limit, COUNTED[bound[2]])}`];
-  if (params.comparison) return [`must be ${COMPARISONS[params.comparison]} ${params.limit}`];
+  if (bound) return [`must have at ${bound[1] === "min" ? "least" : "most"} ${plural(limit, COUNTED[bound[2]])}`];
+  if (keyword in COMPARISONS) return [`must be ${COMPARISONS[keyword]} ${limit}`];
   switch (keyword) {
     case "type":
-      return describeType([...new Set(all.flatMap((error) => String(error.params.type).split(",")))], node);
+      return describeType([...new Set(all.flatMap((error) => error.part.type as string | string[]))], node);
     case "enum":
     case "const":
       return describeChoices(
-        all.flatMap((error) => error.params.allowedValues ?? [error.params.allowedValue]),
+        all.flatMap((error) => (error.keyword === "enum" ? (error.part.enum as unknown[]) : [error.part.const])),
         cause.data,
       );
     case "required":
-      return [`needs the key ${listWords([...new Set(all.map((error) => cite(error.params.missingProperty)))])}`];
+      return [`needs the key ${listWords([...new Set(all.map((error) => cite(error.name as string)))])}`];
     case "dependencies":
-    case "dependentRequired":
-      return [`needs the key ${cite(params.missingProperty)}, because it has ${cite(params.property)}`];
+      return [`needs the key ${cite(cause.name as string)}, because it has ${cite(cause.trigger as string)}`];
     case "format":
-      return [`must be ${FORMAT_NAMES[params.format] ?? `a valid ${params.format}`}`];
+      return [`must be ${FORMAT_NAMES[part.format as string] ?? `a valid ${part.format}`}`];
     case "pattern":
-      return [`must match the pattern \`${excerpt(params.pattern, 120)}\``];
+      return [`must match the pattern \`${excerpt(part.pattern as string, 120)}\``];
     case "multipleOf":
-      return [`must be a multiple of ${params.multipleOf}`];
+      return [`must be a multiple of ${limit}`];
     case "uniqueItems":
       return ["repeats an earlier item"];
-    case "additionalItems":
-    case "unevaluatedItems":
-    case "items":
-      return [`must have at most ${plural(params.limit, "item")}`];
     case "contains":
       return ["does not have the items that the schema requires in it"];
     case "oneOf":
-      return [
-        "fits more than one of the schema's alternatives, and may fit only one",
-        exclusiveKeys(cause.schema as unknown[], params.passingSchemas ?? []),
-      ];
+      if (!cause.passing) return ["is not allowed here"];
+      return ["fits more than one of the schema's alternatives, and may fit only one", exclusiveKeys(cause.passing)];
     case "not": {
-      const keys =
-        isObject(cause.schema) && Array.isArray(cause.schema.required) ? cause.schema.required.map(cite) : [];
+      const keys = isObject(part.not) && Array.isArray(part.not.required) ? part.not.required.map(cite) : [];
       if (keys.length === 0) return ["is not allowed here"];
-      const isConditional = isObject(cause.schema) && cause.schema.properties !== undefined;
+      const isConditional = isObject(part.not) && part.not.properties !== undefined;
       return [
         isConditional
           ? `can't have this value for ${listWords(keys, "and")} beside its other keys`
           : `can't have ${keys.length > 1 ? "both " : "the key "}${listWords(keys, "and")}`,
       ];
     }
-    case "false schema":
-      return ["is not allowed here"];
     default:
-      return [cause.message ?? "does not fit the schema"];
+      return ["is not allowed here"];
   }
 }
 
@@ -121,10 +115,9 @@ function describeChoices(values: unknown[], actual: unknown): [string, string?] 
   ];
 }
 
-function exclusiveKeys(branches: unknown[], passing: number[]): string | undefined {
-  const keys = passing.flatMap((index) => {
-    const branch = branches[index];
-    return isObject(branch) && Array.isArray(branch.required) ? branch.required.map(cite) : [];
-  });
+function exclusiveKeys(passing: unknown[]): string | undefined {
+  const keys = passing.flatMap((branch) =>
+    isObject(branch) && Array.isArray(branch.required) ? branch.required.map(cite) : [],
+  );
   return new Set(keys).size > 1 ? `keep only one of ${listWords([...new Set(keys)], "and")}` : undefined;
 }

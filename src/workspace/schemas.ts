@@ -7,7 +7,7 @@ import type { OpenFile } from "./open-file";
 
 const REMOTE = /^[a-z][a-z0-9+.-]+:\/\//i;
 
-/** Finds each file's schema, and compiles each schema once. */
+/** Finds each file's schema, and loads each schema once. */
 export class Schemas {
   private readonly byPath = new Cache<Schema>();
   /** Every file that a schema was read from or looked for in. */
@@ -33,7 +33,7 @@ export class Schemas {
         "correct the line; its path starts from that file's folder",
       );
     const schema = this.byPath.get(path, () => this.load(path));
-    schema.paths = {
+    schema.formats.paths = {
       pathKind: (path) => (path === "" ? undefined : host.pathKind(resolve(folder, path))),
       pathPermissions: (path) => (path === "" ? undefined : host.pathPermissions(resolve(folder, path))),
     };

@@ -16,6 +16,7 @@ export { lint } from "../../src/lint/lint";
 export { describeLevel, examplesOf } from "../../src/report/explain";
 export { NO_PAINT } from "../../src/report/paint";
 export { REPORTS } from "../../src/report/registry";
+export { Schema } from "../../src/schema/schema";
 export { applyOperations } from "../../src/transform/apply";
 export { convertInParts } from "../../src/transform/convert-in-parts";
 export { compareDocuments } from "../../src/transform/diff";
