@@ -4,6 +4,7 @@ import { loadCommander } from "../core/libraries";
 import { VERSION } from "../core/version";
 import { BadValue } from "../project/settings";
 import { type CommandSpec, type Flag, flagGroups } from "./command";
+import { readPlainArguments } from "./plain-arguments";
 import type { CommonFlags } from "./run";
 import { isTerminal, print, Stream } from "./streams";
 
@@ -29,15 +30,16 @@ const listExamples = (examples: string[]): string =>
 
 /** What the arguments ask for. Help, the version and usage errors are printed, and thrown as commander's errors. */
 export function parseArguments(commands: CommandSpec[], args: string[]): Invocation | undefined {
-  const [name, ...operands] = args;
-  const named = commands.find((command) => command.name === name);
-  // With paths and no flags there is nothing to parse, and loading commander takes as long as checking a small file.
-  if (named?.operands[0]?.usage.endsWith("...]") && !operands.some((operand) => /^-./.test(operand)))
-    return { command: named, flags: {}, operands };
-  return parseWithFlags(commands, args);
+  const [name, ...words] = args;
+  const command = commands.find((spec) => spec.name === name || spec.aliases?.includes(name));
+  const plain = command && readPlainArguments(command, words);
+  const invocation: Invocation | undefined = plain ? { command, ...plain } : parseFully(commands, args);
+  if (invocation?.flags.ignore)
+    invocation.flags.rules = Object.fromEntries(invocation.flags.ignore.map((code) => [code, "off"]));
+  return invocation;
 }
 
-function parseWithFlags(commands: CommandSpec[], args: string[]): Invocation | undefined {
+export function parseFully(commands: CommandSpec[], args: string[]): Invocation | undefined {
   let invocation: Invocation | undefined;
   const program = new (loadCommander().Command)("cfgtool")
     .description("Check, normalize and convert TOML and INI config files.")
@@ -105,9 +107,7 @@ function toOption({ name, short, argument, help, parse, repeats, conflicts }: Fl
 
 /** Only flags that were typed may override the project config. */
 function givenFlags(command: Command): CommonFlags {
-  const flags: CommonFlags = Object.fromEntries(
+  return Object.fromEntries(
     Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) === "cli"),
   );
-  if (flags.ignore) flags.rules = Object.fromEntries(flags.ignore.map((code) => [code, "off"]));
-  return flags;
 }

@@ -57,3 +57,10 @@ scenario("XML under one of our names is skipped, in a walk and when a hook names
   run: "cfgtool check . && cfgtool format -w ftp.service a.toml",
   says: /(skipped ftp\.service: it is XML.*){2}/s,
 });
+
+for (const line of [1, 2000, 4000])
+  scenario(`patch applies the diff of line ${line} of a long file as it is`, {
+    needs: "patch",
+    run: `seq -f 'key%g = 1' 4000 > a.toml && cfgtool set a.toml key${line} 2 --diff | patch -F0 && grep -n '= 2' a.toml`,
+    out: `patching file a.toml\n${line}:key${line} = 2\n`,
+  });

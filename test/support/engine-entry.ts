@@ -1,5 +1,7 @@
 export { flagGroups } from "../../src/cli/command";
 export { COMMANDS } from "../../src/cli/commands";
+export { readPlainArguments } from "../../src/cli/plain-arguments";
+export { parseFully } from "../../src/cli/program";
 export { writeFile } from "../../src/cli/write-file";
 export { CODES } from "../../src/core/codes";
 export { sameData } from "../../src/core/compare";
