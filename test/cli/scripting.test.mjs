@@ -108,3 +108,10 @@ scenario("a value that looks like an array, or like a flag, gets a hint", {
   says: /--type toml.*needs -- before it/s,
   after: { "a.toml": 'l = "[80]"\nm = "-O2"\n' },
 });
+
+scenario("a section takes no item", {
+  files: { "my.cnf": "[client]\nport = 1\n" },
+  run: "cfgtool set my.cnf 'client[]' x",
+  code: 1,
+  says: /`client` is a table/,
+});

@@ -10,10 +10,12 @@ import {
   engine,
   format,
   lint,
+  merge,
   mergedData,
   open,
   parse,
   render,
+  runSteps,
   set,
   tryConvert,
   typedData,
@@ -101,8 +103,11 @@ const LAYOUTS = [
   { sortKeys: true },
   { lineWidth: 20, indent: 3 },
   { delimiterSpacing: "none" },
+  { delimiterSpacing: "keep", alignment: "keep" },
   { delimiterSpacing: "space", lineEnding: "crlf" },
 ];
+// Under these names a file is read as for a user who names no dialect.
+const UNKNOWN_NAMES = ["app.ini", "app.conf", ".env"];
 const READABLE = engine.FORMATS.filter(({ parse }) => parse).map(({ name }) => name);
 const SEEDS = [
   ...SAMPLES,
@@ -139,18 +144,21 @@ export function fuzzCase(index) {
   }
   return {
     bytes,
-    from: below(4) === 0 ? pick(READABLE) : seed.format,
+    from: below(4) === 0 ? pick(below(2) === 0 ? READABLE : UNKNOWN_NAMES) : seed.format,
     to: pick(engine.FORMATS).name,
     settings: below(4) === 0 ? pick(SETTINGS) : {},
     targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
     layout: pick(LAYOUTS),
     value: pick(PIECES) + pick(PIECES),
     choice: below(1000),
+    layerName: pick(SAMPLES).name,
   };
 }
 
 /** Throws if the case breaks a rule. Returns whether its input was accepted. */
-export function checkCase({ bytes, from, to, settings, targetFlags, layout, value, choice }) {
+export function checkCase({ bytes, from, to, settings, targetFlags, layout, value, choice, layerName }) {
+  const layer = SAMPLES.find(({ name }) => name === layerName);
+  if (from.includes(".")) return checkUnknownFile(bytes, from, layout, value, choice, layer);
   const found = lint(bytes, from, settings);
   checkReports(found);
   open(bytes, undefined);
@@ -182,7 +190,26 @@ export function checkCase({ bytes, from, to, settings, targetFlags, layout, valu
     "merging the same data changed it",
   );
   checkEdits(bytes, from, settings, value, choice);
+  checkMerge(bytes, from, layer, choice);
   return true;
+}
+
+/** An edit may change what such a file is taken for, so this asks only that no command fails. */
+function checkUnknownFile(bytes, name, layout, value, choice, layer) {
+  const found = unlessDenied(() => lint(bytes, name), engine.JobFailed);
+  checkReports(found ?? []);
+  if (found === null || found.some(({ severity }) => severity === "error")) return false;
+  unlessDenied(() => format(bytes, name, layout));
+  if (tryConvert(bytes, name, "json", { lossy: true }).output === undefined) return true;
+  if (open(bytes, name).input.format.speller) checkEdits(bytes, name, {}, value, choice);
+  checkMerge(bytes, name, layer, choice);
+  return true;
+}
+
+function checkMerge(bytes, from, layer, choice) {
+  const base = parse(bytes, from, {}, { asData: true });
+  if (choice % 4 !== 0 || !base?.isValid || !base.format.speller) return;
+  unlessDenied(() => merge(bytes, layer.text, from, layer.format, { lists: choice % 8 === 0 ? "append" : "replace" }));
 }
 
 function checkLocation(parsed, choice) {
@@ -218,20 +245,26 @@ function checkEdits(bytes, from, settings, value, choice) {
       : [path];
   const paths = pathsIn(data(bytes, from, settings), []);
   const path = paths[choice % paths.length];
+  const [key, newKey] = [path, [...path, "new"]].map(engine.formatKeyPath);
+  const steps = (...list) => path.length > 0 && runSteps(bytes, from, list, settings);
   const edits = [
-    () => set(bytes, from, engine.formatKeyPath([...path, "new"]), value, undefined, settings),
-    () => path.length > 0 && set(bytes, from, engine.formatKeyPath(path), value, undefined, settings),
-    () => path.length > 0 && unset(bytes, from, engine.formatKeyPath(path), settings),
+    () => set(bytes, from, newKey, value, undefined, settings),
+    () => path.length > 0 && set(bytes, from, key, value, undefined, settings),
+    () => path.length > 0 && unset(bytes, from, key, settings),
+    () => steps(["set", `${key}[]`, value, { ifAbsent: true }], ["unset", key, { value, ifPresent: true }]),
+    () => steps(["unset", key, { comment: true }], ["set", newKey, value, {}]),
+    () => steps(["set", key, value, {}], ["set", "added", "1", {}], ["set", "more.added", value, {}]),
+    () => steps(["unset", `${key}[-1]`, { ifPresent: true }]),
   ];
   unlessDenied(edits[choice % edits.length]);
 }
 
 /** A rewrite may say no, which gives null, but it may not fail. */
-function unlessDenied(rewrite) {
+function unlessDenied(rewrite, refusal = engine.AnswerIsNo) {
   try {
     return rewrite();
   } catch (problem) {
-    if (problem instanceof engine.AnswerIsNo) return null;
+    if (problem instanceof refusal) return null;
     throw problem;
   }
 }

@@ -39,6 +39,7 @@ export function setKey(
   const resolution = withNextIndex(asked);
   const { nodes, found, missing } = resolution;
   const last = nodes[nodes.length - 1];
+  if (last.kind === "table" && typeof missing[0] === "number") throw absentKey(editor.source.name, resolution);
   const name = path.findLast((part) => typeof part === "string") as string;
   const neighbour =
     missing.length === 0 || isScalar(last) ? last : last.kind === "array" ? last.items.at(-1) : undefined;
