@@ -71,3 +71,11 @@ test("several rules can listen to one event, and a rule can ask for the document
   lint('a = "\\t"\nb = ?', "toml", {}, [listening("first"), inspecting, listening("second")]);
   t.deepEqual(heard, ["first 4", "second 4", "a", "b"]);
 });
+
+test("a similar key is found in a section of any size, and a subsection is not one", (t) => {
+  for (let count = 0; count < 20; count++) {
+    const others = Array.from({ length: count }, (_, index) => `key${index} = 1\n`).join("");
+    const text = `[a]\nmax_size = 1\nlog.level = 1\n${others}Max-Size = 2\nLog = 3\n`;
+    t.deepEqual(findings(text, "ini"), [`${count + 4}:1 similar-key`]);
+  }
+});
