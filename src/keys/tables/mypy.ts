@@ -73,7 +73,7 @@ export const mypy = (): KeyTable => ({
         skip_version_check sqlite_cache strict_bytes use_builtins_fixtures use_fine_grained_cache
         warn_incomplete_stub = <bool>
         enable_recursive_aliases disable_recursive_aliases force_union_syntax force_uppercase_builtins
-        new_type_inference show_none_errors = <bool> old`,
+        enable_incomplete_features new_type_inference show_none_errors = <bool> old`,
     },
     module: {
       place: "in a module's settings",

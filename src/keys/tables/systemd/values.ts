@@ -95,8 +95,14 @@ function checkCapability(text: string): Problem | undefined {
 
 function checkAssignments(text: string): Problem | undefined {
   const problem = openQuote(text) ?? unknownSpecifier(text);
-  const stray = splitList(text, "shell").find((word) => !/^[^=]+=|^[%$]/.test(word));
+  const stray = splitList(text, "shell").find((word) => !/^[A-Za-z_]\w*=|^[^=]*[%$\\{]/.test(word));
   if (problem || stray === undefined) return problem;
+  const name = /^[^=]+(?==)/.exec(stray)?.[0];
+  if (name)
+    return {
+      message: `${cite(name)} is not a variable's name, so systemd ignores it`,
+      help: "use letters, digits and `_`, and no digit first",
+    };
   return {
     message: `${cite(stray)} is no assignment, so systemd ignores it`,
     help: 'write NAME=value, and put one with spaces in quotes: "NAME=a b"',
