@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "ava";
+import { ROOT } from "../support/command.mjs";
 import { engine } from "../support/engine.mjs";
 
 const { FILES, keysFor, readValue, splitList } = engine;
@@ -28,6 +31,12 @@ test("every line of every table is well formed", (t) => {
   };
   for (const [format, files] of Object.entries(FILES))
     for (const [, root] of files) checkGroup(new engine.FileKeys(root, format === "toml").root);
+});
+
+test("the manual gives the version that each table follows", (t) => {
+  const manual = readFileSync(join(ROOT, "docs/keys.md"), "utf8");
+  for (const [name, build] of Object.entries(engine.TABLES))
+    t.true(manual.includes(`| \`${name}\` | ${build().follows} |`), name);
 });
 
 test("a file's name and format choose its tables", (t) => {
