@@ -3,6 +3,8 @@ import { floatValue, plainText } from "../core/scalars";
 
 export type JsonObject = Record<string, unknown>;
 
+const ORDINARY_KEY = { configurable: true, enumerable: true, writable: true };
+
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -12,9 +14,14 @@ export function toPlain(node: Node, without?: Set<Node>): unknown {
   node.source.countAllocation();
   if (node.kind === "array") return node.items.map((item) => toPlain(item, without));
   if (node.kind === "table") {
-    const entries = [...node.entries].filter(([, child]) => !without?.has(child));
-    // `fromEntries` makes `__proto__` an ordinary key.
-    return Object.fromEntries(entries.map(([name, child]) => [name, toPlain(child, without)]));
+    const object: JsonObject = {};
+    for (const [name, child] of node.entries) {
+      if (without?.has(child)) continue;
+      // An assignment alone would set the prototype.
+      if (name === "__proto__") Object.defineProperty(object, name, ORDINARY_KEY);
+      object[name] = toPlain(child, without);
+    }
+    return object;
   }
   if (node.kind === "integer") return Number(plainText(node));
   if (node.kind === "float") return floatValue(node.text);
