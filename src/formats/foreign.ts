@@ -14,7 +14,8 @@ const BY_NAME: [RegExp, string][] = [
 const BY_CONTENT: [RegExp, string][] = [
   [/^\s*<\?php/, "PHP code"],
   [/^\s*<[?!A-Za-z]/, "XML or similar markup"],
-  [/^\[realms\]\s[^[]*=[ \t]*\{[ \t\r]*$/m, "a Kerberos profile"],
+  [/^\[(?:realms|fs_types)\]\s[^[]*=[ \t]*\{[ \t\r]*$/m, "a Kerberos-style profile"],
+  [/^[\w-]{1,40}-UBOOT-CONFIG\s/, "a U-Boot script"],
   [/^#![^\r\n]*\b(?:(?:ba|z|da|k)?sh|python[\d.]*|perl|ruby|node)\b/, "a script"],
 ];
 
@@ -23,7 +24,7 @@ const INI_LINE = /^(?:\[[^\r\n]*\]|[^\s#:=-][^\r\n:=]*=)/m;
 const YAML_LINES = /^(?:---[ \t]*$|%YAML|[\w.-]+:[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*- | +[\w.-]+:(?: |$)))/m;
 
 // systemd and the desktop share these endings with files of many other kinds.
-const COMMON_WORD_ENDING = /\.(?:path|link|target|scope|slice|swap|network|directory)$/i;
+const COMMON_WORD_ENDING = /\.(?:service|path|link|target|scope|slice|swap|network|directory)$/i;
 const UNIT_LINE = /^[ \t]*(?:\[|[A-Za-z]\w*[ \t]*=)/m;
 
 /** For a file whose name gives it a format. */

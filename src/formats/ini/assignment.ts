@@ -91,7 +91,7 @@ function readKey(cursor: IniCursor, start: number, end: number, depth: number): 
       start,
       start + 1,
       `\`#\` starts no comment for ${cursor.owner}, so this line sets a key`,
-      `start a comment with ${cursor.syntax.commentMarks[0]}`,
+      { help: `start a comment with ${cursor.syntax.commentMarks[0]}`, subject: "key that starts with #" },
     );
   }
   const problem = keys.problem?.(key[0]);
@@ -189,13 +189,29 @@ function checkRest(cursor: IniCursor, node: Node, hasValue: boolean): void {
     before !== Byte.Apostrophe &&
     before !== Byte.CloseBracket;
   const isWholeValue = node.start === node.end && !isSpace(bytes[start + 1]);
-  if (!hasValue || end === start + 1 || !(touches || isWholeValue) || cursor.syntax.spacedInlineMarks) return;
+  const { spacedInlineMarks, inlineMarkAdvice } = cursor.syntax;
+  if (spacedInlineMarks === "before") checkCutQuote(cursor, node, start, end);
+  if (!hasValue || end === start + 1 || !(touches || isWholeValue) || spacedInlineMarks) return;
   const seen = node.start === node.end ? "an empty value" : `only ${cite(source.text(node.start, node.end))}`;
   cursor.warn(
     "comment-touches-value",
     start,
     end,
     `${cite(text[0])} starts a comment here, so ${cursor.owner} sees ${seen}`,
-    `${cursor.syntax.inlineMarkAdvice ?? "quote the value to keep all of it"}, or put a space on both sides of the mark`,
+    `${inlineMarkAdvice ?? "quote the value to keep all of it"}, or put a space on both sides of the mark`,
+  );
+}
+
+/** Where quotes are data, they protect no mark: `sh -c "a ; b"` ends after the `a`. */
+function checkCutQuote(cursor: IniCursor, node: Node, start: number, end: number): void {
+  const { source, owner } = cursor;
+  const [value, comment] = [source.text(node.start, node.end), source.text(start, end)];
+  if (!['"', "'"].some((quote) => [value, comment].every((text) => text.split(quote).length % 2 === 0))) return;
+  cursor.warn(
+    "comment-touches-value",
+    start,
+    end,
+    `${cite(comment[0])} starts a comment even inside quotes, so ${owner} never sees ${cite(comment)}`,
+    "remove the space before the mark",
   );
 }

@@ -35,7 +35,8 @@ export function findDelimiter(cursor: IniCursor, start: number): number {
     if ((mark & Mark.Delimiter) !== 0) {
       if (byte !== Byte.Colon || !cursor.syntax.keys.holdColons || !isColonInName(cursor, at)) return at;
     } else if (cursor.endsLine(at)) {
-      if (isLineEnd(byte) || bytes[at - 1] !== Byte.Backslash || !cursor.syntax.keys.escapesMarks) return at;
+      const { holdsMarks, escapesMarks } = cursor.syntax.keys;
+      if (isLineEnd(byte) || !(holdsMarks || (escapesMarks && bytes[at - 1] === Byte.Backslash))) return at;
     } else if (
       at === start ||
       bytes[trimEnd(bytes, Math.max(start, at - 8), at) - 1] === cursor.syntax.separator?.charCodeAt(0)

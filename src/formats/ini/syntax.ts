@@ -40,6 +40,8 @@ export interface KeySyntax<Cursor> {
   offsets?: boolean;
   /** A backslash protects a comment mark in a name. */
   escapesMarks?: boolean;
+  /** A comment mark before the delimiter is part of the name. */
+  holdsMarks?: boolean;
   /** Which colons are no delimiter: those that plainly belong to a name, as in `http://host`, or all before a `=`. */
   holdColons?: "plain" | "before-equals";
   /** A key that starts with `#` was probably meant as a comment. */

@@ -10,8 +10,8 @@ import { readPlain } from "./plain";
 /** A line that continues a value. */
 export interface IndentedLine extends Span {
   blanksBefore: number;
-  /** The comments between it and the line before. */
-  notes: string[];
+  /** The comments between it and the line before, with a null for each run of blank lines. */
+  notes: (string | null)[];
 }
 
 /**
@@ -42,11 +42,13 @@ export function indentedLines(
   return lines;
 }
 
-function commentsBetween(cursor: IniCursor, from: number, to: number): string[] {
+function commentsBetween(cursor: IniCursor, from: number, to: number): IndentedLine["notes"] {
   const { bytes } = cursor;
-  const notes: string[] = [];
-  for (let at = skipSpace(bytes, from); at < to; at = skipSpace(bytes, nextLine(bytes, at))) {
+  const notes: IndentedLine["notes"] = [];
+  const first = skipSpace(bytes, from);
+  for (let at = first; at < to; at = skipSpace(bytes, nextLine(bytes, at))) {
     if (cursor.isCommentLine(at)) notes.push(cursor.comment(at));
+    else if (at > first && notes.at(-1) !== null) notes.push(null);
   }
   return notes;
 }
@@ -68,7 +70,7 @@ export function takeIndentedComments(cursor: IniCursor): string[] {
 export function joinIndented(cursor: IniCursor, first: string, lines: IndentedLine[]): string {
   let text = first;
   for (const { start, end, blanksBefore, notes } of lines) {
-    for (const note of notes) cursor.addNote(note);
+    for (const note of notes) if (note !== null) cursor.addNote(note);
     text += "\n".repeat(blanksBefore + 1) + cursor.source.text(start, end).trim();
   }
   return text;

@@ -3,11 +3,15 @@
 import { afterLineEnd, Byte, isLineEnd, isSpace } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
+import type { Source } from "../../../core/source";
 import type { IniCursor } from "../cursor";
 import { checkSwallowedLine } from "./continuation";
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b" };
 const SPELLED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\b": "\\b" };
+/** Directives stand near the top, and looking further for each `$` would take quadratic time. */
+const DIRECTIVE_REACH = 4096;
+const QUOTES: number[] = [Byte.Quote, Byte.Apostrophe, Byte.Backtick];
 const VARIABLE = /\$(?:[\w:]*\w|\{[\w:]+\}|\([\w:]+\))/y;
 
 // value = *( character / "\" character / "\" newline / quoted ), where a backslash in quotes only protects
@@ -16,6 +20,7 @@ export function readOpenssl(cursor: IniCursor): Scalar {
   let [text, spaces] = ["", ""];
   let end = start;
   let opener = -1;
+  let loneDollar = -1;
   let isQuoted = false;
   let hasEscape = false;
   /** What would be a variable if it were written again without its quotes or its backslash. */
@@ -39,7 +44,7 @@ export function readOpenssl(cursor: IniCursor): Scalar {
     end = source.characterEnd(first);
     text += spaces;
     spaces = "";
-    if (opener < 0 ? byte === Byte.Quote || byte === Byte.Apostrophe : byte === bytes[opener]) {
+    if (opener < 0 ? QUOTES.includes(byte) : byte === bytes[opener]) {
       opener = opener < 0 ? at : -1;
       isQuoted = true;
     } else {
@@ -47,6 +52,7 @@ export function readOpenssl(cursor: IniCursor): Scalar {
       text += isEscape && opener < 0 ? (ESCAPES[character] ?? character) : character;
       hasEscape ||= isEscape && opener < 0;
       if (isDollar && (isEscape || opener >= 0)) lookalike ??= variableAt(source.latin1, first);
+      else if (isDollar && !/[\w{(:]/.test(String.fromCharCode(bytes[end])) && loneDollar < 0) loneDollar = at;
     }
     // A quote or a backslash also ends the name of a variable.
     if ((isEscape || at === opener) && cursor.options.exporting) lookalike ??= splicedVariable(cursor, start, at);
@@ -60,6 +66,15 @@ export function readOpenssl(cursor: IniCursor): Scalar {
       `this quote has no partner, so ${cursor.owner} drops it`,
       "add the other quote, or write a backslash before this one",
     );
+  // A pragma can make `$` a letter, and an included file may hold that.
+  if (loneDollar >= 0 && !hasDirective(source))
+    cursor.error(
+      "invalid-escape",
+      loneDollar,
+      loneDollar + 1,
+      "this `$` starts a variable, but no name follows it",
+      "write \\$ for a dollar sign",
+    );
   if (hasEscape) cursor.listener.escapedString?.(cursor.place(start, end));
   if (lookalike && cursor.options.exporting)
     cursor.warn(
@@ -71,6 +86,10 @@ export function readOpenssl(cursor: IniCursor): Scalar {
     );
   cursor.at = end;
   return isQuoted ? cursor.quoted(text, start, end) : cursor.bare(text, start, end);
+}
+
+function hasDirective({ bytes }: Source): boolean {
+  return /^[ \t]*\.(?:pragma|include)/m.test(bytes.toString("latin1", 0, DIRECTIVE_REACH));
 }
 
 function variableAt(text: string, at: number): string | undefined {
@@ -87,7 +106,7 @@ function splicedVariable({ source }: IniCursor, start: number, at: number): stri
 export function spellOpenssl(text: string): string[] {
   const protect = (character: string, at: number): string =>
     character === "$" && variableAt(text, at) ? character : (SPELLED[character] ?? `\\${character}`);
-  const escaped = text.replace(/[\n\r\t\b"'#$\\]/g, protect).replace(/^ +| +$/g, '"$&"');
+  const escaped = text.replace(/[\n\r\t\b"'`#$\\]/g, protect).replace(/^ +| +$/g, '"$&"');
   const canBeQuoted = !/[\n\r\t\b$]/.test(text);
   const quoted = canBeQuoted ? [`"${text.replace(/["\\]/g, "\\$&")}"`] : [];
   return escaped === text ? [text, ...quoted] : [...quoted, escaped];

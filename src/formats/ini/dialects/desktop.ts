@@ -90,5 +90,13 @@ export const desktop: Dialect = extend(desktopEntry, {
       meaning: { settingOf: (name) => name.replace(/[+-]$/, "") },
       style: { dottedKeys: true },
     }),
+    variantOf(desktopEntry, {
+      title: "a key file",
+      owner: "Weston",
+      checkedNames: ["weston.ini"],
+      syntax: { readValue: (cursor) => readPlain(cursor) },
+      meaning: { arraySections: /^(?:launcher|(?:\w+-)?output|color_characteristics|ivi-launcher|desktop-app)$/ },
+      style: { spellString: BASIC.style.spellString },
+    }),
   ],
 });

@@ -1,4 +1,5 @@
-import { Byte, isLineEnd, lineEnd, nextLine, trimEnd } from "../../../core/bytes";
+import { Byte, isLineEnd, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
+import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
 import type { Glance } from "../../glance";
 import { readJoinedLines } from "../codecs/continuation";
@@ -7,6 +8,8 @@ import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend, variantOf } from "../dialect";
 
 const TRIPLE_QUOTE = '"""';
+// An assignment whose own value opens with the mark.
+const NEXT_KEY = /^([\w.-]+)[ \t]*=[ \t]*[`"]/;
 
 // raw = "`" *character "`" / 3quote *character 3quote, which the last such mark on a line closes
 function readRaw(cursor: IniCursor, mark: string): Scalar {
@@ -15,7 +18,27 @@ function readRaw(cursor: IniCursor, mark: string): Scalar {
   for (let line = inside; bytes[line] !== Byte.End; line = nextLine(bytes, line)) {
     const closer = bytes.subarray(line, lineEnd(bytes, line)).lastIndexOf(mark);
     if (closer < 0) continue;
-    cursor.at = line + closer + mark.length;
+    const swallowed = line > inside ? NEXT_KEY.exec(source.text(line, line + closer + 1))?.[1] : undefined;
+    const end = line + closer + mark.length;
+    const rest = skipSpace(bytes, end);
+    const hasRest = !isLineEnd(bytes[rest]) && !cursor.isCommentLine(rest);
+    cursor.at = hasRest ? trimEnd(bytes, rest, lineEnd(bytes, rest)) : end;
+    if (swallowed)
+      cursor.warn(
+        "swallowed-line",
+        start,
+        inside,
+        `this ${mark} is not closed on its line, so ${cursor.owner} takes all up to ${cite(swallowed)} for one value`,
+        `add ${mark} at the end of the value`,
+      );
+    else if (hasRest)
+      cursor.warn(
+        "ignored-text",
+        rest,
+        cursor.at,
+        `${cursor.owner} ignores ${cite(source.text(rest, cursor.at))} after the closing ${mark}`,
+        `move the ${mark} to the end of the value`,
+      );
     return cursor.quoted(source.text(inside, line + closer).replace(/\r\n?/g, "\n"), start, cursor.at);
   }
   cursor.error("unclosed-string", start, inside, `this ${mark} is never closed`, `add ${mark} at the end of the value`);
@@ -42,6 +65,12 @@ function read(cursor: IniCursor, joinsLines: boolean): Scalar {
 function spell(text: string): string[] {
   const raw = [TRIPLE_QUOTE + text + TRIPLE_QUOTE, `\`${text}\``];
   return /[#;]|\\$/.test(text) ? raw : [text, `"${text}"`, ...raw];
+}
+
+/** Quotes around a key know no escapes, and single ones are part of it. */
+function readKey(cursor: IniCursor, start: number, end: number): string[] {
+  const name = cursor.source.text(start, end);
+  return [/^("""|"|`)(.+)\1$/.exec(name)?.[2].trim() ?? name];
 }
 
 function readHeader(cursor: IniCursor, start: number, end: number): string[] {
@@ -75,13 +104,18 @@ const library: Dialect = extend(BASIC, {
     inlineMarks: ";#",
     inlineMarkAdvice: "put the value in backticks to keep all of it",
     headers: { after: "ignored", nests: "path", read: readHeader },
-    keys: { quoted: true },
+    keys: { quoted: true, holdsMarks: true, read: readKey },
     delimiters: "=:",
     readValue: (cursor) => read(cursor, true),
   },
   // The key `-` numbers itself.
   meaning: { naming: { separator: "." }, listKeys: /^-$/, refersBack: /%\(/, sharesNames: true },
-  style: { avoidsInlineComments: true, spellHeader: (path) => [path.join(".")], spellString: spell },
+  style: {
+    avoidsInlineComments: true,
+    spellHeader: (path) => [path.join(".")],
+    spellKey: ([name]) => [name, `\`${name}\``],
+    spellString: spell,
+  },
 });
 
 export const goIni: Dialect = extend(library, {
@@ -93,6 +127,12 @@ export const goIni: Dialect = extend(library, {
       likelyNames: ["app.ini"],
       confirms: (glance) => countForgeKeys(glance) > 1 && namesGogs(glance),
       proves: (glance) => countForgeKeys(glance) > 2 && namesGogs(glance),
+      syntax: { inlineMarks: "" },
+    }),
+    // The translations of Gogs and its forks.
+    variantOf(library, {
+      likelyNames: ["locale_*-*.ini"],
+      confirms: (glance) => glance.hasSection("auth") && glance.hasSection("form"),
       syntax: { inlineMarks: "" },
     }),
     variantOf(library, {

@@ -1,4 +1,4 @@
-import { BLANK_LINE, joinTrivia, spellTrivia } from "../../../core/comments";
+import { joinTrivia, spellTrivia } from "../../../core/comments";
 import { isScalar, type List, type Node, newList } from "../../../core/document";
 import {
   type IndentedLine,
@@ -47,9 +47,9 @@ function read(cursor: IniCursor): Node {
   return list;
 }
 
-function readItem(cursor: IniCursor, { start, end, blanksBefore, notes }: IndentedLine): Node {
+function readItem(cursor: IniCursor, { start, end, notes }: IndentedLine): Node {
   const item = cursor.bare(cursor.source.text(start, end).trim(), start, end);
-  item.above = joinTrivia(blanksBefore > 0 ? BLANK_LINE : undefined, notes);
+  item.above = joinTrivia(notes);
   return item;
 }
 
@@ -58,8 +58,9 @@ function spellList(list: List, dialect: Dialect): string[] {
   let text = "";
   for (const item of list.items) {
     if (!isScalar(item) || PADDED.test(item.text)) return [];
-    // A blank line would add an empty item for the owner, so only those that were read here are kept.
-    const trivia = joinTrivia(item.above, item.trailing)?.filter((piece) => piece !== null || item.bare !== undefined);
+    // A blank line adds an empty item for some owners, so for them only those that were read here are kept.
+    const keepsBlanks = item.bare !== undefined || dialect.meaning.listsAreText;
+    const trivia = joinTrivia(item.above, item.trailing)?.filter((piece) => piece !== null || keepsBlanks);
     text += `\n${spellTrivia(trivia ?? [], mark, INDENT)}${INDENT}${item.kind === "string" ? item.text : spellLiteral(item, dialect)}`;
   }
   const footer = spellTrivia(list.footer?.filter((piece) => piece !== null) ?? [], mark, INDENT);

@@ -50,7 +50,7 @@ export const unreal: Dialect = extend(BASIC, {
   likelyNames: ["Config/Default*.ini", "Config/Base*.ini", "Config/*/*.ini", "Config/FilterPlugin.ini"],
   namesInShort: ["Config/Default*.ini", "files with [/Script/...]"],
   confirms: (glance) => glance.hasSection("FilterPlugin") || /^\[\/Script\/|^[+!-][A-Za-z][\w.]*=/m.test(glance.text),
-  proves: (glance) => glance.hasSectionStarting("/Script/") || glance.hasSection("CoreRedirects"),
+  proves: (glance) => glance.hasSectionStarting("/Script/", "GatherTextStep") || glance.hasSection("CoreRedirects"),
   syntax: {
     commentMarks: ";",
     // A plugin's filter lists paths, and nothing else does.
