@@ -48,7 +48,7 @@ export function formatOfFile(path: string, source: Source, trustsContent: boolea
   if (!named) return likely || !readsCleanly(source, formatNamed("toml")) ? proved : undefined;
   if (named.name === "ini") return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;
   // A file can be named after the program that it runs or builds, as Supervisor's php-fpm.conf is.
-  const isMisnamed = proved.proves?.(glance) && (likely || !readsCleanly(source, named));
+  const isMisnamed = proved.proves?.(glance) && (likely || hasVagueName(path) || !readsCleanly(source, named));
   return isMisnamed && readsCleanly(source, proved) ? proved : named;
 }
 

@@ -17,6 +17,6 @@ export const aws: Dialect = extend(configparser, {
   proves: (glance) => glance.hasSectionStarting("profile ", "sso-session ") && PROFILE_KEY.test(glance.text),
   signature: /^\[default\]\s+aws_access_key_id[ \t]*=/m,
   syntax: { blocks: true },
-  // Lines below a key are a block, never a list.
-  style: { spellList: undefined },
+  // Lines below a key are a block, never a list, and `default.s3.key` names a key in one.
+  style: { spellList: undefined, dottedSections: false },
 });
