@@ -36,7 +36,7 @@ const FINDINGS = [
   ["samba", "[s]\nread only = no\nReadOnly = yes", ["3:1 duplicate-key"]],
   ["wireguard", "[Peer]\nAllowedIPs = a\nAllowedIPs = b\n[Peer]\nEndpoint = c", []],
   ["openssl", "[s]\na = pay$ now", ["2:8 !invalid-escape"]],
-  ["openssl", "[s]\na = \\$ '$' ${b} $ENV::C", []],
+  ["openssl", "[s]\na = \\$ '$' $(b) $ENV::C", []],
   ["openssl", ".pragma dollarid:on\na = pay$", []],
   ["openssl", "[s]\ncommon name = a", ["2:1 !invalid-key"]],
   ["pacman", "[options]\nColor = yes", ["2:1 owner-misread"]],
@@ -48,6 +48,8 @@ const FINDINGS = [
   ["unreal", "[/Script/A.B]\nC=1\nC=2\n[/Script/A.B]\n# note\n+D=1", []],
   ["inventory", "one:22\n[web]\nw[1:3] a=b\n[web:vars]\nc=d", []],
   ["inventory", "[web:vars]\nc", ["2:1 !missing-delimiter"]],
+  ["game.ini", "// one\n[s] // two\n//--\n//a=1\nb=2", []],
+  ["game.ini", "[s]\n// a slip\nb = http://x", ["2:1 !missing-delimiter"]],
   ["weston.ini", "[launcher]\npath=a\\b\n[launcher]\npath=c", []],
 ];
 

@@ -56,6 +56,7 @@ test("content that only one program's files have is enough", (t) =>
     ["locale_de-DE.ini", "[auth]\na = b\n[form]\nc = d\n", "go-ini"],
     ["Phone.ini", "[/Script/Engine.Engine]\nA=1\n", "unreal"],
     ["Game_Gather.ini", "[GatherTextStep0]\nA=1\n", "unreal"],
+    ["Input.ini", '[Engine.PlayerInput]\nBindings=(Name="W",Command="Go")\n', "unreal"],
     ["limits.ini", "memory_limit = 1G\npost_max_size = 8M\n", "php"],
     ["override.conf", "[Service]\nExecStart=\n", "systemd"],
     ["web.container", "[Container]\nImage=web\n", "systemd"],
@@ -73,6 +74,7 @@ test("a name or a line that others use too decides nothing", (t) =>
     ["manual.pod", "=head1 NAME\n\n[Pod]\n", undefined],
     ["app.ini", "[server]\nHTTP_PORT = 80\n", "ini"],
     ["config/default.ini", "[main]\na = 1\n", "ini"],
+    ["log.ini", "[App.Log]\nLevel=(none)\n", "ini"],
     ["paste.ini", "[uwsgi]\na = 1\n[app:main]\nuse = egg:a\n", "ini"],
     ["worker.ini", "memory_limit = 1G\nthreads = 2\nqueue = a\n", "ini"],
   ]));

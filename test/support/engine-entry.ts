@@ -1,5 +1,7 @@
 export { flagGroups } from "../../src/cli/command";
 export { COMMANDS } from "../../src/cli/commands";
+export { readPlainArguments } from "../../src/cli/plain-arguments";
+export { parseFully } from "../../src/cli/program";
 export { writeFile } from "../../src/cli/write-file";
 export { CODES } from "../../src/core/codes";
 export { sameData } from "../../src/core/compare";
@@ -16,6 +18,7 @@ export { lint } from "../../src/lint/lint";
 export { describeLevel, examplesOf } from "../../src/report/explain";
 export { NO_PAINT } from "../../src/report/paint";
 export { REPORTS } from "../../src/report/registry";
+export { Schema } from "../../src/schema/schema";
 export { applyOperations } from "../../src/transform/apply";
 export { convertInParts } from "../../src/transform/convert-in-parts";
 export { compareDocuments } from "../../src/transform/diff";
