@@ -68,6 +68,9 @@ test("set writes what the program needs", (t) => {
   t.is(set("[ s ]\n", "openssl", "s.DNS.1", "a`b"), '[ s ]\nDNS.1 = "a`b"\n');
   t.is(set("[options]\n", "pacman", "options.Color", "true"), "[options]\nColor\n");
   t.is(set("[s]\nread only = no\n", "samba", "S.ReadOnly", "yes"), "[s]\nread only = yes\n");
+  t.is(set("[web:vars]\na=x\n", "inventory", '"web:vars".a', "y"), "[web:vars]\na=y\n");
+  t.throws(() => set("[web]\none\n", "inventory", "web.a", "y"), { message: /can't hold/ });
+  t.throws(() => set("[options]\nColor\n", "pacman", "options.Color", "y"), { message: /can't hold/ });
   t.throws(() => set("[s]\na=x\n", "supervisor", "s.a", "x ; y"), { message: /can't hold/ });
 });
 

@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText, comparable, RUNS, taggedDocument, taggedScalar } from "../support/arbitraries.mjs";
-import { comments, convert, data, typedData } from "../support/engine.mjs";
+import { comments, convert, data, holdsData, typedData } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 const anyValue = fc.letrec((tie) => ({
@@ -40,7 +40,7 @@ for (const [format, value] of [
   });
 }
 
-for (const { name, format, text } of SAMPLES) {
+for (const { name, format, text } of SAMPLES.filter((sample) => holdsData(sample.format))) {
   test(`${name} keeps its data and comments on a trip through another format`, (t) => {
     const other = format === "toml" ? "ini" : "toml";
     const back = convert(convert(text, format, other, { lossy: true }), other, format);

@@ -5,7 +5,9 @@ import { createRequire } from "node:module";
 export const engine = createRequire(import.meta.url)("../../build/engine.cjs");
 const { Diagnostics, Editor, formatNamed, openInput, parseInput, parseKeyPath, withFlags } = engine;
 
-export const DIALECTS = Object.keys(engine.DIALECTS);
+/** False for an inventory, most of whose lines are no keys. */
+export const holdsData = (name) => !formatNamed(name).whyNotData;
+export const DIALECTS = Object.keys(engine.DIALECTS).filter(holdsData);
 export const dialectNamed = (wanted) => engine.DIALECTS[wanted]?.();
 
 /** A `from` with a dot in it is a file's name instead, and the format is then detected as for a user. */

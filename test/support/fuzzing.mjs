@@ -148,7 +148,7 @@ export function fuzzCase(index) {
   return {
     bytes,
     from: below(4) === 0 ? pick(below(2) === 0 ? READABLE : UNKNOWN_NAMES) : seed.format,
-    to: pick(engine.allFormats()).name,
+    to: pick(engine.allFormats().filter(({ whyNotData }) => !whyNotData)).name,
     settings: below(4) === 0 ? pick(SETTINGS) : {},
     targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
     layout: pick(LAYOUTS),

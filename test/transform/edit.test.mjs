@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText, RUNS } from "../support/arbitraries.mjs";
-import { comments, data, dialectNamed, engine, set, unset } from "../support/engine.mjs";
+import { comments, data, dialectNamed, engine, holdsData, set, unset } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 const isTable = (value) => typeof value === "object" && !Array.isArray(value);
@@ -17,14 +17,17 @@ function pathsIn(node, path = []) {
   return [path, ...inner];
 }
 
-for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !== "json")) {
+for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !== "json" && holdsData(sample.format))) {
   test(`set changes one key of ${name} and nothing else, and unset takes it back`, (t) => {
     const read = (content) => data(content, format);
     const before = read(text);
     const needsSection = dialectNamed(format)?.syntax.needsSection || dialectNamed(format)?.meaning.labels;
     const hasTypes = engine.formatNamed(format).typing?.hasTypes;
     const tables = pathsIn(before).filter((path) => isTable(at(before, path)) && (path.length > 0 || !needsSection));
-    const scalars = pathsIn(before).filter((path) => typeof at(before, path) !== "object");
+    const valueless = dialectNamed(format)?.syntax.keys.valueless;
+    const scalars = pathsIn(before).filter(
+      (path) => typeof at(before, path) !== "object" && !valueless?.test(path.at(-1)),
+    );
     const paths = fc.constantFrom(...scalars, ...tables.map((path) => [...path, "added"]));
     const saved = fc.constantFrom(text, text.replaceAll("\n", "\r\n"), text.trimEnd());
     let refused = 0;
