@@ -1,6 +1,7 @@
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
 import { ini } from "./dialects/ini";
+import { withSlashComments } from "./dialects/slash-comments";
 import { unknownIni } from "./dialects/unknown";
 import { adjustDialect } from "./flags";
 import { readBare } from "./literals";
@@ -24,7 +25,7 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
       isGlobal: globalKeyTest(dialect),
     },
     variants: variants?.map(iniFormat),
-    following: dialect === ini ? (source) => iniFormat(unknownIni(source)) : undefined,
+    following: dialect === ini ? (source) => iniFormat(withSlashComments(unknownIni(source), source)) : undefined,
     typing: iniTyping(dialect),
     ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),
