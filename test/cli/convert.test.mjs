@@ -65,7 +65,7 @@ test("merge layers tables, keeps comments and warns of a clash", (t) => {
     "b.ini": "[log]\nlevel = 1\n[db]\nhost = b ; local\n",
   });
   const { out, err } = run("merge a.toml b.ini --env APP_", { env: { APP_DB__PIN: "2", APP_DB__MAX_CONNS: "9" } });
-  t.is(out, '[log]\nlevel = 1\n\n[db]\n# where\nhost = "b" # local\npin = "2"\nmax-conns = 9\n');
+  t.is(out, "[db]\n# where\n# local\nhost = 'b'\npin = '2'\nmax-conns = 9\n\n[log]\nlevel = 1\n");
   t.regex(err, /merge-clash.*b\.ini:1:2.*a\.toml:1:1/s);
   t.is(run("merge a.toml gone.toml").code, 2);
 });

@@ -46,7 +46,7 @@ for (const [name, way] of Object.entries(WAYS)) {
       if (run(command, { fault: "kill", step, user }).code === 0) break;
       if (content() !== before && content() !== TIDY) {
         tornCount++;
-        t.is(run("convert d/a.toml --to toml", { user }).out, TIDY, `read after step ${step}`);
+        t.is(run("format d/a.toml", { user }).out, TIDY, `read after step ${step}`);
       }
       t.is(run(command, { user }).code, 0, `step ${step}`);
       t.is(content(), TIDY, `step ${step}`);
