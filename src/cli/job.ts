@@ -86,7 +86,7 @@ export class Job {
     const isUnchanged = !isNew && text.equals(this.input.source.bytes);
     const stored = isUnchanged ? this.file.stored : storeLike(this.input, text);
     if (path === undefined) printData(this.run, stored);
-    else if (!isUnchanged) writeFile(path, stored, { original: isNew ? undefined : this.file.stored });
+    else writeFile(path, stored, { original: isNew ? undefined : this.file.stored });
     return stored;
   }
 
