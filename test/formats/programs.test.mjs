@@ -70,7 +70,7 @@ test("set writes what the program needs", (t) => {
   t.is(set("[s]\nread only = no\n", "samba", "S.ReadOnly", "yes"), "[s]\nread only = yes\n");
   t.is(set("[web:vars]\na=x\n", "inventory", '"web:vars".a', "y"), "[web:vars]\na=y\n");
   t.throws(() => set("[web]\none\n", "inventory", "web.a", "y"), { message: /can't hold/ });
-  t.throws(() => set("[options]\nColor\n", "pacman", "options.Color", "y"), { message: /can't hold/ });
+  t.throws(() => set("[options]\nColor\n", "pacman", "options.Color", "y"), { message: /takes no value/ });
   t.throws(() => set("[s]\na=x\n", "supervisor", "s.a", "x ; y"), { message: /can't hold/ });
 });
 
@@ -94,4 +94,10 @@ test("sorting leaves keys whose order counts", (t) => {
   };
   for (const [from, text] of Object.entries(texts)) t.is(String(format(text, from, { sortKeys: true })), text);
   t.is(String(format("[s]\nz = 1\na = 2\n", "samba", { sortKeys: true })), "[s]\na = 2\nz = 1\n");
+});
+
+test("a block of an AWS profile can't hold a line break", (t) => {
+  const text = '[p]\ns3.a = "x\\ny"\n';
+  t.throws(() => convert(text, "toml", "aws"), { message: /lossy-conversion/ });
+  t.deepEqual(data(convert(text, "toml", "aws", { lossy: true }), "aws"), { p: { s3: { a: "x y" } } });
 });

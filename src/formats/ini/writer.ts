@@ -43,6 +43,7 @@ class IniLines implements SectionSyntax {
   readonly keepsDirectives: boolean;
   readonly rootHeader: string | undefined;
   leftOut = false;
+  private isInBlock = false;
   private readonly dialect: Dialect;
 
   constructor(
@@ -67,6 +68,7 @@ class IniLines implements SectionSyntax {
 
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
+    this.isInBlock = this.blockIndent(path) !== undefined;
     const line = header + spellTrailing(this.commentMark, table);
     if (line === header || (this.speller.takesTrailingComments && this.speller.isHeader(line, path)))
       return `${line}\n`;
@@ -107,7 +109,12 @@ class IniLines implements SectionSyntax {
     // Only the dialect that a spelling came from is sure to give it the same meaning.
     const own = this.context.isSameDialect && isScalar(node) ? node.source.text(node.start, node.end) : undefined;
     if (own && !/[\r\n]/.test(own) && speller.readsAs(own, name, node, true)) return { text: own, isExact: true };
-    return speller.spell(node, name, key.length + speller.delimiter.length);
+    return this.ifFitting(speller.spell(node, name, key.length + speller.delimiter.length));
+  }
+
+  /** In a block every line is a key, so no value there can go on below its own. */
+  private ifFitting(spelling: Spelling | undefined): Spelling | undefined {
+    return this.isInBlock && spelling?.text.includes("\n") ? undefined : spelling;
   }
 
   private line(key: string, name: string, node: Node, { text, isExact }: Spelling): string {
@@ -158,7 +165,7 @@ class IniLines implements SectionSyntax {
     const oneLine = text.replace(/\s*[\x00-\x08\x0a-\x1f\u2028\u2029]\s*/g, " ").trim();
     for (const candidate of [text, text.trim(), oneLine, oneLine.replace(/\\+$/, "")]) {
       const string = inPlaceOf(node, newScalar("string", candidate, node.source, node.start, node.end));
-      const spelling = this.speller.spell(string, name, key.length);
+      const spelling = this.ifFitting(this.speller.spell(string, name, key.length));
       if (!spelling) continue;
       this.context.loss(node, this.describeLoss(node, name), `with --lossy it is written as ${cite(spelling.text)}`);
       return [string, spelling];
