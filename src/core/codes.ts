@@ -47,7 +47,7 @@ export const CODES = {
   "comment-in-value": {
     kind: "warning",
     summary: "This dialect has no comment of this kind, so the note is read as data.",
-    example: ["check a.service", "[Service]\nUser=web # not root", "[Service]\n# not root\nUser=web"],
+    example: ["check a.service", "[Unit]\nDescription=Web # public", "[Unit]\n# public\nDescription=Web"],
   },
   "comment-touches-value": {
     kind: "warning",
