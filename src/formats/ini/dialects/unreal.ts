@@ -1,4 +1,5 @@
 import type { Scalar } from "../../../core/document";
+import type { Glance } from "../../glance";
 import { readJoinedLines } from "../codecs/continuation";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
@@ -21,6 +22,14 @@ const CONFIG_KINDS = [
   "EditorKeyBindings",
   "Lightmass",
 ];
+
+/** Before version 4 a header is `[Package.Class]`. Others write that too, but no structs or object paths under it. */
+function isOlderConfig({ sections, text }: Glance): boolean {
+  return (
+    sections.some((name) => /^[A-Z]\w+\.[A-Z]\w+$/.test(name)) &&
+    /^[+.-]?\w+(?:\[\d+\])?=(?:\(\w+=[^\r\n,]{1,200},[ \t]*\w+=|[A-Za-z]\w+'\w+\.[\w.]+')/m.test(text)
+  );
+}
 
 // A struct such as (Name="a") is text: only the engine knows its fields.
 function read(cursor: IniCursor): Scalar {
@@ -50,7 +59,10 @@ export const unreal: Dialect = extend(BASIC, {
   likelyNames: ["Config/Default*.ini", "Config/Base*.ini", "Config/*/*.ini", "Config/FilterPlugin.ini"],
   namesInShort: ["Config/Default*.ini", "files with [/Script/...]"],
   confirms: (glance) => glance.hasSection("FilterPlugin") || /^\[\/Script\/|^[+!-][A-Za-z][\w.]*=/m.test(glance.text),
-  proves: (glance) => glance.hasSectionStarting("/Script/") || glance.hasSection("CoreRedirects"),
+  proves: (glance) =>
+    glance.hasSectionStarting("/Script/", "GatherTextStep") ||
+    glance.hasSection("CoreRedirects") ||
+    isOlderConfig(glance),
   syntax: {
     commentMarks: ";",
     // A plugin's filter lists paths, and nothing else does.
