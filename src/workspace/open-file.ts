@@ -1,11 +1,15 @@
 import { resolve } from "node:path";
 import { Diagnostics } from "../core/diagnostic";
+import type { Document } from "../core/document";
 import type { Preference } from "../formats/detect";
 import type { Format, Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
-import type { ParseOptions } from "../formats/options";
+import { hasDialectFlags, type ParseOptions } from "../formats/options";
+import { type FileKeys, keepText, keysFor } from "../keys";
 import { lint } from "../lint/lint";
 import { ignoredByComments, warningPolicy } from "../lint/policy";
+import { RULES } from "../lint/registry";
+import { knownKeys } from "../lint/rules/known-keys";
 import type { Settings } from "../project/settings";
 import { applySchema, typeDocument } from "../schema/apply";
 import { schemaDirective } from "../schema/directive";
@@ -25,6 +29,8 @@ export class OpenFile {
   readonly name: string;
   readonly input: Input;
   readonly diagnostics: Diagnostics;
+  /** The key tables that cover the file. A schema takes their place wherever one is applied. */
+  readonly keys: FileKeys | undefined;
   private parsed: Parsed | undefined = undefined;
 
   /** `path` is what the format and relative paths go by. Text from a pipe may have none. */
@@ -43,11 +49,21 @@ export class OpenFile {
       warningPolicy(settings.rules, options.isCheck === true),
     );
     this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference, options.companion);
+    // Dialect flags say that some other program reads the file.
+    const keys = keysFor(this.input.format, fullPath);
+    this.keys = keys && !hasDialectFlags(settings) ? keys : undefined;
   }
 
   /** From the flag, else the project config, else the file's `#:schema` line. */
   get schemaName(): string | undefined {
     return this.settings.schema ?? schemaDirective(this.input.source);
+  }
+
+  /** Gives the values of the file's `document` their types: by `schema`, else by the key tables. */
+  applyTypes(document: Document, schema: Schema | undefined): void {
+    const { typing } = this.input.format;
+    if (schema) typeDocument(document, schema, typing);
+    else if (this.keys && typing && this.settings.types !== "loose") keepText(document.root, this.keys);
   }
 
   /** Only the first call parses, so its arguments count. Undefined if the file is not readable text. */
@@ -62,8 +78,12 @@ export class OpenFile {
   check(schema: Schema | undefined): Diagnostics {
     const { input, diagnostics, settings } = this;
     if (this.parsed) return diagnostics;
-    const parsed = lint(input.format, diagnostics, (options) =>
-      this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+    const rules = this.keys && !schema ? [...RULES, knownKeys(this.keys)] : RULES;
+    const parsed = lint(
+      input.format,
+      diagnostics,
+      (options) => this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+      rules,
     );
     if (schema && parsed?.isValid) {
       const document = parsed.takeDocument();

@@ -1,6 +1,7 @@
 import { cite } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
 import { parseKeyPath } from "../../core/key-path";
+import { reportNewSlips } from "../../lint/new-slips";
 import { oneOf } from "../../project/settings";
 import { reportNewSyntax } from "../../transform/apply";
 import { VALUE_TYPES } from "../../transform/argument";
@@ -100,9 +101,11 @@ function editOnce(run: Run<EditFlags>, file: string, steps: Step[]): void {
   const parsed = job.read({ keeps: "everything", editing: true });
   if (!parsed) return;
   run.show(job.diagnostics);
-  const { result, notes } = applySteps(parsed, steps);
+  const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
+  const { result, notes } = applySteps(parsed, steps, keys);
   const findings = job.diagnostics.fork();
   reportNewSyntax(parsed, result, findings);
+  if (keys) reportNewSlips(parsed, result, keys, findings);
   run.show(findings);
   for (const note of notes) run.note(note);
   if (run.flags.diff) job.showDiff(result.source.bytes);

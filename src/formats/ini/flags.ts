@@ -30,7 +30,8 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
   if (flags.duplicates !== undefined) {
     meaning.repeats = flags.duplicates;
     meaning.warnsOfRepeats = false;
-    if (flags.duplicates !== "collect") meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = undefined;
+    if (flags.duplicates !== "collect")
+      meaning.joinAdjacent = meaning.groupItems = meaning.listKeys = meaning.keys = undefined;
   }
   if (base.kin === cli11.kin) followConfigBase(dialect, flags);
   if (flags.parentSeparator !== undefined)

@@ -2,9 +2,13 @@
 
 import type { List, Node } from "../../core/document";
 import type { Naming } from "../../core/key-path";
+import type { FileKeys } from "../../keys";
 import type { RepeatRule } from "../options";
 
 export type WordPair = [yes: string, no: string];
+
+/** A pattern, or a look-up in the key tables. */
+type NameTest = Pick<RegExp, "test">;
 
 export const YES_NO: WordPair[] = [
   ["yes", "no"],
@@ -42,6 +46,8 @@ export interface Meaning {
   /** The program nests `log.level` even beside a key `log`, which a document can't. */
   nestsUnderValues?: boolean;
 
+  /** The program's key tables. The patterns below are for the keys that they don't cover. */
+  keys?: FileKeys;
   repeats: RepeatRule;
   /** A repeat is probably a mistake, even where it is collected. */
   warnsOfRepeats?: boolean;
@@ -71,11 +77,11 @@ export interface Meaning {
   /** The setting that a key acts on, where several keys act on one and their order counts. */
   settingOf?(name: string): string;
   /** Keys whose place among their neighbours counts. */
-  orderedKeys?: RegExp;
+  orderedKeys?: NameTest;
   /** Keys that bring in other settings, and so must stay above or below every other key of their section. */
   includeKeys?: RegExp;
   /** Sections whose place among the others counts. */
-  orderedSections?: RegExp;
+  orderedSections?: NameTest;
   /** Several sections act on the same settings, and the later one wins. */
   sectionsOverride?: boolean;
   /** A section that the others refine, and that belongs before them. */

@@ -189,10 +189,11 @@ export class IniSpeller implements Speller {
 
   /** The key to write once for each item of `list`, if the dialect gathers such lines. */
   repeatedKey(key: string[], list: List): string | undefined {
-    const { repeats, listKeys, hasTypes } = this.dialect.meaning;
+    const { repeats, listKeys, hasTypes, keys: tables } = this.dialect.meaning;
     const { keys } = this.dialect.syntax;
     if (list.items.length === 0 || !list.items.every(isScalar)) return undefined;
-    const gathers = (repeats === "collect" && !hasTypes) || listKeys?.test(key[key.length - 1]);
+    const gathers =
+      (repeats === "collect" && !hasTypes) || (tables?.entryAt(key)?.repeats ?? listKeys?.test(key[key.length - 1]));
     return gathers ? this.key(key) : keys.appends ? this.key(key, true) : undefined;
   }
 
@@ -214,7 +215,8 @@ export class IniSpeller implements Speller {
           ? readBare(text, node, name, this.dialect)
           : this.read(text, name)?.node;
       if (!read) continue;
-      if (sameData(node, read, EXACT)) return { text, isExact: true };
+      if (sameData(node, read, node.kind === "string" && node.isOnlyText ? this.sameText : EXACT))
+        return { text, isExact: true };
       if (!inexact && sameData(node, read, this.sameText)) inexact = { text, isExact: false };
     }
     return inexact;

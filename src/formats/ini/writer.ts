@@ -11,6 +11,7 @@ import {
   type Table,
 } from "../../core/document";
 import { AnswerIsNo } from "../../core/failure";
+import { markText } from "../../keys";
 import type { WriteContext } from "../format";
 import { type Entry, type Section, type SectionSyntax, writeSections } from "../sections";
 import { spellFlat } from "../toml/spelling";
@@ -28,6 +29,7 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
     bytes: dialect.style.spellBytes !== undefined,
     hugeIntegers: !dialect.meaning.hasTypes,
   });
+  if (dialect.meaning.keys) markText(document.root, dialect.meaning.keys);
   const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
   if (dialect.syntax.blocks) fitBlocks(document, title, context);

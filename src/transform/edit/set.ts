@@ -9,7 +9,7 @@ import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, type TypedPath } from 
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
 import type { Attempt } from "../apply";
-import { hasValue, isTomlValue, typeArgument, type ValueType } from "../argument";
+import { hasValue, isTomlValue, typeArgument, typeByKey, type ValueType } from "../argument";
 import type { Change } from "../changes";
 import { itemsOf } from "../lists";
 import { absentKey } from "../reshape";
@@ -45,8 +45,9 @@ export function setKey(
     missing.length === 0 || isScalar(last) ? last : last.kind === "array" ? last.items.at(-1) : undefined;
   const like = neighbour && editor.source.text(neighbour.start, neighbour.end);
   const bare = type === undefined ? editor.speller.asBare?.(text, name, like) : undefined;
-  const value = bare ?? typeArgument(text, type, name, neighbour, typing);
   const target = [...found, ...missing];
+  const known = type === undefined ? typeByKey(editor.keys, target, text, name) : undefined;
+  const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   const failure = (): AnswerIsNo => explainFailure(editor, target, text);
   if (ifAbsent && (missing.length === 0 || textItems?.has(text) || hasItem(asked, text, value)))
     return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
@@ -68,7 +69,7 @@ export function setKey(
     failure,
     note:
       noteOnComment(editor, resolution, value) ??
-      (type === undefined ? noteOnType(editor, resolution, value) : undefined),
+      (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
     onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
   };
 }

@@ -2,6 +2,7 @@
 
 import { JobFailed } from "../../core/failure";
 import type { Parsed } from "../../formats/format";
+import type { FileKeys } from "../../keys";
 import { applyOperations, type Operation } from "../apply";
 import { Editor } from "./editor";
 
@@ -22,11 +23,11 @@ export const NO_CHANGE: EditOperation = {
 };
 
 /** Steps that can't disturb each other are planned on one parse, and read back together. */
-export function applySteps(parsed: Parsed, steps: Step[]): { result: Parsed; notes: string[] } {
+export function applySteps(parsed: Parsed, steps: Step[], keys?: FileKeys): { result: Parsed; notes: string[] } {
   let current = parsed;
   let known: Editor | undefined;
   const editor = (): Editor => {
-    if (known?.parsed !== current) known = new Editor(current);
+    if (known?.parsed !== current) known = new Editor(current, keys);
     return known;
   };
   const waiting = new Map<string | undefined, EditOperation>();

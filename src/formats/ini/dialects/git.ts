@@ -1,6 +1,7 @@
 import { afterLineEnd, Byte, isLineEnd, isSpace, skipSpace } from "../../../core/bytes";
 import { cite } from "../../../core/diagnostic";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import { checkSwallowedLine } from "../codecs/continuation";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend } from "../dialect";
@@ -109,6 +110,8 @@ function readKey(cursor: IniCursor, start: number, end: number): string[] {
   return [cursor.source.text(start, end)];
 }
 
+const GIT_KEYS = new FileKeys("git.file", false);
+
 export const git: Dialect = extend(BASIC, {
   name: "git",
   title: "git config",
@@ -145,9 +148,8 @@ export const git: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, depth, isSection) => (depth === 1 && isSection ? `"${name}"` : name.toLowerCase()) },
     repeats: "collect",
-    growingKeys:
-      /^(?:remote\.(?:fetch|push|url|pushurl)|include(?:if)?\.path|safe\.directory|credential\.helper|url\.(?:push)?insteadof|http\.extraheader|branch\.merge|maintenance\.repo|\w+\.hiderefs|format\.(?:to|cc|headers))$/i,
-    orderedSections: /^include(?:if)?$/i,
+    keys: GIT_KEYS,
+    orderedSections: { test: (name) => GIT_KEYS.entryAt([name])?.isOrdered === true },
     mergeCaveat: { text: "its place decides whether it overrides an included file", when: /^[ \t]*\[include/im },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, sizes: true, listSeparator: /\n/ },
   },

@@ -1,5 +1,6 @@
 import { Byte, isLineEnd, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import { isEnclosed } from "../codecs/plain";
 import type { IniCursor } from "../cursor";
 import { BASIC, type Dialect, extend, variantOf } from "../dialect";
@@ -84,8 +85,7 @@ const optionFile: Dialect = extend(BASIC, {
   },
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
-    listKeys:
-      /^(?:loose[-_])?(?:(?:replicate|binlog)[-_](?:do|ignore|wild|rewrite)[-_]|plugin[-_]load[-_]add$|ignore[-_](?:db[-_]dir|table)$|performance[-_]schema[-_]instrument$)/,
+    keys: new FileKeys("mysql.file", false),
     sectionsOverride: true,
     settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
     vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },

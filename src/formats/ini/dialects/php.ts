@@ -1,4 +1,5 @@
 import { cite } from "../../../core/diagnostic";
+import { FileKeys } from "../../../keys";
 import type { Glance } from "../../glance";
 import { isPhpExpression, PHP_KEYWORD, readPhp, spellPhp } from "../codecs/php";
 import { isEnclosed } from "../codecs/plain";
@@ -90,7 +91,7 @@ const phpIni: Dialect = extend(BASIC, {
   },
   meaning: {
     labels: { main: "PHP", scoped: /^(?:PATH|HOST)=/i, prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
-    listKeys: /^(?:zend_)?extension$/,
+    keys: new FileKeys("php.file", false),
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
     refersBack: /\$\{/,
     vocabulary: {
@@ -113,4 +114,6 @@ const phpIni: Dialect = extend(BASIC, {
   },
 });
 
-export const php: Dialect = extend(phpIni, { variants: [variantOf(phpIni, { proves: hasPhpSettings })] });
+export const php: Dialect = extend(phpIni, {
+  variants: [variantOf(phpIni, { proves: hasPhpSettings, hasKeysOf: "php.ini" })],
+});

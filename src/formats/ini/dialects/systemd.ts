@@ -1,5 +1,6 @@
 import { Byte, lineEnd, nextLine, skipSpace, trimEnd } from "../../../core/bytes";
 import type { Scalar } from "../../../core/document";
+import { FileKeys } from "../../../keys";
 import type { Glance } from "../../glance";
 import { checkSwallowedLine } from "../codecs/continuation";
 import { readPlain } from "../codecs/plain";
@@ -17,41 +18,13 @@ const REPEATING_SECTIONS = [
   "(?:DeficitRoundRobinScheduler|QuickFairQueueing)(?:Class)?|EnhancedTransmissionSelection|GenericRandomEarlyDetection",
 ];
 
-// An empty value for one of these resets them all, or the last of them wins.
-const SHARED_SETTINGS = [
-  /^On(?:Calendar|(?:Active|Boot|Startup|UnitActive|UnitInactive)Sec)$/,
-  /^(?:Path(?:Exists|ExistsGlob|Changed|Modified)|DirectoryNotEmpty)$/,
-  /^Listen[A-Z]/,
-  /^Condition[A-Z]/,
-  /^Assert[A-Z]/,
-  /^StandardInput/,
-  /^Timeout(?:Start|Stop)?Sec$/,
-  /^Bind(?:ReadOnly)?Paths$/,
-  /^(?:Set|Load)Credential/,
-  /^ReadWrite(?:Paths|Directories)$/,
-  /^ReadOnly(?:Paths|Directories)$/,
-  /^Inaccessible(?:Paths|Directories)$/,
-  /^StartLimitInterval/,
-];
-const GROWING_KEYS = [
-  "After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Upholds|Conflicts|On(?:Failure|Success)|(?:Requires|Wants)MountsFor",
-  "Documentation|(?:Wanted|Required|Upheld)By|Alias|Also|Condition[A-Z]\\w+|Assert[A-Z]\\w+|Listen[A-Z]\\w+",
-  "Exec(?:Condition|Start|StartPre|StartPost|Reload|Stop|StopPre|StopPost)|(?:Pass|Unset)?Environment|EnvironmentFile",
-  "OnCalendar|On(?:Active|Boot|Startup|UnitActive|UnitInactive)Sec|Path(?:Exists|ExistsGlob|Changed|Modified)|DirectoryNotEmpty",
-  "(?:ReadWrite|ReadOnly|Inaccessible|Exec|NoExec|Bind|BindReadOnly)Paths|(?:Runtime|State|Cache|Logs|Configuration)Directory",
-  "CapabilityBoundingSet|AmbientCapabilities|SystemCallFilter|RestrictAddressFamilies|SupplementaryGroups|DeviceAllow",
-  "IPAddress(?:Allow|Deny)|(?:Set|Load)Credential\\w*|(?:Success|RestartPrevent|RestartForce)ExitStatus|DNS|NTP|Domains",
-];
+const UNIT_KEYS = new FileKeys("systemd.dialect", false);
 const UNIT_SECTION = /^(?:Unit|Install|Service|Socket|Timer|Mount|Automount|Swap|Path|Slice|Scope)$/;
 const DAEMON_SECTION =
   /^(?:Manager|Login|Resolve|Journal|Time|Network|DHCPv[46]|Sleep|Coredump|OOM|Home|PStore|Upload|Remote|IOCost)$/;
 const UNIT_KEY =
   /^(?:Exec(?:Start|Stop|Reload)\w*|EnvironmentFile|WantedBy|RestartSec|Limit[A-Z]+|OnCalendar|ListenStream|ManagedOOM\w+|Memory(?:Max|High)|Protect(?:System|Home)|(?:After|Before|Wants|Requires)(?==.*\.(?:service|target|socket|mount)))=/m;
 const QUADLET_SECTIONS = ["Container", "Volume", "Kube", "Pod", "Image", "Build", "Artifact"];
-const QUADLET_GROWING_KEYS = [
-  "Volume|Mount|Tmpfs|PublishPort|ExposeHostPort|Network|NetworkAlias|Label|Annotation|Secret|Sysctl|Ulimit|[UG]IDMap",
-  "Add(?:Capability|Device|Host)|DropCapability|GroupAdd|(?:Podman|Global)Args|DNS(?:Option|Search)|ConfigMap|Subnet",
-];
 
 function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean {
   let at = end;
@@ -122,12 +95,9 @@ const unit: Dialect = extend(BASIC, {
     repeats: "collect",
     emptyResets: true,
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
-    singleKeys:
-      /^(?:Description|Type|User|Group|WorkingDirectory|Restart|RestartSec|PIDFile|KillMode|RemainAfterExit|Timeout\w*Sec)$/,
-    settingOf: (name) => SHARED_SETTINGS.find((pattern) => pattern.test(name))?.source ?? name,
-    // The order of these gives each socket its descriptor.
-    orderedKeys: /^Listen(?=[A-Z])/,
-    growingKeys: new RegExp(`\\.(?:${GROWING_KEYS.join("|")})$`),
+    keys: UNIT_KEYS,
+    settingOf: (name) => UNIT_KEYS.settingOf(name),
+    orderedKeys: { test: (name) => UNIT_KEYS.isOrderedKey(name) },
     vocabulary: {
       booleans: YES_NO,
       schemaBooleans: [
@@ -177,7 +147,6 @@ const quadlet: Dialect = variantOf(unit, {
   proves: (glance) => glance.hasSection("Container") && /^Image=/m.test(glance.text),
   // Podman trims a line before it looks for the backslash.
   syntax: { readValue: (cursor) => read(cursor, (bytes, line) => trimEnd(bytes, line, lineEnd(bytes, line))) },
-  meaning: { growingKeys: new RegExp(`\\.(?:${[...GROWING_KEYS, ...QUADLET_GROWING_KEYS].join("|")})$`) },
 });
 
 export const systemd: Dialect = extend(unit, {
