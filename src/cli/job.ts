@@ -1,14 +1,11 @@
 import type { Diagnostics } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
-import { reserveHeap } from "../core/limits";
 import type { Parsed } from "../formats/format";
 import { dialectThatReads, type Input, storeLike } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
-import { NO_PAINT } from "../report/paint";
-import { unifiedDiff } from "../report/unified-diff";
 import type { Schema } from "../schema/schema";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
-import { printData } from "./display";
+import { printData, printDiff } from "./display";
 import type { Run } from "./run";
 import { isTerminal, Stream } from "./streams";
 import type { Target } from "./targets";
@@ -91,24 +88,7 @@ export class Job {
   }
 
   showDiff(text: Buffer): void {
-    const { source } = this.input;
-    if (text.equals(source.bytes)) return;
-    reserveHeap((source.bytes.length + text.length) * 4);
-    // A change that the encoding can't hold is refused here too.
-    const stored = storeLike(this.input, text);
-    const paint = this.run.paint(Stream.Out);
-    if (isTerminal(Stream.Out) || paint !== NO_PAINT) {
-      this.run.print(unifiedDiff(this.name, source.bytes.toString(), text.toString(), paint, true));
-    } else {
-      const patch = unifiedDiff(
-        this.name,
-        this.file.stored.toString("latin1"),
-        stored.toString("latin1"),
-        paint,
-        false,
-      );
-      this.run.print(Buffer.from(patch, "latin1"));
-    }
+    if (!text.equals(this.input.source.bytes)) printDiff(this.run, this.input, this.file.stored, text);
   }
 }
 

@@ -176,6 +176,14 @@ export const CODES = {
     summary: "Version control left conflict markers in the file.",
     example: toml("<<<<<<< ours\nport = 80\n=======\nport = 81\n>>>>>>> theirs", "port = 81"),
   },
+  "migration-clash": {
+    kind: "error",
+    summary: "`migrate` would move a setting to which pyproject.toml already gives another value.",
+    remedy: [
+      "`strict = True` in mypy.ini, and `strict = false` under `[tool.mypy]`.",
+      "Make the two agree, or delete one.",
+    ],
+  },
   "misplaced-key": {
     kind: "warning",
     summary: "A key that the file's program knows stands where the program does not look for it.",

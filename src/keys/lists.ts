@@ -24,6 +24,8 @@ const SPLITS = {
   comma: by(/,/),
   "comma-or-colon": by(/[,:]/),
   "comma-or-line": by(/[,\n]/),
+  /** A comma in a regular expression's `{1,3}` does not count. */
+  "comma-outside-braces": by(/,(?![^{}]*\})/),
   line: by(/\n/),
   "line-else-comma": (text: string): string[] => by(text.includes("\n") ? /\n/ : /,/)(text),
   "line-else-semicolon": (text: string): string[] => by(text.includes("\n") ? /\n/ : /;/)(text),

@@ -5,6 +5,7 @@ import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
+import { INI_FILES } from "../../migrate/migrate";
 import { convertInParts } from "../../transform/convert-in-parts";
 import { standsAsWritten, translateLines } from "../../transform/translate";
 import type { CommandSpec } from "../command";
@@ -70,6 +71,10 @@ function convertOne(
   const format = chosen ?? formatNamed(from.name === "toml" ? "ini" : "toml");
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
   if (path !== undefined) protectInput(job, path, format);
+  if (path !== undefined && basename(path) === "pyproject.toml" && INI_FILES.includes(basename(job.name)))
+    run.note(
+      "Python's tools need other tables and types in pyproject.toml than this gives; `cfgtool migrate` writes those",
+    );
   // Such a character would go into a name or a value unseen, and might change its type.
   if (from.family === "ini" && job.input.isReadable) reportInvisibleCharacters(job.input, job.diagnostics);
   const isRelated = format.name === from.name || (from.kin !== undefined && from.kin === format.kin);

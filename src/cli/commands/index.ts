@@ -8,6 +8,7 @@ import { format } from "./format";
 import { get } from "./get";
 import { explain, formats } from "./help";
 import { merge } from "./merge";
+import { migrate } from "./migrate";
 
 export const COMMANDS: CommandSpec[] = [
   check,
@@ -18,6 +19,7 @@ export const COMMANDS: CommandSpec[] = [
   unset,
   merge,
   diff,
+  migrate,
   explain,
   formats,
   completion(() => COMMANDS),

@@ -8,6 +8,7 @@ import { isort } from "./isort";
 import { mypy } from "./mypy";
 import { mysql } from "./mysql";
 import { php } from "./php";
+import { pylint } from "./pylint";
 import { pyproject } from "./pyproject";
 import { pytest } from "./pytest";
 import { setuptools } from "./setuptools";
@@ -24,6 +25,7 @@ export const TABLES: Record<string, () => KeyTable> = {
   mypy,
   mysql,
   php,
+  pylint,
   pyproject,
   pytest,
   setuptools,

@@ -1,0 +1,118 @@
+import { join } from "node:path";
+import { JobFailed } from "../../core/failure";
+import { listWords, plural } from "../../core/suggest";
+import { storeLike } from "../../formats/input";
+import { type FileChange, type Group, type Migration, migrate as plan, TOOL_NAMES } from "../../migrate/migrate";
+import type { Folder } from "../../migrate/project";
+import { oneOf } from "../../project/settings";
+import { COLOUR_FLAGS, type CommandSpec } from "../command";
+import { printDiff } from "../display";
+import { listFolder } from "../file-names";
+import { whileLocked } from "../lock";
+import { pathKind } from "../read-file";
+import { removeFile } from "../remove-file";
+import { type CommonFlags, Exit, type Run } from "../run";
+import { optional } from "../system-error";
+import { writeFile } from "../write-file";
+
+interface MigrateFlags extends CommonFlags {
+  write?: boolean;
+  check?: boolean;
+  only?: string[];
+}
+
+const MOST_NAMES_SHOWN = 5;
+
+export const migrate: CommandSpec<MigrateFlags> = {
+  name: "migrate",
+  summary: "move a Python project's INI settings into pyproject.toml",
+  operands: [{ usage: "[dir]", help: "the project's folder (default: this one); without --write, a diff is shown" }],
+  flags: [
+    { name: "write", short: "w", help: "change the files, and remove those that end up empty", conflicts: ["check"] },
+    { name: "check", help: "write nothing; exit 1 while something could still move" },
+    {
+      name: "only",
+      argument: "tool",
+      help: "move only coverage, isort, mypy, pylint, pytest or setuptools; may be repeated",
+      repeats: true,
+      ...oneOf(TOOL_NAMES),
+    },
+    { name: "quiet", short: "q", help: "leave the summary out" },
+    ...COLOUR_FLAGS,
+  ],
+  reads: false,
+  examples: [
+    "migrate",
+    "migrate --write",
+    "migrate --write --only mypy --only pytest",
+    "migrate path/to/project --check",
+  ],
+  execute(run, [root = "."]) {
+    const { write, check, only } = run.flags;
+    if (pathKind(root) !== "directory")
+      throw new JobFailed(
+        `${root} is not a folder`,
+        "name the folder that holds setup.cfg, tox.ini or the tools' own files",
+      );
+    // Every migration writes this file first, so its lock makes them take turns.
+    whileLocked(write ? join(root, "pyproject.toml") : undefined, () => {
+      const migration = plan(folderAt(run, root), only);
+      if (!run.show(migration.diagnostics)) return run.say("Nothing was changed.");
+      const { changes } = migration;
+      if (write) apply(changes);
+      else if (!check) for (const { input, stored, text } of changes) printDiff(run, input, stored, text);
+      else if (changes.length > 0) run.raise(Exit.No);
+      summarize(run, migration);
+    });
+  },
+};
+
+function folderAt(run: Run, root: string): Folder {
+  const show = (path: string): string => join(root, path);
+  return {
+    show,
+    read: (path) => (pathKind(show(path)) === "file" ? run.reader.read(show(path)) : undefined),
+    list: (path) => (optional(() => listFolder(show(path))) ?? []).map(({ name }) => name).sort(),
+  };
+}
+
+/** pyproject.toml comes first, so a setting is in its new place before it leaves the old one. */
+function apply(changes: FileChange[]): void {
+  const results = changes.map(({ input, text }) => text && storeLike(input, text));
+  const paths = changes.map(({ input }) => input.source.name);
+  changes.forEach(({ stored }, index) => {
+    const result = results[index];
+    try {
+      if (result) writeFile(paths[index], result, { original: stored, inputs: paths.slice(1) });
+      else removeFile(paths[index], stored as Buffer);
+    } catch (problem) {
+      if (!(problem instanceof JobFailed) || index === 0) throw problem;
+      throw new JobFailed(
+        problem.message,
+        "no setting is lost, but some are now in two files; run the command again to finish",
+      );
+    }
+  });
+}
+
+function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Migration): void {
+  const { write } = run.flags;
+  const list = (heading: string, groups: Group[], line: (group: Group) => string): void => {
+    if (groups.length > 0) run.say(heading);
+    for (const group of groups) run.say(`  ${line(group)}`);
+  };
+  list(`${write ? "Moved" : "Would move"} to pyproject.toml:`, moved, (group) => `${group.about}: ${nameParts(group)}`);
+  list("Left in place:", stayed, (group) => `${nameParts(group)}: ${group.about}`);
+  for (const note of notes) run.note(note);
+  const removed = changes.flatMap(({ name, text }) => (text ? [] : name));
+  const removal = removed.length > 0 ? `, ${write ? "removing" : "and remove"} ${listWords(removed, "and")}` : "";
+  const files = plural(changes.length - removed.length, "file");
+  if (changes.length === 0) run.say(stayed.length > 0 ? "Nothing more can move." : "Found no settings to move.");
+  else run.say(write ? `Wrote ${files}${removal}.` : `With --write this would write ${files}${removal}.`);
+}
+
+function nameParts({ file, names }: Group): string {
+  const shown = names.length > MOST_NAMES_SHOWN ? names.slice(0, MOST_NAMES_SHOWN - 1) : names;
+  const more = shown.length < names.length ? [`${names.length - shown.length} more`] : [];
+  return `${listWords([...shown, ...more], "and")} in ${file}`;
+}

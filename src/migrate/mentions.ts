@@ -1,0 +1,66 @@
+// Where a project names its config files, as in `--cov-config=setup.cfg`. A tool that is sent to a file stays there.
+
+import { cite } from "../core/diagnostic";
+import type { Project } from "./project";
+
+export interface Mention {
+  /** The file that has it. */
+  path: string;
+  /** The command or the line up to the name, without the folder before it. */
+  before: string;
+  /** The option or the word before the name, and the name. */
+  quote: string;
+  /** Python code has the name as a string, and may do anything with it. */
+  isInCode: boolean;
+}
+
+const FOLDERS = ". .github/workflows .circleci .ci .vscode ci scripts script tools bin docs docs/source doc doc/source";
+const SCRIPTS_AND_SETTINGS =
+  /\.(?:cfg|ini|toml|ya?ml|py|sh|bash|bat|cmd|ps1|mk|in)$|^(?:\.?(?:coveragerc|pylintrc|envrc|env)|settings\.json|\w*(?:make|just|docker|jenkins|pip)file)$/i;
+/** `./`, or a variable for the project's folder such as `{toxinidir}/`. */
+const OWN_FOLDER = /(?:(?:\.\.?|\$\w+|\$?\{+[^{}]*\}+|\$\([^()]*\)|%\w+%)(?:[/\\]|\{\/\}))+$/;
+const COMMENT = /(?:^[ \t]*;|(?:^|[ \t])#).*/gm;
+
+export class Mentions {
+  private texts: [path: string, text: string][] | undefined = undefined;
+
+  constructor(private readonly project: Project) {}
+
+  of(name: string): Mention[] {
+    const pattern = new RegExp(`(?<![\\w.])${name.replaceAll(".", "\\.")}(?![\\w-]|\\.\\w)`, "g");
+    return this.searched().flatMap(([path, text]) =>
+      [...text.matchAll(pattern)].flatMap(({ index }) => {
+        // An option may end the line above, as in a list of arguments.
+        const lead = text.slice(Math.max(0, index - 200), index).match(/(?:-[\w-]+["',\\ ]*\r?\n)?.*$/)?.[0] ?? "";
+        const before = lead.replace(OWN_FOLDER, "");
+        const isInCode = path.endsWith(".py") && /["']/.test(text[index + name.length]) && /["'/]$/.test(lead);
+        if (/[/\\]$/.test(before) && !isInCode) return [];
+        const quote = ((lead.match(/\S+[\s=]*\S*$/)?.[0] ?? "") + name).replace(/\s+/g, " ");
+        return { path, before, quote, isInCode };
+      }),
+    );
+  }
+
+  /** The first place where `name` is the argument of an option or a variable that matches `options`. */
+  givenTo(options: string, name: string): Mention | undefined {
+    const pattern = new RegExp(`(?<![\\w-])(?:${options})[\\s=:,"'\\\\[-]*(?:f["'])?$`);
+    return this.of(name).find(({ before }) => pattern.test(before));
+  }
+
+  private searched(): [string, string][] {
+    const { project } = this;
+    this.texts ??= FOLDERS.split(" ").flatMap((folder) =>
+      project.folder.list(folder).flatMap((name): [string, string][] => {
+        const path = folder === "." ? name : `${folder}/${name}`;
+        const isScript = SCRIPTS_AND_SETTINGS.test(name) || (folder !== "." && !name.includes("."));
+        const text = isScript ? project.text(path) : undefined;
+        return text === undefined ? [] : [[path, text.replace(COMMENT, "")]];
+      }),
+    );
+    return this.texts;
+  }
+}
+
+export function describeMention({ path, quote }: Mention): string {
+  return `${path} names the file, in ${cite(quote)}; change that first`;
+}

@@ -1,0 +1,103 @@
+// To refresh: mypy/config_parser.py, and the file names in mypy/defaults.py.
+
+import { sameData } from "../../core/compare";
+import { cite } from "../../core/diagnostic";
+import { isScalar, type List, type Node, newList, type Table } from "../../core/document";
+import { FileKeys } from "../../keys";
+import { itemsOf } from "../../transform/lists";
+import { type Settings, settingsOf } from "../existing";
+import type { Section } from "../ini-file";
+import { CannotMove } from "../move";
+import { plainNode, scalarNode, sectionNode, tableNode, typedNode } from "../nodes";
+import type { Tool } from "../tool";
+import { type Value, valuesOf } from "../values";
+
+const OWN_SECTION = /^mypy(?:$|-)/;
+
+export const mypy: Tool = {
+  name: "mypy",
+  files: ["mypy.ini", ".mypy.ini", "pyproject.toml", "setup.cfg"],
+  reader: {},
+  fileOptions: "--config-file|mypy\\b.*--config",
+  ordered: /^overrides/,
+  sections: ({ sections }) => sections.filter(({ name }) => OWN_SECTION.test(name)),
+  endsSearch: (sections) => sections.some(({ name }) => name === "mypy"),
+
+  translate(sections, file, notes) {
+    const plugin = file.sections.find(({ name }) => name.includes("mypy") && !OWN_SECTION.test(name));
+    if (plugin) throw new CannotMove(`a plug-in looks for [${plugin.name}] in the file that mypy reads`);
+    const global = sections.find(({ name }) => name === "mypy");
+    const table = global ? sectionNode(global, entriesOf(global)) : tableNode("implicit", sections[0]);
+    const perModule = sections.filter((section) => section !== global);
+    const overrides = perModule.map((section, index) => {
+      const patterns = livePatterns(section, perModule.slice(index + 1), notes);
+      const module = plainNode(patterns.length === 1 ? patterns[0] : patterns, section);
+      return sectionNode(section, [["module", module], ...entriesOf(section)]);
+    });
+    if (overrides.length > 0) table.entries.set("overrides", newList(overrides, table.source, table.start, table.end));
+    return table;
+  },
+
+  settingsOf(table) {
+    const settings = settingsOf(table);
+    const overrides = settings.get("overrides");
+    if (overrides?.kind !== "array") return settings;
+    settings.delete("overrides");
+    return new Map([...settings, ...overrideSettings(overrides)]);
+  },
+};
+
+function entriesOf(section: Section): [string, Node][] {
+  const keys = new FileKeys("mypy.global", false).root;
+  return valuesOf(section, mypy.reader).map((value) => {
+    const { name, text } = value;
+    if (name === "module" || name === "overrides" || (name === "exclude" && text === ""))
+      throw new CannotMove(`${cite(name)} in [${section.name}] would mean something else in TOML; remove it`);
+    const entry = keys.find(name);
+    if (!entry && /^(?:true|false)$/i.test(text)) return [name, scalarNode(value, text.toLowerCase() === "true")];
+    return [name, name === "mypy_path" ? searchPath(value, typedNode(value, entry)) : typedNode(value, entry)];
+  });
+}
+
+/** An empty item puts the current folder on the path. */
+function searchPath(value: Value, usual: Node): Node {
+  const items = value.text.split(/[,:]/).map((item) => item.trim());
+  return items.includes("") ? scalarNode(value, items) : usual;
+}
+
+const patternsOf = ({ name }: Section): string[] => name.slice("mypy-".length).split(",");
+
+/** In INI a later section replaces all that an earlier one said of a pattern. In TOML the two add up. */
+function livePatterns(section: Section, later: Section[], notes: string[]): string[] {
+  const all = patternsOf(section);
+  const own = new Map(entriesOf(section));
+  const rivalFor = (pattern: string): Section | undefined =>
+    later.find((other) => patternsOf(other).includes(pattern) && !includesAll(new Map(entriesOf(other)), own));
+  const replaced = all.filter(rivalFor);
+  // A pattern with an inner `*` ranks by its first mention.
+  const stuck = replaced.length === all.length ? all[0] : replaced.find((pattern) => /\*./.test(pattern));
+  if (stuck !== undefined)
+    throw new CannotMove(
+      `[${rivalFor(stuck)?.name}] replaces what [${section.name}] says of ${cite(stuck)}; keep one of them`,
+    );
+  for (const pattern of replaced)
+    notes.push(`${cite(pattern)} is left out of the override for [${section.name}], since a later section replaced it`);
+  for (const pattern of all.filter((text) => text !== text.trim()))
+    notes.push(`the space in the mypy pattern ${cite(pattern)} is kept, and so it still matches no module`);
+  return all.filter((pattern) => !replaced.includes(pattern));
+}
+
+function includesAll(outer: Settings, inner: Settings): boolean {
+  return [...inner].every(([name, node]) => outer.has(name) && sameData(node, outer.get(name) as Node));
+}
+
+function overrideSettings({ items }: List): [string, Node][] {
+  const tables = items.filter((item): item is Table => item.kind === "table");
+  return tables.flatMap(({ entries }) => {
+    const module = entries.get("module");
+    const settings = [...entries].filter(([name]) => name !== "module");
+    return (module ? itemsOf(module).filter(isScalar) : []).flatMap(({ text }) =>
+      settings.map(([name, node]): [string, Node] => [`overrides[${text}].${name}`, node]),
+    );
+  });
+}

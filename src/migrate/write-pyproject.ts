@@ -1,0 +1,104 @@
+// Edits pyproject.toml: keys join the tables that it has, and new tables follow its end.
+
+import { joinTrivia } from "../core/comments";
+import { Diagnostics } from "../core/diagnostic";
+import { children, isTableArray, type Node, type Table, type Trivia } from "../core/document";
+import { readBackFailure } from "../core/failure";
+import type { Parsed } from "../formats/format";
+import { applyOperations } from "../transform/apply";
+import { Editor } from "../transform/edit/editor";
+import { insertGroup } from "../transform/edit/placement";
+import { applySteps } from "../transform/edit/steps";
+import type { MergeRules } from "../transform/lists";
+import { adoptData } from "../transform/overlay/adopt";
+import { type Adopted, overlay } from "../transform/overlay/overlay";
+import type { Move } from "./move";
+import { nodeAt, put, tableNode } from "./nodes";
+
+/** `[project]`, `[build-system]` or the table of one tool, with all that is inside it. */
+type Unit = [path: string[], table: Node];
+
+export function writePyproject(original: Parsed, moves: Move[]): Parsed {
+  let parsed = applySteps(
+    original,
+    moves.flatMap(({ steps }) => steps ?? []),
+  ).result;
+  const layOver = (root: Table, rules: MergeRules): void => {
+    if (root.entries.size > 0 || root.footer) parsed = overlay(parsed, asText(parsed, root), rules);
+  };
+  const units = moves.flatMap(({ additions }) => (additions ? unitsOf(additions) : []));
+  units.sort(([a], [b]) => (a.join(".") < b.join(".") ? -1 : 1));
+  const { root } = original.outlined;
+  const tools = root.entries.get("tool");
+  // No header can add to a table in braces.
+  const isNew = ([path]: Unit): boolean =>
+    !nodeAt(root, path) && !(path[0] === "tool" && tools?.kind === "table" && tools.style === "inline");
+  layOver(
+    rootOf(
+      root,
+      units.filter((unit) => !isNew(unit)),
+    ),
+    { layerWins: false },
+  );
+  for (const { appended } of moves) if (appended) layOver(appended, { layerWins: false, lists: "append" });
+  if (units.some(isNew)) parsed = append(parsed, units.filter(isNew));
+  layOver(
+    { ...rootOf(root, []), footer: joinTrivia(...moves.map(({ additions }) => additions?.footer)) },
+    { layerWins: false },
+  );
+  return parsed;
+}
+
+function unitsOf({ entries }: Table): Unit[] {
+  return [...entries].flatMap(([name, node]): Unit[] =>
+    name === "tool" ? [...(node as Table).entries].map(([tool, table]) => [[name, tool], table]) : [[[name], node]],
+  );
+}
+
+function rootOf(like: Table, units: Unit[]): Table {
+  const root = tableNode("header", like);
+  for (const [path, table] of units) put(root, path, table);
+  return root;
+}
+
+function append(parsed: Parsed, units: Unit[]): Parsed {
+  const text = asText(parsed, rootOf(parsed.outlined.root, units)).parsed.source.bytes.toString().trimEnd();
+  const edits = insertGroup(new Editor(parsed), parsed.source.bytes.length, text);
+  const changes = units.map(([path, value]) => ({ path, value }));
+  return applyOperations(parsed, [
+    { attempts: [{ edits, changes }], failure: () => readBackFailure("in the new tables") },
+  ]);
+}
+
+function asText(base: Parsed, root: Table): Adopted {
+  tidyBlankLines(root);
+  const adopted = adoptData(
+    base,
+    { source: base.source, root, directives: [], inSourceOrder: false },
+    false,
+    new Diagnostics(),
+  );
+  if (!adopted) throw readBackFailure("a value has no form in TOML");
+  return adopted;
+}
+
+/** One blank line goes above each header, and none below it, wherever the two came from. */
+function tidyBlankLines(table: Table): void {
+  const fromFirstComment = (trivia: readonly Trivia[] = []): Trivia[] =>
+    trivia.filter((_, at) => trivia.slice(0, at + 1).some((piece) => piece !== null));
+  let isFirstKey = true;
+  for (const node of children(table)) {
+    const sections = isTableArray(node)
+      ? (node.items as Table[])
+      : node.kind === "table" && node.style !== "inline"
+        ? [node]
+        : [];
+    for (const section of sections) {
+      section.above = [null, ...fromFirstComment(section.above)];
+      tidyBlankLines(section);
+    }
+    if (sections.length > 0) continue;
+    if (isFirstKey) node.above = joinTrivia(fromFirstComment(node.above));
+    isFirstKey = false;
+  }
+}
