@@ -8,13 +8,16 @@ import { bundleOptions, ROOT } from "./bundle.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
+/** Files of src/cli/ that one command needs. Each has its own copy of the engine, so the others load none of it. */
+const SEPARATE_PARTS = ["migration-planner"];
 
 const splitLibraries = {
   name: "split-libraries",
   setup(plugin) {
     plugin.onResolve({ filter: /./ }, ({ path, importer }) => {
-      if (basename(importer) !== "libraries.ts") return undefined;
-      libraries.add(path);
+      const isLibrary = basename(importer) === "libraries.ts";
+      if (!isLibrary && !SEPARATE_PARTS.some((part) => path === `../${part}`)) return undefined;
+      if (isLibrary) libraries.add(path);
       return { path: `../dist/${basename(path)}.js`, external: true };
     });
   },
@@ -36,6 +39,10 @@ writeFileSync(
 );
 
 const results = [command];
+for (const part of SEPARATE_PARTS) {
+  const options = bundleOptions(`src/cli/${part}.ts`, `dist/${part}.js`, [splitLibraries]);
+  results.push(await build({ ...options, minify: !process.env.PROFILE }));
+}
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
   results.push(

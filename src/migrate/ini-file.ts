@@ -54,7 +54,7 @@ export function readSections(parsed: Parsed): Section[] {
     const gap = remarksIn(source, gapStart, definition?.start ?? source.bytes.length);
     const previous = sections.at(-1);
     if (definition?.kind === "assignment") {
-      const setting = readSetting(source, definition, gap);
+      const setting = readSetting(source, definition, withoutListEnd(gap, previous?.settings.at(-1)));
       previous?.settings.push(setting);
       if (previous) previous.extent.end = setting.extent.end;
     } else {
@@ -99,6 +99,15 @@ function firstOfNextSection(gap: Remark[], opensFile: boolean): number {
   if (opensFile || touching === 0) return touching;
   const lastSetting = gap.slice(0, touching).findLastIndex(({ text }) => COMMENTED_SETTING.test(text ?? ""));
   return gap.findIndex((remark, index) => index > lastSetting && !isComment(remark));
+}
+
+/** Comments that touch the end of a list, and stand apart from the next key, are items that were commented out. */
+function withoutListEnd(gap: Remark[], before: Setting | undefined): Remark[] {
+  const count = gap.findIndex((remark) => !isComment(remark));
+  if (!before || before.lines.length === 1 || count <= 0) return gap;
+  before.below.push(...gap.slice(0, count).map(({ text }) => text));
+  before.extent.end = gap[count - 1].end;
+  return gap.slice(count);
 }
 
 function readHeader(source: Source, { start }: Definition, above: Remark[]): Section {

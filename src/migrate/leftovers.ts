@@ -1,9 +1,9 @@
 // Why a section stays that none of the covered tools reads.
 
-import type { IniFile, Section } from "./ini-file";
+import type { Section } from "./ini-file";
 
 const SETUP_COMMANDS =
-  /^(?:aliases|global|wheel|[bs]dist(?:_\w+)?|build(?:_\w+)?|install(?:_\w+)?|develop|easy_install|egg_info|upload(?:_docs)?)$/;
+  /^(?:aliases|global|wheel|[bs]dist(?:_\w+)?|build(?:_\w+)?|install(?:_\w+)?|develop|easy_install|egg_info|upload(?:_\w+)?)$/;
 
 /** The first that fits the name of the section counts. */
 const REASONS: [section: RegExp, reason: string][] = [
@@ -11,7 +11,7 @@ const REASONS: [section: RegExp, reason: string][] = [
   [/^(?:pycodestyle|pep8)$/, "pycodestyle does not read pyproject.toml"],
   [
     /^(?:tox(?:$|:)|testenv\b|pkgenv$|gh(?:-actions)?\b)/,
-    "tox's factors and substitutions have no exact form in its TOML",
+    "tox has no TOML form before 4.21, and no exact one for its factors and substitutions",
   ],
   [SETUP_COMMANDS, "setuptools reads a command's options from pyproject.toml only as an experiment"],
   [/^(?:tool:)?pytest$/, "pytest does not read a section of this name in this file"],
@@ -19,7 +19,7 @@ const REASONS: [section: RegExp, reason: string][] = [
   [/^coverage:/, "it is neither a section of coverage nor that of a plug-in in use"],
 ];
 
-export function whyLeftOver({ name }: Section, file: IniFile): string {
+export function whyLeftOver({ name }: Section): string {
   const known = REASONS.find(([pattern]) => pattern.test(name))?.[1];
-  return known ?? `none of the tools that cfgtool migrates reads it from ${file.name}`;
+  return known ?? "cfgtool knows no place for it in pyproject.toml";
 }

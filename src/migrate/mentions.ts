@@ -1,6 +1,8 @@
 // Where a project names its config files, as in `--cov-config=setup.cfg`. A tool that is sent to a file stays there.
 
 import { cite } from "../core/diagnostic";
+import type { IniFile, Section } from "./ini-file";
+import { CannotMove } from "./move";
 import type { Project } from "./project";
 
 export interface Mention {
@@ -14,7 +16,12 @@ export interface Mention {
   isInCode: boolean;
 }
 
-const FOLDERS = ". .github/workflows .circleci .ci .vscode ci scripts script tools bin docs docs/source doc doc/source";
+/** Where scripts live. Deeper folders hold test data and other projects, whose files only have the same names. */
+const FOLDERS = ". .vscode bin dev docker docs docs/source doc doc/source hack script scripts tasks tools utils";
+/** These are searched with the folders inside them. */
+const CI_FOLDERS =
+  ".azure .azure-pipelines .buildkite .ci .circleci .devcontainer .github .gitlab .kokoro .travis .woodpecker ci";
+const CI_DEPTH = 2;
 const SCRIPTS_AND_SETTINGS =
   /\.(?:cfg|ini|toml|ya?ml|py|sh|bash|bat|cmd|ps1|mk|in)$|^(?:\.?(?:coveragerc|pylintrc|envrc|env)|settings\.json|\w*(?:make|just|docker|jenkins|pip)file)$/i;
 /** `./`, or a variable for the project's folder such as `{toxinidir}/`. */
@@ -35,7 +42,10 @@ export class Mentions {
         const before = lead.replace(OWN_FOLDER, "");
         const isInCode = path.endsWith(".py") && /["']/.test(text[index + name.length]) && /["'/]$/.test(lead);
         if (/[/\\]$/.test(before) && !isInCode) return [];
-        const quote = ((lead.match(/\S+[\s=]*\S*$/)?.[0] ?? "") + name).replace(/\s+/g, " ");
+        const quote = ((lead.match(/(?:-[\w-]+["',\\\s]+|\w+ ?[?:]?= )?[^\s"'([]*$/)?.[0] ?? "") + name).replace(
+          /["',\\]*\s+["']?/g,
+          " ",
+        );
         return { path, before, quote, isInCode };
       }),
     );
@@ -48,19 +58,32 @@ export class Mentions {
   }
 
   private searched(): [string, string][] {
-    const { project } = this;
-    this.texts ??= FOLDERS.split(" ").flatMap((folder) =>
-      project.folder.list(folder).flatMap((name): [string, string][] => {
-        const path = folder === "." ? name : `${folder}/${name}`;
-        const isScript = SCRIPTS_AND_SETTINGS.test(name) || (folder !== "." && !name.includes("."));
-        const text = isScript ? project.text(path) : undefined;
-        return text === undefined ? [] : [[path, text.replace(COMMENT, "")]];
-      }),
-    );
+    this.texts ??= [
+      ...FOLDERS.split(" ").flatMap((folder) => this.scriptsIn(folder, 0)),
+      ...CI_FOLDERS.split(" ").flatMap((folder) => this.scriptsIn(folder, CI_DEPTH)),
+    ];
     return this.texts;
+  }
+
+  private scriptsIn(folder: string, depth: number): [string, string][] {
+    const { folder: files } = this.project;
+    return files.list(folder).flatMap((name): [string, string][] => {
+      const path = folder === "." ? name : `${folder}/${name}`;
+      const isScript = SCRIPTS_AND_SETTINGS.test(name) || (folder !== "." && !name.includes("."));
+      const text = isScript ? files.readScript(path) : undefined;
+      if (text !== undefined) return [[path, text.replace(COMMENT, "")]];
+      return depth > 0 ? this.scriptsIn(path, depth - 1) : [];
+    });
   }
 }
 
 export function describeMention({ path, quote }: Mention): string {
-  return `${path} names the file, in ${cite(quote)}; change that first`;
+  return `${path} names this file in ${cite(quote)}; remove that, or have it name pyproject.toml`;
+}
+
+/** Tox can take a value from any section of its own file, as `{[pytest]addopts}`. */
+export function requireNoToxReference(file: IniFile, leaving: Section[]): void {
+  const lines = file.sections.flatMap(({ settings }) => settings.flatMap((setting) => setting.lines));
+  const used = leaving.find(({ name }) => lines.some(({ text }) => text.includes(`{[${name}]`)));
+  if (used) throw new CannotMove(`tox takes a value from it with ${cite(`{[${used.name}]…}`)}; write that value out`);
 }

@@ -6,11 +6,11 @@ import { commentLines, type IniFile, type Part } from "./ini-file";
 import { whyLeftOver } from "./leftovers";
 import { Mentions } from "./mentions";
 import type { Move } from "./move";
+import { INI_FILES, PYPROJECT, SHARED_FILES } from "./names";
 import { planTool } from "./plan-tool";
-import { type Folder, type OpenedFile, Project, PYPROJECT } from "./project";
+import { type Folder, type OpenedFile, Project } from "./project";
 import { removeParts } from "./remove-parts";
 import { adoptStrayComments } from "./stray-comments";
-import { SHARED_FILES } from "./tool";
 import { coverage } from "./tools/coverage";
 import { isort } from "./tools/isort";
 import { mypy } from "./tools/mypy";
@@ -43,20 +43,6 @@ export interface Migration {
 }
 
 const TOOLS = [coverage, isort, mypy, pylint, pytest];
-export const TOOL_NAMES = ["coverage", "isort", "mypy", "pylint", "pytest", "setuptools"];
-
-/** A file comes before those that hide it from a tool, so that no write uncovers settings that are about to go. */
-export const INI_FILES = [
-  ...SHARED_FILES,
-  ".coveragerc",
-  ".isort.cfg",
-  ".mypy.ini",
-  "mypy.ini",
-  ".pylintrc",
-  "pylintrc",
-  ".pytest.ini",
-  "pytest.ini",
-];
 
 /** `only` names the tools to move. Without it, all do. */
 export function migrate(folder: Folder, only?: string[]): Migration {
@@ -92,9 +78,17 @@ export function migrate(folder: Folder, only?: string[]): Migration {
     migration.changes.push(changeOf(project, file.name, isRemoved ? undefined : removeParts(file, leaving)));
   }
   for (const move of moves) adoptStrayComments(move, headings.get(move) ?? []);
+  if (startsIsolatedBuilds(project, moves))
+    migration.notes.push(`once there is a ${PYPROJECT}, pip runs setup.py in an environment with only setuptools`);
   const { bytes } = writePyproject(project.pyproject, moves).source;
   if (!bytes.equals(project.pyproject.source.bytes)) migration.changes.unshift(changeOf(project, PYPROJECT, bytes));
   return migration;
+}
+
+function startsIsolatedBuilds(project: Project, moves: Move[]): boolean {
+  const isCreated = !project.opened.get(PYPROJECT)?.stored && moves.some(({ additions }) => additions);
+  const statesNeeds = moves.some(({ additions }) => additions?.entries.has("build-system"));
+  return isCreated && !statesNeeds && project.text("setup.py") !== undefined;
 }
 
 function changeOf({ opened }: Project, name: string, text: Buffer | undefined): FileChange {
@@ -116,7 +110,7 @@ function whyItStays(part: Part, file: IniFile, moves: Move[], explainsAll: boole
   const isPlanned = (inner: Part): boolean =>
     moves.some(({ leaving, staying }) => leaving.includes(inner) || staying.has(inner));
   const isLeftOver = explainsAll && section && ![section, ...section.settings].some(isPlanned);
-  return reason ?? (isLeftOver ? whyLeftOver(section, file) : undefined);
+  return reason ?? (isLeftOver ? whyLeftOver(section) : undefined);
 }
 
 /** The parts of `file` about which there is the same to say. */

@@ -5,11 +5,12 @@ import { cite } from "../core/diagnostic";
 import type { Node, Table } from "../core/document";
 import { areSame, namesOnlyIn, reportClashes, type Settings, settingsOf } from "./existing";
 import type { IniFile } from "./ini-file";
-import { describeMention, type Mentions } from "./mentions";
+import { describeMention, type Mentions, requireNoToxReference } from "./mentions";
 import { CannotMove, type Move, noMove, tryToMove } from "./move";
+import { PYPROJECT, SHARED_FILES } from "./names";
 import { put, tableNode } from "./nodes";
-import { type Project, PYPROJECT } from "./project";
-import { SHARED_FILES, type Tool } from "./tool";
+import type { Project } from "./project";
+import type { Tool } from "./tool";
 import { requirePlainFile } from "./values";
 
 export function planTool(tool: Tool, project: Project, mentions: Mentions): Move {
@@ -114,6 +115,7 @@ class ToolPlan {
       mentions.of(file.name).find(({ isInCode, before }) => isOwn && (isInCode || /\w ?[?:]?= ?["']?$/.test(before)));
     if (mention) throw new CannotMove(describeMention(mention));
     requirePlainFile(file, tool.reader);
+    requireNoToxReference(file, sections);
     const table = tool.translate(sections, file, notes);
     const stranger = isOwn ? file.sections.find((section) => !sections.includes(section)) : undefined;
     if (stranger)

@@ -5,14 +5,15 @@ import type { Node } from "../core/document";
 import type { Parsed } from "../formats/format";
 import { type Input, openInput, parseInput } from "../formats/input";
 import { type IniFile, readSections } from "./ini-file";
+import { PYPROJECT } from "./names";
 import { nodeAt } from "./nodes";
-
-export const PYPROJECT = "pyproject.toml";
 
 /** The project's folder. Paths are relative to it, with `/` between their names. */
 export interface Folder {
   /** Undefined if there is no such file. */
   read(path: string): Buffer | undefined;
+  /** For a file that is only searched. Undefined also if it is unreadable, or too large for a script. */
+  readScript(path: string): string | undefined;
   /** The names in a folder. None if it is missing. */
   list(path: string): string[];
   /** The path as messages show it. */

@@ -30,6 +30,3 @@ export interface Tool {
   /** Any section of its table may hold any key. */
   sectionsAreLabels?: boolean;
 }
-
-/** Any other file belongs to one tool, and ends that tool's search even if it is empty. */
-export const SHARED_FILES = ["tox.ini", "setup.cfg"];

@@ -15,6 +15,7 @@ export { FileKeys, keysFor, readValue, splitList } from "../../src/keys";
 export { FILES, TABLES } from "../../src/keys/tables";
 export { fixErrors } from "../../src/lint/fix";
 export { lint } from "../../src/lint/lint";
+export { migrate } from "../../src/migrate/migrate";
 export { describeLevel, examplesOf } from "../../src/report/explain";
 export { NO_PAINT } from "../../src/report/paint";
 export { REPORTS } from "../../src/report/registry";

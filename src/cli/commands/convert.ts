@@ -5,7 +5,7 @@ import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
 import { formatNamed } from "../../formats/registry";
 import { reportInvisibleCharacters } from "../../lint/rules/invisible-character";
-import { INI_FILES } from "../../migrate/migrate";
+import { INI_FILES } from "../../migrate/names";
 import { convertInParts } from "../../transform/convert-in-parts";
 import { standsAsWritten, translateLines } from "../../transform/translate";
 import type { CommandSpec } from "../command";

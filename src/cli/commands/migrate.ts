@@ -1,13 +1,15 @@
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { JobFailed } from "../../core/failure";
 import { listWords, plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
-import { type FileChange, type Group, type Migration, migrate as plan, TOOL_NAMES } from "../../migrate/migrate";
+import type { FileChange, Group, Migration } from "../../migrate/migrate";
+import { PYPROJECT, TOOL_NAMES } from "../../migrate/names";
 import type { Folder } from "../../migrate/project";
 import { oneOf } from "../../project/settings";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
 import { printDiff } from "../display";
-import { listFolder } from "../file-names";
+import { listFolder, systemPath } from "../file-names";
 import { whileLocked } from "../lock";
 import { pathKind } from "../read-file";
 import { removeFile } from "../remove-file";
@@ -22,6 +24,7 @@ interface MigrateFlags extends CommonFlags {
 }
 
 const MOST_NAMES_SHOWN = 5;
+const LARGEST_SCRIPT = 1 << 20;
 
 export const migrate: CommandSpec<MigrateFlags> = {
   name: "migrate",
@@ -55,9 +58,11 @@ export const migrate: CommandSpec<MigrateFlags> = {
         "name the folder that holds setup.cfg, tox.ini or the tools' own files",
       );
     // Every migration writes this file first, so its lock makes them take turns.
-    whileLocked(write ? join(root, "pyproject.toml") : undefined, () => {
-      const migration = plan(folderAt(run, root), only);
-      if (!run.show(migration.diagnostics)) return run.say("Nothing was changed.");
+    whileLocked(write ? join(root, PYPROJECT) : undefined, () => {
+      const { planMigration } = require("../migration-planner") as typeof import("../migration-planner");
+      const migration = planMigration(folderAt(run, root), only, JobFailed);
+      if (!run.show(migration.diagnostics))
+        return run.say("Nothing was changed. Tools that this does not concern can move with --only.");
       const { changes } = migration;
       if (write) apply(changes);
       else if (!check) for (const { input, stored, text } of changes) printDiff(run, input, stored, text);
@@ -72,8 +77,14 @@ function folderAt(run: Run, root: string): Folder {
   return {
     show,
     read: (path) => (pathKind(show(path)) === "file" ? run.reader.read(show(path)) : undefined),
+    readScript: (path) => optional(() => readScript(systemPath(show(path)))),
     list: (path) => (optional(() => listFolder(show(path))) ?? []).map(({ name }) => name).sort(),
   };
+}
+
+function readScript(path: string | Buffer): string | undefined {
+  const status = statSync(path);
+  return status.isFile() && status.size <= LARGEST_SCRIPT ? readFileSync(path, "utf8") : undefined;
 }
 
 /** pyproject.toml comes first, so a setting is in its new place before it leaves the old one. */
@@ -102,7 +113,7 @@ function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Mi
     for (const group of groups) run.say(`  ${line(group)}`);
   };
   list(`${write ? "Moved" : "Would move"} to pyproject.toml:`, moved, (group) => `${group.about}: ${nameParts(group)}`);
-  list("Left in place:", stayed, (group) => `${nameParts(group)}: ${group.about}`);
+  list("Left in place:", stayed, (group) => `${nameParts(group)}\n    ${group.about}`);
   for (const note of notes) run.note(note);
   const removed = changes.flatMap(({ name, text }) => (text ? [] : name));
   const removal = removed.length > 0 ? `, ${write ? "removing" : "and remove"} ${listWords(removed, "and")}` : "";

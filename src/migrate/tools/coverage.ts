@@ -35,7 +35,8 @@ export const coverage: Tool = {
   endsSearch: (sections) =>
     sections.some((section) => section.settings.some(({ name }) => keysOf(shortName(section))?.find(name))),
 
-  translate(sections) {
+  translate(sections, _file, notes) {
+    notes.push("before Python 3.11, coverage reads pyproject.toml only if it is installed as `coverage[toml]`");
     const table = tableNode("implicit", sections[0]);
     for (const section of sections) {
       const name = shortName(section);

@@ -13,6 +13,7 @@ import type { Tool } from "../tool";
 import { type Value, valuesOf } from "../values";
 
 const OWN_SECTION = /^mypy(?:$|-)/;
+const TARGET_KEYS = ["files", "modules", "packages"];
 
 export const mypy: Tool = {
   name: "mypy",
@@ -55,6 +56,8 @@ function entriesOf(section: Section): [string, Node][] {
       throw new CannotMove(`${cite(name)} in [${section.name}] would mean something else in TOML; remove it`);
     const entry = keys.find(name);
     if (!entry && /^(?:true|false)$/i.test(text)) return [name, scalarNode(value, text.toLowerCase() === "true")];
+    // Mypy 1.0 keeps an empty item of these and later versions drop it, in a text as they did in INI.
+    if (TARGET_KEYS.includes(name) && /(?:^|,)\s*(?:,|$)/.test(text)) return [name, scalarNode(value)];
     return [name, name === "mypy_path" ? searchPath(value, typedNode(value, entry)) : typedNode(value, entry)];
   });
 }

@@ -4,8 +4,9 @@ import type { Node } from "../../core/document";
 import { FileKeys } from "../../keys";
 import type { IniFile, Section } from "../ini-file";
 import { CannotMove } from "../move";
+import { SHARED_FILES } from "../names";
 import { put, sectionNode, sortTables, tableNode, typedNode } from "../nodes";
-import { SHARED_FILES, type Tool } from "../tool";
+import type { Tool } from "../tool";
 import { valuesOf } from "../values";
 
 export const pylint: Tool = {

@@ -4,7 +4,7 @@ import { joinTrivia } from "../../../core/comments";
 import { cite } from "../../../core/diagnostic";
 import type { Node, Table } from "../../../core/document";
 import { FileKeys, type ListSplit } from "../../../keys";
-import type { Section } from "../../ini-file";
+import type { Section, ValueLine } from "../../ini-file";
 import { CannotMove } from "../../move";
 import { listNode, plainNode, scalarNode, sectionNode, type TextList, tableNode, withComments } from "../../nodes";
 import { cutComment, type Value } from "../../values";
@@ -18,6 +18,11 @@ const VERSION = String.raw`${RELEASE}${SUFFIXES}(?:\+[a-z\d]+(?:[-_.][a-z\d]+)*)
 const SPECIFIER = String.raw`\s*(?:[=!]=\s*${RELEASE}\.\*|(?:[<>]=?|[~!=]=)\s*${VERSION}|===\s*[^\s,;)]+)\s*`;
 const SPECIFIERS = `${SPECIFIER}(?:,${SPECIFIER})*`;
 const EXTRAS = String.raw`(?:\s*\[\s*(?:${NAME}\s*(?:,\s*${NAME}\s*)*)?\])?`;
+const OPERAND = String.raw`\s*(?:[a-z][a-z_.]*|"[^"]*"|'[^']*')\s*`;
+const COMPARISON = String.raw`[\s(]*${OPERAND}(?:[<>]=?|[~!=]=|===|(?:not\s+)?in\b)${OPERAND}(?:\)\s*)*`;
+const MARKER = String.raw`${COMPARISON}(?:(?:and|or)\b${COMPARISON})*`;
+const CLASSIFIER_ROOTS =
+  "Development Status|Environment|Framework|Intended Audience|License|Natural Language|Operating System|Private|Programming Language|Topic|Typing";
 
 /** By the noun that a message has for each. */
 const FORMS = {
@@ -26,7 +31,8 @@ const FORMS = {
   "package pattern": String.raw`\*|${MODULE}`,
   version: VERSION,
   "range of versions": SPECIFIERS,
-  requirement: String.raw`${NAME}${EXTRAS}\s*(?:@\s*\S+|\(${SPECIFIERS}\)|${SPECIFIERS})?\s*(?:;.+)?`,
+  requirement: String.raw`${NAME}${EXTRAS}\s*(?:@\s*\S+|\(${SPECIFIERS}\)|${SPECIFIERS})?\s*(?:;${MARKER})?`,
+  classifier: `(?:${CLASSIFIER_ROOTS}) :: .+`,
   "email address": String.raw`[^@\n]+@[^@\n]+\.[^@\n]+`,
   URL: String.raw`[a-z][a-z\d+.-]*://[^/\s].*|[^:/\\@\s][^:@\n]*`,
   "entry-point group": String.raw`\w+(?:\.\w+)*`,
@@ -49,15 +55,32 @@ export function itemsNode(declaration: Declaration, form?: Form, index = 0): Tex
   const { id, values } = declaration;
   const path = id[0] === "[" ? [id.slice(1, -1), values[index].name] : id.split(".");
   const split: ListSplit = new FileKeys("setuptools.file", false).entryAt(path)?.split ?? "line-else-comma";
-  const list = listNode(form === "requirement" ? withoutComments(values[index]) : values[index], split);
+  const list = listNode(form === "requirement" ? requirementLines(values[index]) : values[index], split);
   for (const { text } of list.items) requireForm(text, form);
   return list;
 }
 
-/** A requirement may end in a comment. */
-function withoutComments(value: Value): Value {
-  const lines = value.lines.map((line) => cutComment(line, / #/));
-  return { ...value, lines, text: lines.map(({ text }) => text).join("\n") };
+/** A requirement may end in a comment, or go on after a backslash. */
+function requirementLines(value: Value): Value {
+  const lines: ValueLine[] = [];
+  for (const line of value.lines.flatMap(splitExpansion).map((piece) => cutComment(piece, / #/))) {
+    const last = lines.at(-1);
+    if (last?.text.endsWith("\\")) {
+      // Setuptools also drops the character before the backslash.
+      last.text = `${last.text.slice(0, -2).trim()} ${line.text}`;
+      last.above = [...last.above, ...line.above];
+      last.trailing ??= line.trailing;
+    } else lines.push({ ...line });
+  }
+  // One line of a text that had several must still be split by lines.
+  const start = value.text.includes("\n") ? "\n" : "";
+  return { ...value, lines, text: start + lines.map(({ text }) => text).join("\n") };
+}
+
+/** A `%(name)s` may have put several lines in the place of one. */
+function splitExpansion(line: ValueLine): ValueLine[] {
+  const texts = line.text.includes("\n") ? line.text.split("\n").filter(Boolean) : [line.text];
+  return texts.map((text, index) => ({ text, above: index === 0 ? line.above : [] }));
 }
 
 /** A list of `KEY = VALUE` as a table. */

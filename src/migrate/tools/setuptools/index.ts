@@ -14,6 +14,7 @@ import { nodeAt, plainNode, put, sectionNode, sortTables, tableNode } from "../.
 import type { Project } from "../../project";
 import { OLDEST_SETUPTOOLS, type PyprojectChanges, planBuildSystem } from "./build-system";
 import { type Declaration, declarationsOf, isSetupSection, keywordOf } from "./declarations";
+import { keptDefaults, sometimesPassed } from "./defaults";
 import { itemsNode, textNode } from "./forms";
 import { type Mapping, type Placement, single } from "./mapping";
 import { requireNoObstacle } from "./obstacles";
@@ -100,6 +101,8 @@ class SetuptoolsPlan {
     );
     const oldest = OLDEST_SETUPTOOLS[readsRequirements ? "forRequirementFiles" : "forTables"];
     planBuildSystem(project, changes, oldest, setupRequires, this.sections[0]);
+    if (this.added("project", "license") || this.added("tool", NAME, "license-files"))
+      this.notes.push("setuptools 77 and later warn of how the licence is given, but earlier ones take no other form");
     this.placeHeaderComments();
     sortTables(changes.additions);
     return { tool: NAME, leaving: this.leavingParts(), staying: this.staying, notes: this.notes, ...changes };
@@ -108,7 +111,7 @@ class SetuptoolsPlan {
   /** The name can't be dynamic, so one that setup.py supplies is copied. */
   private placeName(): void {
     const [passed, declared] = [this.passed.get("name"), this.declared("metadata.name")];
-    if (passed && passed.text === declared?.values[0].text.trim()) this.passed.delete("name");
+    if (declared && passed?.text === declared.values[0].text.trim()) this.passed.delete("name");
     if (this.hasProject) return;
     if (!this.passed.has("name")) {
       if (!declared) throw new CannotMove("[project] needs the package's name, which [metadata] does not give");
@@ -215,23 +218,10 @@ class SetuptoolsPlan {
     return { from: [from], convert };
   }
 
-  /** Two defaults change once there is a `[project]`. */
   private keepDefaults(): void {
-    const { passed } = this;
-    const isGiven = (id: string): boolean =>
-      this.declared(id) !== undefined || passed.get(keywordOf(id))?.isCertain === true;
-    const add = (name: string, value: boolean | []): void =>
+    const declared = this.declarations.map(({ id }) => id);
+    for (const [name, value] of keptDefaults(this.project, this.passed, declared))
       put(this.changes.additions, ["tool", NAME, name], plainNode(value, this.sections[0]));
-    const discovers = !isGiven("options.packages") && !isGiven("options.py_modules");
-    const doubtful = [
-      ...(isGiven("options.include_package_data") ? [] : ["include_package_data"]),
-      ...(discovers && passed.has("ext_modules") ? ["ext_modules", "packages", "py_modules"] : []),
-    ].find((keyword) => passed.get(keyword)?.isCertain === false);
-    if (doubtful) throw sometimesPassed(doubtful);
-    if (!isGiven("options.include_package_data") && !this.project.existing("tool", NAME))
-      add("include-package-data", false);
-    // Extension modules no longer turn the search for packages off.
-    if (discovers && passed.has("ext_modules")) add("packages", []);
   }
 
   private listDynamicFields(): void {
@@ -279,10 +269,4 @@ class SetuptoolsPlan {
   private added(...path: string[]): Node | undefined {
     return nodeAt(this.changes.additions, path);
   }
-}
-
-function sometimesPassed(keyword: string): CannotMove {
-  return new CannotMove(
-    `setup.py passes ${cite(keyword)} only sometimes, which pyproject.toml can't say; always pass it`,
-  );
 }

@@ -1,12 +1,12 @@
 // What rules out moving any of setuptools' settings.
 
 import type { IniFile } from "../../ini-file";
-import { describeMention, type Mentions } from "../../mentions";
+import { describeMention, type Mentions, requireNoToxReference } from "../../mentions";
 import { CannotMove } from "../../move";
 import type { Project } from "../../project";
 import { requirePlainFile } from "../../values";
 import { buildRequirements, requireSetuptoolsBackend } from "./build-system";
-import { type Declaration, SETUP_READER } from "./declarations";
+import { type Declaration, isSetupSection, SETUP_READER } from "./declarations";
 import type { Arguments } from "./setup-script";
 
 /** Plug-ins that read [metadata] themselves, and the sections that only they use. */
@@ -23,6 +23,7 @@ export function requireNoObstacle(
 ): void {
   requireSetuptoolsBackend(project);
   requirePlainFile(file, SETUP_READER);
+  requireNoToxReference(file, file.sections.filter(isSetupSection));
   const declared = (id: string): string | undefined => declarations.find((found) => found.id === id)?.values[0].text;
   const plugins = [
     ...passed.keys(),

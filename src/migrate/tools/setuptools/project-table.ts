@@ -34,7 +34,7 @@ export const projectMappings = (): Mapping[] => [
   people("author", "authors"),
   people("maintainer", "maintainers"),
   field("metadata.keywords", "keywords", itemsNode),
-  fieldOrFile("metadata.classifiers", "classifiers", itemsNode),
+  fieldOrFile("metadata.classifiers", "classifiers", (declaration) => itemsNode(declaration, "classifier")),
   fieldOrFile("options.install_requires", "dependencies", (declaration) => itemsNode(declaration, "requirement")),
   single("[options.extras_require]", extras, ["optional-dependencies"]),
   field("metadata.project_urls", "urls", (declaration) => pairsNode(declaration, undefined, "URL")),

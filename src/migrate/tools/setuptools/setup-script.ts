@@ -7,6 +7,8 @@ export interface Argument {
   isCertain: boolean;
   /** Present if the value is one string literal. */
   text?: string;
+  /** Present if the value is a list or a tuple of them. */
+  items?: string[];
 }
 
 export type Arguments = Map<string, Argument>;
@@ -51,9 +53,11 @@ class SetupScript {
 
   arguments(): Arguments {
     const isImported = IMPORTS_SETUP.test(this.script);
+    const aliases = [...this.script.matchAll(/\bimport\s+setuptools\s+as\s+(\w+)/g)].map(([, alias]) => alias);
+    const modules = ["setuptools", "core", ...aliases];
     const calls = this.indexesOf("setup").filter((at) => {
       if (this.at(at + 1) !== "(" || this.at(at - 1) === "def") return false;
-      return this.at(at - 1) === "." ? /^(?:setuptools|core)$/.test(this.at(at - 2)) : isImported;
+      return this.at(at - 1) === "." ? modules.includes(this.at(at - 2)) : isImported;
     });
     if (calls.length === 0)
       throw new CannotMove("setup.py does not call setuptools' `setup()` itself, so what it supplies can't be told");
@@ -72,9 +76,22 @@ class SetupScript {
         for (const [name, argument] of this.variable(this.at(start + 1))) found.set(name, argument);
       } else if (this.at(start + 1) !== (string === undefined ? "=" : ":")) throw hiddenArguments();
       else if (end !== start + 3 || this.at(start + 2) !== "None")
-        found.set(string ?? text, { isCertain: true, text: end === start + 3 ? this.literal(start + 2) : undefined });
+        found.set(string ?? text, this.argument(start + 2, end));
     }
     return found;
+  }
+
+  /** What the tokens from `start` to `end` show of a value. `None` counts as not passed. */
+  private argument(start: number, end: number): Argument {
+    if (end === start + 1) return { isCertain: true, text: this.literal(start) };
+    const inner = this.tokens.slice(start + 1, end - 1);
+    const isList =
+      /^[([]$/.test(this.at(start)) &&
+      inner.every(({ text, string }, index) => (index % 2 === 0 ? /^["']/.test(text) && string : text === ","));
+    return {
+      isCertain: this.at(start) !== "None" && this.at(end - 1) !== "None",
+      items: isList ? inner.flatMap(({ string }) => string ?? []) : undefined,
+    };
   }
 
   /** The keys of a dictionary that the script builds in plain ways. */
@@ -145,10 +162,11 @@ class SetupScript {
 function eitherOf(choices: Arguments[]): Arguments {
   const entries = choices.flatMap((choice) => [...choice]);
   return new Map(
-    entries.map(([name, { text }]) => {
+    entries.map(([name, { text, items }]) => {
       const all = choices.map((choice) => choice.get(name));
       const isSameText = all.every((argument) => argument?.text === text);
-      return [name, { isCertain: all.every((argument) => argument?.isCertain), text: isSameText ? text : undefined }];
+      const isCertain = all.every((argument) => argument?.isCertain);
+      return [name, { isCertain, text: isSameText ? text : undefined, items: all.length === 1 ? items : undefined }];
     }),
   );
 }
