@@ -2,8 +2,10 @@
 
 import { joinTrivia } from "../core/comments";
 import { Diagnostics } from "../core/diagnostic";
-import { children, isTableArray, type Node, type Table, type Trivia } from "../core/document";
+import { children, isTableArray, type Node, type Table, type Trivia, walk } from "../core/document";
+import { applyEdits, type Edit } from "../core/edit";
 import { readBackFailure } from "../core/failure";
+import { basicString } from "../core/quoting";
 import type { Parsed } from "../formats/format";
 import { applyOperations } from "../transform/apply";
 import { Editor } from "../transform/edit/editor";
@@ -79,7 +81,17 @@ function asText(base: Parsed, root: Table): Adopted {
     new Diagnostics(),
   );
   if (!adopted) throw readBackFailure("a value has no form in TOML");
-  return adopted;
+  return { ...adopted, parsed: escapeFinalBackslashes(adopted.parsed) };
+}
+
+/** The `toml` package, with which isort 5.6 reads the whole file, fails on `'a\'` in a list. */
+function escapeFinalBackslashes(parsed: Parsed): Parsed {
+  const edits: Edit[] = [];
+  walk(parsed.outlined.root, (node) => {
+    if (node.kind === "string" && node.text.endsWith("\\"))
+      edits.push({ start: node.start, end: node.end, text: basicString(node.text) });
+  });
+  return edits.length === 0 ? parsed : parsed.reparse(applyEdits(parsed.source.bytes, edits));
 }
 
 /** One blank line goes above each header, and none below it, wherever the two came from. */

@@ -62,7 +62,7 @@ export const migrate: CommandSpec<MigrateFlags> = {
       const { planMigration } = require("../migration-planner") as typeof import("../migration-planner");
       const migration = planMigration(folderAt(run, root), only, JobFailed);
       if (!run.show(migration.diagnostics))
-        return run.say("Nothing was changed. Tools that this does not concern can move with --only.");
+        return run.say("Nothing was changed. To move the other tools first, name them with --only.");
       const { changes } = migration;
       if (write) apply(changes);
       else if (!check) for (const { input, stored, text } of changes) printDiff(run, input, stored, text);
@@ -108,17 +108,18 @@ function apply(changes: FileChange[]): void {
 
 function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Migration): void {
   const { write } = run.flags;
-  const list = (heading: string, groups: Group[], line: (group: Group) => string): void => {
-    if (groups.length > 0) run.say(heading);
-    for (const group of groups) run.say(`  ${line(group)}`);
-  };
-  list(`${write ? "Moved" : "Would move"} to pyproject.toml:`, moved, (group) => `${group.about}: ${nameParts(group)}`);
-  list("Left in place:", stayed, (group) => `${nameParts(group)}\n    ${group.about}`);
+  if (moved.length > 0) run.say(`${write ? "Moved" : "Would move"} to pyproject.toml:`);
+  for (const group of moved) run.say(`  ${group.about}: ${nameParts(group)}`);
+  if (stayed.length > 0) run.say("Left in place:");
+  for (const group of stayed) {
+    run.say(`  ${nameParts(group)}`);
+    run.say(`    ${group.about}`);
+  }
   for (const note of notes) run.note(note);
   const removed = changes.flatMap(({ name, text }) => (text ? [] : name));
   const removal = removed.length > 0 ? `, ${write ? "removing" : "and remove"} ${listWords(removed, "and")}` : "";
   const files = plural(changes.length - removed.length, "file");
-  if (changes.length === 0) run.say(stayed.length > 0 ? "Nothing more can move." : "Found no settings to move.");
+  if (changes.length === 0) run.say(stayed.length > 0 ? "Nothing more can move." : "Found no INI settings to move.");
   else run.say(write ? `Wrote ${files}${removal}.` : `With --write this would write ${files}${removal}.`);
 }
 

@@ -26,7 +26,8 @@ export const mypy: Tool = {
 
   translate(sections, file, notes) {
     const plugin = file.sections.find(({ name }) => name.includes("mypy") && !OWN_SECTION.test(name));
-    if (plugin) throw new CannotMove(`a plug-in looks for [${plugin.name}] in the file that mypy reads`);
+    if (plugin)
+      throw new CannotMove(`a plug-in looks for [${plugin.name}] in the file that mypy reads; move both yourself`);
     const global = sections.find(({ name }) => name === "mypy");
     const table = global ? sectionNode(global, entriesOf(global)) : tableNode("implicit", sections[0]);
     const perModule = sections.filter((section) => section !== global);

@@ -86,7 +86,7 @@ class SetuptoolsPlan {
       }),
     );
     for (const { part } of declarations.filter((found) => !this.moved.has(found) && !this.staying.has(found.part)))
-      this.staying.set(part, "pyproject.toml has no place for it");
+      this.staying.set(part, "pyproject.toml has no such setting");
     if (this.moved.size === 0) return { ...noMove(NAME), staying: this.staying };
     if (
       declarations.some(
