@@ -3,6 +3,7 @@ import { JobFailed } from "../core/failure";
 import type { Parsed } from "../formats/format";
 import { dialectThatReads, type Input, storeLike } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
+import { isTemplate } from "../formats/template";
 import type { Schema } from "../schema/schema";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
 import { printData, printDiff } from "./display";
@@ -36,7 +37,9 @@ export class Job {
     // A command never returns to a file, so only this job holds on to it.
     run.workspace.close(path);
     ({ name: this.name, input: this.input, diagnostics: this.diagnostics } = this.file);
-    const { foreignKind, isGuess } = this.input;
+    const { isGuess } = this.input;
+    const isFoundTemplate = target.found !== undefined && isTemplate(this.input, this.name);
+    const foreignKind = this.input.foreignKind ?? (isFoundTemplate ? "a template" : undefined);
     this.isSkipped =
       foreignKind !== undefined &&
       target.path !== undefined &&

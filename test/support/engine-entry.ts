@@ -12,7 +12,7 @@ export { formatKeyPath, parseKeyPath } from "../../src/core/key-path";
 export { formatByName } from "../../src/formats/detect";
 export { DIALECTS } from "../../src/formats/ini/dialects";
 export { openInput, parseInput, storeLike } from "../../src/formats/input";
-export { FORMATS, formatNamed, withFlags } from "../../src/formats/registry";
+export { allFormats, formatNamed, withFlags } from "../../src/formats/registry";
 export { FileKeys, keysFor, readValue, splitList } from "../../src/keys";
 export { FILES, TABLES } from "../../src/keys/tables";
 export { fixErrors } from "../../src/lint/fix";

@@ -108,7 +108,10 @@ const LAYOUTS = [
 ];
 // Under these names a file is read as for a user who names no dialect.
 const UNKNOWN_NAMES = ["app.ini", "app.conf", ".env"];
-const READABLE = engine.FORMATS.filter(({ parse }) => parse).map(({ name }) => name);
+const READABLE = engine
+  .allFormats()
+  .filter(({ parse }) => parse)
+  .map(({ name }) => name);
 const SEEDS = [
   ...SAMPLES,
   ...Object.values(engine.CODES).flatMap(({ example = [] }) =>
@@ -145,7 +148,7 @@ export function fuzzCase(index) {
   return {
     bytes,
     from: below(4) === 0 ? pick(below(2) === 0 ? READABLE : UNKNOWN_NAMES) : seed.format,
-    to: pick(engine.FORMATS).name,
+    to: pick(engine.allFormats().filter(({ whyNotData }) => !whyNotData)).name,
     settings: below(4) === 0 ? pick(SETTINGS) : {},
     targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
     layout: pick(LAYOUTS),

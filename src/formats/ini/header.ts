@@ -103,7 +103,9 @@ function checkRest(cursor: IniCursor, builder: IniBuilder): void {
     return;
   }
   cursor.at = end;
-  if (headers.after === "ignored") {
+  if (cursor.syntax.customaryComment?.test(text)) {
+    builder.ignored(text, start, end);
+  } else if (headers.after === "ignored") {
     cursor.warn(
       "ignored-text",
       start,

@@ -1,6 +1,7 @@
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
 import { ini } from "./dialects/ini";
+import { withSlashComments } from "./dialects/slash-comments";
 import { unknownIni } from "./dialects/unknown";
 import { adjustDialect } from "./flags";
 import { readBare } from "./literals";
@@ -18,9 +19,13 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     family: "ini",
     inlineMarks: syntax.inlineMarks,
     hasLiteralStrings: syntax.readsQuotes,
-    naming: { ...meaning.naming, separator: syntax.separator, isGlobal: globalKeyTest(dialect) },
+    naming: {
+      ...meaning.naming,
+      separator: syntax.separator ?? meaning.naming.separator,
+      isGlobal: globalKeyTest(dialect),
+    },
     variants: variants?.map(iniFormat),
-    following: dialect === ini ? (source) => iniFormat(unknownIni(source)) : undefined,
+    following: dialect === ini ? (source) => iniFormat(withSlashComments(unknownIni(source), source)) : undefined,
     typing: iniTyping(dialect),
     ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),
@@ -34,9 +39,10 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
 }
 
 function iniTyping(dialect: Dialect): Typing {
-  const { vocabulary, hasTypes = false, groupItems } = dialect.meaning;
+  const { vocabulary, hasTypes = false, groupItems, listsAreText } = dialect.meaning;
   return {
     hasTypes,
+    listsAreText,
     quotedIsText: vocabulary.quotedIsText === true,
     infer: (node, name) => inferType(node, name, "safe", vocabulary),
     coerce: (node, wanted) => coerceType(node, wanted, vocabulary),

@@ -10,17 +10,20 @@ import {
   newScalar,
   type Table,
 } from "../../core/document";
+import { AnswerIsNo } from "../../core/failure";
 import { markText } from "../../keys";
 import type { WriteContext } from "../format";
 import { type Entry, type Section, type SectionSyntax, writeSections } from "../sections";
 import { spellFlat } from "../toml/spelling";
 import { fitTomlValues } from "../toml/writer";
+import { fitBlocks } from "./blocks";
 import type { Dialect } from "./dialect";
 import { asComment, TableFitter } from "./fit";
 import { IniSpeller, joinAssignment, type Spelling } from "./speller";
 
 export function writeIni(document: Document, dialect: Dialect, context: WriteContext): Buffer {
-  const { title } = dialect;
+  const { title, whyNotData } = dialect;
+  if (whyNotData) throw new AnswerIsNo(`${title} can't be written from data: ${whyNotData[0]}`, "edit it with set");
   const speller = new IniSpeller(dialect);
   fitTomlValues(document.root, title, context, {
     bytes: dialect.style.spellBytes !== undefined,
@@ -29,6 +32,7 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
   if (dialect.meaning.keys) markText(document.root, dialect.meaning.keys);
   const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
+  if (dialect.syntax.blocks) fitBlocks(document, title, context);
   const lines = new IniLines(speller, fitter, context);
   const output = writeSections(document, lines);
   if (lines.leftOut) pruneEmptyKeys(document.root);
@@ -41,6 +45,7 @@ class IniLines implements SectionSyntax {
   readonly keepsDirectives: boolean;
   readonly rootHeader: string | undefined;
   leftOut = false;
+  private isInBlock = false;
   private readonly dialect: Dialect;
 
   constructor(
@@ -59,8 +64,13 @@ class IniLines implements SectionSyntax {
         : undefined;
   }
 
+  blockIndent(path: string[]): string | undefined {
+    return this.speller.blockIndent(path);
+  }
+
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
+    this.isInBlock = this.blockIndent(path) !== undefined;
     const line = header + spellTrailing(this.commentMark, table);
     if (line === header || (this.speller.takesTrailingComments && this.speller.isHeader(line, path)))
       return `${line}\n`;
@@ -72,11 +82,16 @@ class IniLines implements SectionSyntax {
     const { speller } = this;
     const name = key[key.length - 1];
     const spelledKey = speller.key(key) as string;
+    const takesNoValue = this.dialect.syntax.keys.valueless?.test(name);
+    if (takesNoValue && node.kind === "boolean" && node.text === "true") {
+      hoistTrailing(node);
+      return `${indent}${spelledKey}\n`;
+    }
     if (node.kind === "array" && this.dialect.style.repeatsKeyFor?.(node))
       return this.repeatedLines(spelledKey, name, node, indent, parent);
     const spelling = this.spell(node, name, spelledKey);
     if (spelling) return indent + this.line(spelledKey, name, node, spelling);
-    const repeatedKey = node.kind === "array" ? speller.repeatedKey(key, node) : undefined;
+    const repeatedKey = node.kind === "array" && !takesNoValue ? speller.repeatedKey(key, node) : undefined;
     if (repeatedKey !== undefined) return this.repeatedLines(repeatedKey, name, node as List, indent, parent);
     const nearest = this.nearest(node, name, spelledKey);
     if (nearest) {
@@ -96,7 +111,12 @@ class IniLines implements SectionSyntax {
     // Only the dialect that a spelling came from is sure to give it the same meaning.
     const own = this.context.isSameDialect && isScalar(node) ? node.source.text(node.start, node.end) : undefined;
     if (own && !/[\r\n]/.test(own) && speller.readsAs(own, name, node, true)) return { text: own, isExact: true };
-    return speller.spell(node, name, key.length + speller.delimiter.length);
+    return this.ifFitting(speller.spell(node, name, key.length + speller.delimiter.length));
+  }
+
+  /** In a block every line is a key, so no value there can go on below its own. */
+  private ifFitting(spelling: Spelling | undefined): Spelling | undefined {
+    return this.isInBlock && spelling?.text.includes("\n") ? undefined : spelling;
   }
 
   private line(key: string, name: string, node: Node, { text, isExact }: Spelling): string {
@@ -147,12 +167,12 @@ class IniLines implements SectionSyntax {
     const oneLine = text.replace(/\s*[\x00-\x08\x0a-\x1f\u2028\u2029]\s*/g, " ").trim();
     for (const candidate of [text, text.trim(), oneLine, oneLine.replace(/\\+$/, "")]) {
       const string = inPlaceOf(node, newScalar("string", candidate, node.source, node.start, node.end));
-      const spelling = this.speller.spell(string, name, key.length);
+      const spelling = this.ifFitting(this.speller.spell(string, name, key.length));
       if (!spelling) continue;
-      this.context.loss(node, this.describeLoss(node), `with --lossy it is written as ${cite(spelling.text)}`);
+      this.context.loss(node, this.describeLoss(node, name), `with --lossy it is written as ${cite(spelling.text)}`);
       return [string, spelling];
     }
-    this.context.loss(node, this.describeLoss(node), "with --lossy it is kept as a comment");
+    this.context.loss(node, this.describeLoss(node, name), "with --lossy it is kept as a comment");
     return undefined;
   }
 
@@ -162,8 +182,9 @@ class IniLines implements SectionSyntax {
     return this.dialect.style.joinList?.(items) ?? items.join(", ");
   }
 
-  private describeLoss(node: Node): string {
+  private describeLoss(node: Node, name: string): string {
     const problem = (what: string): string => `${this.dialect.title} can't hold ${what}`;
+    if (this.dialect.syntax.keys.valueless?.test(name)) return problem(`any value but true for ${cite(name)}`);
     if (node.kind === "array") {
       if (node.items.length === 0) return problem("an empty list");
       const nested = node.items.find((item) => !isScalar(item));

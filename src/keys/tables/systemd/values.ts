@@ -3,6 +3,7 @@
 import { cite } from "../../../core/diagnostic";
 import { closest } from "../../../core/suggest";
 import { splitList } from "../../lists";
+import { nearMiss } from "../../slips";
 import type { Problem, ValueKind } from "../../table";
 import { openQuote, unknownPercent } from "../commands";
 import { misspeltWord } from "../words";
@@ -59,10 +60,14 @@ function relativeProgram(text: string): Problem | undefined {
 }
 
 function checkUnitName(text: string): Problem | undefined {
-  const type = /^[\w:.@\\-]+\.(\w+)$/.exec(text)?.[1] ?? "";
-  if (UNIT_TYPES.split(" ").includes(type)) return undefined;
+  const [, stem, type = ""] = /^([\w:.@\\-]+\.)(\w+)$/.exec(text) ?? [];
+  const types = UNIT_TYPES.split(" ");
+  if (types.includes(type)) return undefined;
+  const message = `${cite(text)} is not the name of a unit`;
+  const meant = stem && nearMiss(type, types);
+  if (meant) return { message, help: `did you mean ${cite(stem + meant)}?`, replacement: stem + meant };
   return {
-    message: `${cite(text)} is not the name of a unit`,
+    message,
     help: text.includes(",")
       ? "put spaces between the names, and no commas"
       : "a name ends in its unit's type, as network.target and nginx.service do",
@@ -90,19 +95,25 @@ function checkCapability(text: string): Problem | undefined {
 
 function checkAssignments(text: string): Problem | undefined {
   const problem = openQuote(text) ?? unknownSpecifier(text);
-  const stray = splitList(text, "shell").find((word) => !/^[^=]+=|^[%$]/.test(word));
+  const stray = splitList(text, "shell").find((word) => !/^[A-Za-z_]\w*=|^[^=]*[%$\\{]/.test(word));
   if (problem || stray === undefined) return problem;
+  const name = /^[^=]+(?==)/.exec(stray)?.[0];
+  if (name)
+    return {
+      message: `${cite(name)} is not a variable's name, so systemd ignores it`,
+      help: "use letters, digits and `_`, and no digit first",
+    };
   return {
     message: `${cite(stray)} is no assignment, so systemd ignores it`,
     help: 'write NAME=value, and put one with spaces in quotes: "NAME=a b"',
   };
 }
 
-/** Only the plain mistakes: one unknown word, a line from a crontab, or a time that no day has. */
+/** Only the plain mistakes: an unknown first word, a line from a crontab, or a time that no day has. */
 function checkCalendar(text: string): Problem | undefined {
   const periods = PERIODS.split(" ");
-  const isUnknownWord =
-    /^[a-z]+$/i.test(text) && !periods.includes(text.toLowerCase()) && !/^(?:mon|tue|wed|thu|fri|sat|sun)/i.test(text);
+  const word = /^[a-z]+(?= |$)/i.exec(text)?.[0].toLowerCase();
+  const isUnknownWord = word !== undefined && !periods.includes(word) && !/^(?:mon|tue|wed|thu|fri|sat|sun)/.test(word);
   const [, hour = 0, minute = 0] = /(?:^| )(\d+):(\d+)(?![^ :])/.exec(text) ?? [];
   const isCrontab = /^(?:[\d*/,-]+ +){4}[\w*/,-]+$/.test(text);
   if (!isUnknownWord && !isCrontab && Number(hour) < 24 && Number(minute) < 60) return undefined;
@@ -137,7 +148,7 @@ export const unitValues = (): Record<string, ValueKind> => ({
   unit: { expects: "a unit's whole name, such as network.target", test: checkUnitName },
   capability: { expects: "a capability such as CAP_NET_RAW", test: checkCapability },
   url: { expects: "a URL such as https://… or man:…", test: /^["']?(?:https?:\/\/|file:\/|info:|man:)./ },
-  stream: { expects: "`file:PATH` or the like", test: /^(?:(?:file|append|truncate):\/|fd:)/ },
+  stream: { expects: "a file, as in file:/var/log/app.log", test: /^(?:(?:file|append|truncate):\/|fd:)/ },
   calendar: { expects: "a calendar event", test: checkCalendar },
   label: { expects: "text", test: unknownSpecifier, knowsVariables: true },
   command: {
