@@ -1,4 +1,4 @@
-// Builds dist/: the command, its code cache, the language server, and a file for each library that it loads only when needed.
+// Builds dist/: the command, its code cache, and a file for each library that it loads only when needed.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,13 +8,15 @@ import { bundleOptions, ROOT } from "./bundle.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
+/** Files of src/cli/ that one command needs. Each has its own copy of the engine, so the others load none of it. */
+const SEPARATE_PARTS = ["language-server", "migration-planner"];
 
 const splitLibraries = {
   name: "split-libraries",
   setup(plugin) {
     plugin.onResolve({ filter: /./ }, ({ path, importer }) => {
       const isLibrary = basename(importer) === "libraries.ts";
-      if (!isLibrary && !path.endsWith("/language-server")) return undefined;
+      if (!isLibrary && !SEPARATE_PARTS.some((part) => path === `../${part}`)) return undefined;
       if (isLibrary) libraries.add(path);
       return { path: `../dist/${basename(path)}.js`, external: true };
     });
@@ -36,13 +38,11 @@ writeFileSync(
   readFileSync(bundle, "utf8").replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
 );
 
-// It has its own copy of the engine, so the other commands load none of it.
-const server = await build({
-  ...bundleOptions("src/cli/language-server.ts", "dist/language-server.js", [splitLibraries]),
-  minify: !process.env.PROFILE,
-});
-
-const results = [command, server];
+const results = [command];
+for (const part of SEPARATE_PARTS) {
+  const options = bundleOptions(`src/cli/${part}.ts`, `dist/${part}.js`, [splitLibraries]);
+  results.push(await build({ ...options, minify: !process.env.PROFILE }));
+}
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
   results.push(

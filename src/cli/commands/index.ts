@@ -9,6 +9,7 @@ import { get } from "./get";
 import { explain, formats } from "./help";
 import { lsp } from "./lsp";
 import { merge } from "./merge";
+import { migrate } from "./migrate";
 
 export const COMMANDS: CommandSpec[] = [
   check,
@@ -19,6 +20,7 @@ export const COMMANDS: CommandSpec[] = [
   unset,
   merge,
   diff,
+  migrate,
   explain,
   formats,
   lsp,
