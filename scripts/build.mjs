@@ -1,10 +1,10 @@
-// Builds dist/: the command, its code cache, and a file for each library that it loads only when needed.
+// Builds dist/: the command, its code caches, and a file for each library that it loads only when needed.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { bundleOptions, ROOT } from "./bundle.mjs";
+import { writeCodeCaches } from "./code-cache.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
@@ -51,13 +51,4 @@ for (const path of libraries) {
 }
 writeNotices(results, "dist/NOTICES.txt");
 
-const WARM_UP = `
-  process.argv = ["node", "cfgtool", "check", "samples/dialects/setup.cfg", "samples/dialects/demo.service", "samples/pyproject.toml", "-"];
-  const bin = require.resolve("./bin/cfgtool.js");
-  process.on("exit", () => require("fs").writeFileSync("dist/cfgtool.js.cache", require.cache[bin].exports.createCachedData()));
-  require(bin);
-`;
-const input = `# é\n[[a.b]]\nc = [1, 2.5, true]\nd = { e = "\\t", f = 'g' }\nh = 2024-05-07T09:30:00Z\n`;
-// V8 rejects a cache that was made under other flags.
-const { NODE_OPTIONS, ...env } = process.env;
-execFileSync(process.execPath, ["-e", WARM_UP], { cwd: ROOT, env, input, stdio: "pipe" });
+writeCodeCaches();

@@ -1,7 +1,9 @@
 // The esbuild settings that the package, the executable and the tests share.
 
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), "..");
 
@@ -21,6 +23,22 @@ const deferUnusedModules = {
   },
 };
 
+// The functions of a `*.precomputed.ts` take nothing and give plain data, so each can be replaced by its answer.
+const precompute = {
+  name: "precompute",
+  setup(build) {
+    build.onLoad({ filter: /\.precomputed\.ts$/ }, ({ path }) => {
+      const [{ text }] = buildSync({ entryPoints: [path], bundle: true, platform: "node", write: false }).outputFiles;
+      const module = {};
+      new Function("module", "require", text)(module, createRequire(path));
+      const answers = Object.entries(module.exports).map(
+        ([name, compute]) => `export const ${name} = () => JSON.parse(${JSON.stringify(JSON.stringify(compute()))});`,
+      );
+      return { contents: answers.join("\n") };
+    });
+  },
+};
+
 export function bundleOptions(entry, outfile, plugins = []) {
   return {
     absWorkingDir: ROOT,
@@ -31,6 +49,6 @@ export function bundleOptions(entry, outfile, plugins = []) {
     target: "node20",
     logLevel: "warning",
     metafile: true,
-    plugins: [deferUnusedModules, ...plugins],
+    plugins: [deferUnusedModules, precompute, ...plugins],
   };
 }

@@ -1,56 +1,35 @@
 // The file names that the formats know, indexed so that a path is tried against only a few of them.
 
 import type { Format } from "./format";
-import { allFormats, withVariants } from "./registry";
-
-const NAME_LISTS = ["fileNames", "checkedNames", "likelyNames"] as const;
+import { type NameList, type NameRow, namesByEnding } from "./known-names.precomputed";
+import { formatNamed, withVariants } from "./registry";
 
 export interface KnownName {
   format: Format;
-  list: (typeof NAME_LISTS)[number];
-  /** It is more than an extension. */
-  isSpecific: boolean;
-  /** The text around each `*`, in lower case. */
-  parts: string[];
-  pattern?: RegExp;
+  list: NameList;
 }
 
-/** The ending of names such as `php.ini-*`, which any path may match. */
-const ANY_ENDING = "*";
+let byEnding: Record<string, NameRow[]> | undefined;
+const patterns = new Map<string, RegExp>();
 
-let byEnding: Map<string, KnownName[]> | undefined;
-
-function endingOf(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf("."), path.lastIndexOf("/")) + 1).toLowerCase();
-}
-
-function buildTable(): Map<string, KnownName[]> {
-  const table = new Map<string, KnownName[]>();
-  for (const format of allFormats().flatMap(withVariants))
-    for (const list of NAME_LISTS)
-      for (const name of format[list] ?? []) {
-        const ending = name.endsWith("*") ? ANY_ENDING : endingOf(name);
-        if (!table.has(ending)) table.set(ending, []);
-        table
-          .get(ending)
-          ?.push({ format, list, parts: name.toLowerCase().split("*"), isSpecific: name !== `*.${ending}` });
-      }
-  return table;
-}
-
-function matches(known: KnownName, path: string): boolean {
-  const { parts } = known;
-  // Patterns are slow to make, so plain text rules out what it can.
+function matches(name: string, path: string): boolean {
+  const parts = name.split("*");
+  // Patterns are slow to make, so plain text settles what it can.
   if (!parts.every((part) => path.includes(part))) return false;
-  known.pattern ??= new RegExp(`(?:^|/)${parts.map((part) => part.replaceAll(".", "\\.")).join("[^/]*")}$`);
-  return known.pattern.test(path);
+  if (parts.length === 2 && parts[0] === "") return path.endsWith(parts[1]);
+  if (!patterns.has(name))
+    patterns.set(name, new RegExp(`(?:^|/)${parts.map((part) => part.replaceAll(".", "\\.")).join("[^/]*")}$`));
+  return (patterns.get(name) as RegExp).test(path);
 }
 
 /** The known names that `path` has, the more exact ones first. */
 export function namesOf(path: string): KnownName[] {
-  byEnding ??= buildTable();
+  byEnding ??= namesByEnding();
   const plain = path.replaceAll("\\", "/").toLowerCase();
-  return [...(byEnding.get(endingOf(plain)) ?? []), ...(byEnding.get(ANY_ENDING) ?? [])]
-    .filter((known) => matches(known, plain))
-    .sort((a, b) => Number(b.isSpecific) - Number(a.isSpecific));
+  const ending = plain.slice(Math.max(plain.lastIndexOf("."), plain.lastIndexOf("/")) + 1);
+  const isBareEnding = ([name]: NameRow): number => Number(name === `*.${ending}`);
+  return [...(Object.hasOwn(byEnding, ending) ? byEnding[ending] : []), ...byEnding["*"]]
+    .filter(([name]) => matches(name, plain))
+    .sort((a, b) => isBareEnding(a) - isBareEnding(b))
+    .map(([, format, variant, list]) => ({ format: withVariants(formatNamed(format))[variant], list }));
 }

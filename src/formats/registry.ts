@@ -1,5 +1,4 @@
 import type { Format, Typing } from "./format";
-import { iniFormat } from "./ini";
 import { DIALECTS } from "./ini/dialects";
 import { items, json, taggedJson } from "./json";
 import { type DialectFlags, hasDialectFlags } from "./options";
@@ -12,11 +11,11 @@ export const READABLE_NAMES: string[] = [toml.name, ...Object.keys(DIALECTS), js
 export const FORMAT_NAMES: string[] = [...READABLE_NAMES, items.name, shell.name];
 
 /** For text that comes from no file, such as an argument. */
-export const DEFAULT_TYPING = formatNamed("ini").typing as Typing;
+export const defaultTyping = (): Typing => formatNamed("ini").typing as Typing;
 
 /** `name` must be one of `FORMAT_NAMES`. */
 export function formatNamed(name: string): Format {
-  if (!made.has(name)) made.set(name, iniFormat(DIALECTS[name]()));
+  if (!made.has(name)) made.set(name, (require("./ini") as typeof import("./ini")).iniFormat(DIALECTS[name]()));
   return made.get(name) as Format;
 }
 

@@ -19,6 +19,8 @@ export interface Resource {
   file: SchemaFile;
   root: unknown;
   anchors: Map<string, JsonObject>;
+  /** Where each reference that is written in it leads. */
+  targets: Map<string, Located>;
 }
 
 export interface Located {
@@ -56,6 +58,7 @@ export class Addresses {
 
   /** Where `reference`, written at `place`, leads. */
   find(reference: string, from: Resource, place: () => Place): Located | undefined {
+    if (from.targets.has(reference)) return from.targets.get(reference);
     const hash = reference.includes("#") ? reference.indexOf("#") : reference.length;
     const fragment = reference.slice(hash + 1);
     let resource = hash === 0 ? from : this.load(reference.slice(0, hash), from, place);
@@ -67,12 +70,13 @@ export class Addresses {
         part = (part as JsonObject)[step];
         resource = this.resourceOf(part, resource);
       }
-    return part === undefined ? undefined : { part, resource };
+    if (part !== undefined) from.targets.set(reference, { part, resource });
+    return from.targets.get(reference);
   }
 
   private add(file: SchemaFile, address: string): Resource {
     const { root } = file;
-    const outer: Resource = { address, file, root, anchors: new Map() };
+    const outer = newResource(address, file, root);
     const resource = isObject(root) ? this.name(root, root.$id ?? root.id, outer) : outer;
     this.byAddress.set(address, resource);
     this.byFileName.set(file.name, resource);
@@ -85,7 +89,7 @@ export class Addresses {
     let resource = outer;
     const [written, anchor] = typeof id === "string" ? id.split("#") : [];
     if (written && URL.canParse(written, outer.address)) {
-      resource = { address: new URL(written, outer.address).href, file: outer.file, root: part, anchors: new Map() };
+      resource = newResource(new URL(written, outer.address).href, outer.file, part);
       this.byAddress.set(resource.address, resource);
       this.byRoot.set(part, resource);
     }
@@ -123,6 +127,10 @@ export class Addresses {
     this.byAddress.set(address, resource);
     return resource;
   }
+}
+
+function newResource(address: string, file: SchemaFile, root: unknown): Resource {
+  return { address, file, root, anchors: new Map(), targets: new Map() };
 }
 
 export function dynamicAnchorOf(part: unknown): string | undefined {

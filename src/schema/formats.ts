@@ -4,6 +4,9 @@ import type { Patterns } from "./patterns";
 
 type Test = (value: string | number) => boolean;
 
+// Loading the library and compiling its pattern for URIs takes a tenth of a run, and most values are like this.
+const PLAIN_WEB_ADDRESS = /^https?:\/\/[\w.-]{1,200}(?:\/[\w./~-]{0,300})?$/;
+
 /** The values of the `format` keyword. One that is unknown, or is for another kind of value, accepts all. */
 export class Formats {
   /** Answers the path formats for the file being validated. */
@@ -13,6 +16,7 @@ export class Formats {
   constructor(private readonly patterns: Patterns) {}
 
   test(name: string, value: string | number): boolean {
+    if ((name === "uri" || name === "uri-reference") && PLAIN_WEB_ADDRESS.test(String(value))) return true;
     if (!this.tests.has(name)) this.tests.set(name, this.testFor(name));
     return (this.tests.get(name) as Test)(value);
   }

@@ -25,7 +25,7 @@ interface Plan {
 
 /** Indexed by `kindOf`. */
 const KEYWORDS = [{}, NUMBER_KEYWORDS, STRING_KEYWORDS, ARRAY_KEYWORDS, TABLE_KEYWORDS].map((own) =>
-  Object.entries({ ...ANY_KEYWORDS, ...own } as Keywords<unknown>),
+  Object.entries({ ...ANY_KEYWORDS, ...own } as Keywords<unknown>).map(([keyword, prepare]) => ({ keyword, prepare })),
 );
 
 function kindOf(data: unknown): number {
@@ -76,7 +76,7 @@ export class Validator implements Evaluation {
 
   private plan(part: JsonObject, kind: number): Plan {
     const plan: Plan = { checks: [], needsEvaluated: false };
-    for (const [keyword, prepare] of KEYWORDS[kind]) {
+    for (const { keyword, prepare } of KEYWORDS[kind]) {
       if (part[keyword] === undefined || this.tools.set.draft < FIRST_DRAFTS[keyword]) continue;
       const check = prepare(part[keyword] as never, part, this.tools, keyword);
       if (check) plan.checks.push(check);

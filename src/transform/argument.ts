@@ -8,7 +8,7 @@ import type { KeyPath } from "../core/key-path";
 import { plainText } from "../core/scalars";
 import { Source } from "../core/source";
 import type { Typing } from "../formats/format";
-import { DEFAULT_TYPING } from "../formats/registry";
+import { defaultTyping } from "../formats/registry";
 import { EmbeddedToml } from "../formats/toml/embedded";
 import { type FileKeys, kindAt } from "../keys";
 
@@ -20,7 +20,7 @@ export function inferArgument(
   value: Scalar,
   name: string,
   existing: Node | undefined,
-  typing: Typing = DEFAULT_TYPING,
+  typing: Typing = defaultTyping(),
 ): Scalar {
   value.bare = value.text;
   const typed = { ...value };
@@ -38,7 +38,7 @@ export function typeArgument(
   type: ValueType | undefined,
   name: string,
   existing: Node | undefined,
-  typing: Typing = DEFAULT_TYPING,
+  typing: Typing = defaultTyping(),
 ): Node {
   const source = Source.of("the value", text);
   const value = newScalar("string", text, source, 0, source.bytes.length);

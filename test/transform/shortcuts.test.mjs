@@ -3,7 +3,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { RUNS, taggedDocument, taggedScalar } from "../support/arbitraries.mjs";
-import { brief, convert, engine, open, parse, tryConvert } from "../support/engine.mjs";
+import { brief, convert, engine, lint, open, parse, tryConvert } from "../support/engine.mjs";
 
 test("comparing a tape with a document agrees with comparing two documents", (t) => {
   const text = taggedDocument(taggedScalar(fc.constantFrom("x", "é"))).map((data) =>
@@ -57,5 +57,20 @@ for (const format of ["ini", "mysql", "cli11"]) {
       { ...RUNS, numRuns: 1000 },
     );
     t.true(separable > 200);
+  });
+
+  test(`checking ${format} in parts finds what checking it whole does`, (t) => {
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...LINES, "K = 'open", "k = 1"), { maxLength: 10 }), (lines) => {
+        const text = `[first]\n${lines.join("\n")}\n`;
+        const { input, diagnostics } = open(text, format);
+        engine.lint(input.format, diagnostics, (options) =>
+          engine.parseInput(input, diagnostics, { ...options, partBytes: 1 }),
+        );
+        const summary = (found) => [brief(found), found.map(({ message }) => message)];
+        t.deepEqual(summary(diagnostics.list()), summary(lint(text, format)), text);
+      }),
+      { ...RUNS, numRuns: 1000 },
+    );
   });
 }

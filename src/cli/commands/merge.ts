@@ -4,7 +4,7 @@ import { AnswerIsNo, JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
 import type { Format, Parsed } from "../../formats/format";
 import { requireData, storeLike } from "../../formats/input";
-import { DEFAULT_TYPING } from "../../formats/registry";
+import { defaultTyping } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
 import { typeDocument } from "../../schema/apply";
 import type { Schema } from "../../schema/schema";
@@ -175,7 +175,7 @@ function* environmentLayers(prefix: string, merged: Document, schema: Schema | u
     );
     if (!first || !second) continue;
     const unread = [first, second];
-    if (schema) for (const document of unread) typeDocument(document, schema, DEFAULT_TYPING);
+    if (schema) for (const document of unread) typeDocument(document, schema, defaultTyping());
     yield { read: () => unread.pop() as Document, rules: { layerWins: true, lists: "replace" } };
   }
 }

@@ -96,7 +96,7 @@ export class IniBuilder {
     const isRoot =
       meaning.defaultSection !== undefined &&
       cursor.source.text(name.start, name.end).toLowerCase() === meaning.defaultSection;
-    this.cutter?.beforeHeader(document, isRoot ? undefined : path[0], span.start);
+    if (this.cutter?.beforeHeader(document, isRoot ? undefined : path[0], span.start)) this.names.forgetTables();
     let parent = document.root;
     let key = "";
     let table: Table | undefined = isRoot ? parent : undefined;

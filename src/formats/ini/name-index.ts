@@ -63,6 +63,12 @@ export class NameIndex {
     return [parent, this.canonical(parent, key[key.length - 1], sectionPath.length + key.length - 1, false, node)];
   }
 
+  /** Call when no later line can reach the tables so far. */
+  forgetTables(): void {
+    this.equalNames.clear();
+    this.similarNames.clear();
+  }
+
   /** Notes that `path` got a value after it became a table. False if reading again can't help. */
   noteLateClash(path: string[]): boolean {
     if (this.valuePaths) return false;

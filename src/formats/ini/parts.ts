@@ -6,6 +6,7 @@ export class NotSeparable extends Error {}
 
 /** Cuts a document into parts as it is read. No two parts share a top-level name, so each can be written on its own. */
 export class PartCutter {
+  headerStart = 0;
   private readonly handedOver = new Set<string>();
   private partStart = 0;
 
@@ -15,20 +16,25 @@ export class PartCutter {
     private readonly partBytes = 32_768,
   ) {}
 
-  /** Call before the header at `start` is placed. `name` is its first name, or undefined if it reopens the top level. */
-  beforeHeader(document: Document, name: string | undefined, start: number): void {
+  /**
+   * Call before the header at `start` is placed. `name` is its first name, or undefined if it reopens the top level.
+   * Returns whether a part was handed over.
+   */
+  beforeHeader(document: Document, name: string | undefined, start: number): boolean {
+    this.headerStart = start;
     if (name === undefined ? this.partStart > 0 : this.handedOver.has(this.identity(name))) throw new NotSeparable();
-    if (name === undefined || start - this.partStart < this.partBytes) return;
-    if (document.root.entries.has(name)) return;
+    if (name === undefined || start - this.partStart < this.partBytes) return false;
+    if (document.root.entries.has(name)) return false;
     this.partStart = start;
     const names = Array.from(document.root.entries.keys(), (known) => this.identity(known));
-    if (names.includes(this.identity(name))) return;
+    if (names.includes(this.identity(name))) return false;
     for (const known of names) {
       document.source.countAllocation();
       this.handedOver.add(known);
     }
     this.take(document);
     document.root = newDocument(document.source).root;
+    return true;
   }
 
   /** Call with the name under which a header went into the top level, which may be all of its names joined. */

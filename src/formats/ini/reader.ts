@@ -1,9 +1,9 @@
-import { Diagnostics } from "../../core/diagnostic";
+import { Diagnostics, type Place } from "../../core/diagnostic";
 import type { Document } from "../../core/document";
 import type { Source, Span } from "../../core/source";
 import type { ReadableFormat } from "../format";
 import { fencedRegions, joinSpans } from "../layout";
-import type { LayoutOptions, ParseOptions } from "../options";
+import type { LayoutOptions, Listener, ParseOptions } from "../options";
 import { ParsedBase } from "../parsed";
 import { IniBuilder } from "./builder";
 import { IniCursor } from "./cursor";
@@ -12,6 +12,9 @@ import { disputedLines, formsIn } from "./forms";
 import { IniParser } from "./parser";
 import { NotSeparable, PartCutter } from "./parts";
 import { IniTidier, sameEntries } from "./tidy";
+
+// If the parts turn out to be linked, the file is read twice, so this is only for files where it pays.
+const WORTH_PARTS = 1 << 19;
 
 /** The comments are there only if `options` keep everything. */
 export function readIni(
@@ -40,17 +43,41 @@ export function readInParts(
   diagnostics: Diagnostics,
   take: (part: Document) => void,
 ): boolean {
-  const cursor = new IniCursor(source, dialect, options, diagnostics);
-  const builder = new IniBuilder(cursor, undefined, new PartCutter(take, dialect.meaning.naming, options.partBytes));
+  return readParts(new IniCursor(source, dialect, options, diagnostics), take);
+}
+
+/** If it gives up, the cursor is after the last statement that was read whole. */
+function readParts(cursor: IniCursor, take: (part: Document) => void): boolean {
+  const cutter = new PartCutter(take, cursor.meaning.naming, cursor.options.partBytes);
+  const builder = new IniBuilder(cursor, undefined, cutter);
   try {
     new IniParser(cursor, builder).parse();
   } catch (problem) {
-    if (problem instanceof NotSeparable) return false;
-    throw problem;
+    if (!(problem instanceof NotSeparable)) throw problem;
+    cursor.at = cutter.headerStart;
+    return false;
   }
   if (builder.lateClashes) return false;
   take(builder.finish());
   return true;
+}
+
+/** Reads for the findings alone. It lets go of each part, so that the collector never has to move a large document. */
+function checkInParts(source: Source, dialect: Dialect, options: ParseOptions, diagnostics: Diagnostics): void {
+  const cursor = new IniCursor(source, dialect, options, diagnostics.fork());
+  if (readParts(cursor, () => undefined)) diagnostics.absorb(cursor.diagnostics);
+  else readIni(source, dialect, { ...options, listener: listeningFrom(cursor.at, options.listener) }, diagnostics);
+}
+
+/** `listener`, deaf to what it has heard before `offset`. */
+function listeningFrom(offset: number, listener: Listener = {}): Listener {
+  const handlers = Object.entries(listener) as [string, (place: Place, detail: unknown) => void][];
+  return Object.fromEntries(
+    handlers.map(([event, handle]) => [
+      event,
+      (place: Place, detail: unknown) => place.start >= offset && handle(place, detail),
+    ]),
+  );
 }
 
 export class ParsedIni extends ParsedBase {
@@ -66,6 +93,10 @@ export class ParsedIni extends ParsedBase {
     diagnostics: Diagnostics,
   ) {
     super(source, format, options, diagnostics);
+    if (options.keeps === "findings" && source.bytes.length > (options.partBytes ?? WORTH_PARTS)) {
+      this.measure(() => checkInParts(source, dialect, options, diagnostics));
+      return;
+    }
     const [document, comments] = this.measure(() => readIni(source, dialect, options, diagnostics));
     this.unclaimed = document;
     this.commentSpans = this.keepsEverything ? comments : undefined;
