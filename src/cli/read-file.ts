@@ -7,7 +7,7 @@ import { systemPath } from "./file-names";
 import { withOpen } from "./open";
 import { contentBeforeWrite } from "./recover";
 import { safetyCopies } from "./safety-copy";
-import { folderBeside, hasSpareCopies, identify } from "./side-files";
+import { folderBeside, identify, inodesWithSpareCopies } from "./side-files";
 import { Stream } from "./streams";
 import { errorCode, optional, pause, systemFailure } from "./system-error";
 
@@ -24,7 +24,7 @@ export class FileReader {
   private slabUsed = 0;
   private readCount = 0;
   private readonly undisturbed = new Set<string>();
-  private hasSpareCopies: boolean | undefined = undefined;
+  private copiedInodes: Set<string> | undefined = undefined;
 
   /** With no path, it reads stdin. Of a file that is half written, it gives what that held before. It changes nothing. */
   read(path: string | undefined): Buffer {
@@ -49,8 +49,12 @@ export class FileReader {
 
   private mayBeTorn(path: string): boolean {
     if (this.readCount++ < CAREFUL_READS) return true;
-    this.hasSpareCopies ??= hasSpareCopies();
-    if (this.hasSpareCopies) return true;
+    this.copiedInodes ??= inodesWithSpareCopies();
+    // The copy of a file that has since been deleted stays for good, so it must not slow every other read much.
+    if (this.copiedInodes.size > 0) {
+      const inode = optional(() => statSync(systemPath(path)).ino);
+      if (!inode || !Number.isSafeInteger(inode) || this.copiedInodes.has(String(inode))) return true;
+    }
     return !this.undisturbed.delete(path) && existsSync(systemPath(folderBeside(path)));
   }
 

@@ -82,12 +82,13 @@ export function isSideFolder(name: string): boolean {
   return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
 }
 
-/** Whether any file has a safety copy in a spare folder. */
-export function hasSpareCopies(): boolean {
+/** The inode numbers of the files that have a safety copy in a spare folder. */
+export function inodesWithSpareCopies(): Set<string> {
   const spare = spareRoot();
-  if (spare === undefined) return false;
+  if (spare === undefined) return new Set();
   const folders = optional(() => readdirSync(spare))?.filter(isSideFolder) ?? [];
-  return folders.some((name) => filesIn(join(spare, name)).some(({ kind }) => kind === "copy"));
+  const withCopies = folders.filter((name) => filesIn(join(spare, name)).some(({ kind }) => kind === "copy"));
+  return new Set(withCopies.map((name) => name.slice(`${PREFIX}inode-`.length, -SUFFIX.length)));
 }
 
 /** It is as open as the folder around it, so that whoever may write there can queue, and clear up. */

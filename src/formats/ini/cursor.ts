@@ -51,6 +51,8 @@ export class IniCursor {
   readonly keepsOutline: boolean;
   /** The `Mark` bits of each byte. */
   readonly marks: Uint8Array;
+  /** Nothing will ask for the text of a comment. */
+  dropsComments = false;
   at = 0;
   /** Where the current section was first defined. */
   sectionStart = -1;
@@ -151,6 +153,7 @@ export class IniCursor {
 
   /** The text of the comment that runs from `start` to the end of its line. */
   comment(start: number): string {
+    if (this.dropsComments) return "";
     const end = lineEnd(this.bytes, start);
     this.source.countAllocation();
     if (this.keepsOutline) this.commentSpans.push({ start, end });

@@ -1,13 +1,14 @@
 import { type Document, newDocument } from "../../core/document";
 import type { Naming } from "../../core/key-path";
+import { NameFilter } from "./name-filter";
 
-/** A later section adds to one that has already been handed over. */
+/** A later section may add to one that has already been handed over. */
 export class NotSeparable extends Error {}
 
 /** Cuts a document into parts as it is read. No two parts share a top-level name, so each can be written on its own. */
 export class PartCutter {
   headerStart = 0;
-  private readonly handedOver = new Set<string>();
+  private readonly handedOver = new NameFilter();
   private partStart = 0;
 
   constructor(
@@ -28,10 +29,7 @@ export class PartCutter {
     this.partStart = start;
     const names = Array.from(document.root.entries.keys(), (known) => this.identity(known));
     if (names.includes(this.identity(name))) return false;
-    for (const known of names) {
-      document.source.countAllocation();
-      this.handedOver.add(known);
-    }
+    for (const known of names) this.handedOver.add(known);
     this.take(document);
     document.root = newDocument(document.source).root;
     return true;

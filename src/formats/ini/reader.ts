@@ -65,6 +65,7 @@ function readParts(cursor: IniCursor, take: (part: Document) => void): boolean {
 /** Reads for the findings alone. It lets go of each part, so that the collector never has to move a large document. */
 function checkInParts(source: Source, dialect: Dialect, options: ParseOptions, diagnostics: Diagnostics): void {
   const cursor = new IniCursor(source, dialect, options, diagnostics.fork());
+  cursor.dropsComments = true;
   if (readParts(cursor, () => undefined)) diagnostics.absorb(cursor.diagnostics);
   else readIni(source, dialect, { ...options, listener: listeningFrom(cursor.at, options.listener) }, diagnostics);
 }
