@@ -1,6 +1,7 @@
 // Files that are plainly neither INI nor TOML, although a lenient reader would make something of them.
 
 import type { Source } from "../core/source";
+import { Glance } from "./glance";
 
 const BY_NAME: [RegExp, string][] = [
   [/\.ya?ml$/i, "YAML"],
@@ -32,6 +33,20 @@ export function foreignDespiteName(path: string, { bytes }: Source): string | un
   if (!COMMON_WORD_ENDING.test(path)) return undefined;
   const sample = bytes.toString("latin1", 0, SAMPLE_BYTES);
   return /^[ \t]*[^\s#;]/m.test(sample) && !UNIT_LINE.test(sample) ? "text with no header or setting" : undefined;
+}
+
+const ASSIGNMENT = /^(?:"[^"]*"|[\w.@/[\]-]+(?: [\w.-]+){0,3})[ \t]*(?:=|:(?!\/\/))/;
+const OPENS_BLOCK = /^[^=:]*\{$/;
+const WORDS = /^\S+[ \t]+\S/;
+const FEWEST_LINES = 3;
+
+/** For a `*.conf` file that has errors as INI: whether it is in another syntax altogether. */
+export function foreignByLines(source: Source): string | undefined {
+  const lines = new Glance(source).statements.filter((line) => !/^(?:\/\/|[}\]];?$)/.test(line));
+  const others = lines.filter((line) => !ASSIGNMENT.test(line));
+  if (others.length < FEWEST_LINES || others.length * 3 < lines.length * 2) return undefined;
+  if (others.some((line) => OPENS_BLOCK.test(line))) return "made of blocks in braces";
+  return others.filter((line) => WORDS.test(line)).length * 2 > lines.length ? "made of words with no `=`" : undefined;
 }
 
 export function foreignByName(path: string): string | undefined {

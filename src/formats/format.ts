@@ -6,6 +6,7 @@ import type { Definition, Document, List, Node, OutlineEntry, Scalar, Table } fr
 import type { KeyPath, Naming, Resolution, TypedPath } from "../core/key-path";
 import type { Location } from "../core/locate";
 import type { Source, Span } from "../core/source";
+import type { FileKeys } from "../keys";
 import type { DialectFlags, LayoutOptions, ParseOptions } from "./options";
 import type { Recognition } from "./recognition";
 
@@ -105,6 +106,8 @@ export interface Typing {
 }
 
 export interface Ordering {
+  /** The keys that open and close a run of lines which the program may skip or repeat. */
+  conditions?: { opens: RegExp; closes: RegExp };
   /** The assignments whose place means something, and which sorting must leave alone. */
   pinned(parsed: Parsed): Set<OutlineEntry>;
   /** The names that an assignment sorts by. */
@@ -138,10 +141,23 @@ export interface NewKey extends Resolution {
 
 /** How the items of a list stand in a value that only the file's program splits. */
 export interface TextList {
-  /** A line break, or the punctuation between two items. */
+  /** The characters that end an item, besides a line break. */
+  marks: string;
+  /** What goes before a new item: a line break, or punctuation. */
   separator: string;
   /** The separator also follows the last item. */
   isTerminated?: boolean;
+  /** The key is known to take a list, whatever its value looks like. */
+  isKnown?: boolean;
+  /** A new item gets a line of its own, and an index counts those lines. */
+  repeats?: boolean;
+}
+
+export interface TextListHints {
+  /** The key tables that go with the file's name. */
+  keys?: FileKeys;
+  /** The item that is to be added or found. */
+  item?: string;
 }
 
 /** Gives the pieces of text from which an edit is made. Each is undefined when the format can't hold it. */
@@ -153,8 +169,8 @@ export interface Speller {
   takesTrailingComments: boolean;
   /** What reading `text` without quotes gives, where that is how the file should get it. `like` is the spelling being replaced. */
   asBare?(text: string, name: string, like?: string): Node | undefined;
-  /** Present if the unquoted value of the key at `path`, spelled `text`, is extended within its line or block. */
-  textList?(text: string, path: string[]): TextList | undefined;
+  /** Present if `text`, as the value of the key at `path`, can hold several items. */
+  textList?(text: string, path: string[], hints: TextListHints): TextList | undefined;
   key(key: string[], appends?: boolean): string | undefined;
   /** The text after the delimiter of the key `name`. `like` is the spelling being replaced, whose quotes are kept where possible. */
   value(node: Node, name: string, like?: string): string | undefined;

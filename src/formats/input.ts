@@ -7,8 +7,15 @@ import { encode, readMark } from "../core/encoding";
 import { AnswerIsNo } from "../core/failure";
 import { addsNonAscii } from "../core/legacy-text";
 import type { Source } from "../core/source";
-import { formatByContent, formatOfFile, formatOfNamedFile, type Preference, readsCleanly } from "./detect";
-import { foreignByContent, foreignByName, foreignDespiteName } from "./foreign";
+import {
+  formatByContent,
+  formatOfFile,
+  formatOfNamedFile,
+  hasVagueName,
+  type Preference,
+  readsCleanly,
+} from "./detect";
+import { foreignByContent, foreignByLines, foreignByName, foreignDespiteName } from "./foreign";
 import type { Format, Parsed, ReadableFormat } from "./format";
 import type { DialectFlags, ParseOptions } from "./options";
 import { formatNamed, withFlags } from "./registry";
@@ -68,7 +75,9 @@ export function openInput(
     options: { tomlVersion, stringComments, types },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,
-    foreignKind: mayBeForeign ? foreignKindOf(source, path, known !== undefined) : undefined,
+    foreignKind: mayBeForeign
+      ? (foreignKindOf(source, path, known !== undefined) ?? (known ? undefined : otherSyntax(source, path, format)))
+      : undefined,
     isReadable: reportDecoding(decoded, format.name === "toml" ? format.title : undefined, diagnostics),
   };
 }
@@ -78,6 +87,13 @@ function foreignKindOf(source: Source, path: string | undefined, isKnown: boolea
   return isKnown
     ? (foreignByContent(source) ?? foreignDespiteName(path, source))
     : (foreignByName(path) ?? foreignByContent(source));
+}
+
+/** What reads cleanly, perhaps thanks to a dialect flag, is not foreign. */
+function otherSyntax(source: Source, path: string | undefined, format: Format): string | undefined {
+  const kind =
+    path !== undefined && format.family !== "json" && hasVagueName(path) ? foreignByLines(source) : undefined;
+  return kind && !readsCleanly(source, format) ? kind : undefined;
 }
 
 /** Undefined if the input is not text that can be parsed. */

@@ -21,9 +21,11 @@ function shellWords(text: string): string[] {
 }
 
 const SPLITS = {
+  colon: by(/:/),
   comma: by(/,/),
   "comma-or-colon": by(/[,:]/),
   "comma-or-line": by(/[,\n]/),
+  "comma-or-space": by(/[,\s]/),
   line: by(/\n/),
   "line-else-comma": (text: string): string[] => by(text.includes("\n") ? /\n/ : /,/)(text),
   "line-else-semicolon": (text: string): string[] => by(text.includes("\n") ? /\n/ : /;/)(text),

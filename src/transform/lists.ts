@@ -1,7 +1,10 @@
 // What a merge does where both layers have a list.
 
+import { sameData } from "../core/compare";
 import { isScalar, isTableArray, type List, type Node, newList } from "../core/document";
 import type { Format } from "../formats/format";
+import { keysFor } from "../keys";
+import { ItemText, isBlock, itemTextAt } from "./item-text";
 
 export interface MergeRules {
   layerWins: boolean;
@@ -30,6 +33,28 @@ export function areJoinable(format: Format, path: string[], existing: Node, adde
   const lists = [existing, added].filter((node) => node.kind === "array");
   if (lists.some(({ repeated }) => repeated) && format.typing?.hasTypes === false) return false;
   return lists.length >= (format.family === "ini" ? 1 : 2);
+}
+
+/** The two values as lists that only the program splits, if `--lists append` can be sure that they are such. */
+export function textsToJoin(
+  format: Format,
+  path: string[],
+  existing: Node,
+  added: Node,
+): [list: ItemText, items: string[]] | undefined {
+  const speller = format.family === "ini" ? format.speller?.() : undefined;
+  if (!speller || added.kind === "table" || sameData(existing, added)) return undefined;
+  const keys = keysFor(format, existing.source.name);
+  const [own, other] = [existing, added].map((node) =>
+    itemTextAt(speller, { nodes: [node], found: path, missing: [] }, { keys }),
+  );
+  if (!own || own.list.repeats) return undefined;
+  const { isKnown, isTerminated, marks } = own.list;
+  const looksLikeList = isTerminated ? own.text.endsWith(marks) : marks === "," && other?.list.marks === ",";
+  if (!isKnown && !looksLikeList && !isBlock(existing) && added.kind !== "array") return undefined;
+  const texts = other?.items ?? itemsOf(added).map((item) => (isScalar(item) ? item.text : ""));
+  const items = texts.flatMap((text) => new ItemText(text, own.list).items);
+  return items.length > 0 ? [own, items] : undefined;
 }
 
 export function joinLists(existing: Node, added: Node): List {

@@ -18,7 +18,7 @@ import { MAX_DEPTH } from "../core/limits";
 import { Source } from "../core/source";
 import type { Format } from "../formats/format";
 import { inferArgument } from "./argument";
-import { areJoinable, itemsOf, joinLists, type MergeRules, ownerExtends } from "./lists";
+import { areJoinable, itemsOf, joinLists, type MergeRules, ownerExtends, textsToJoin } from "./lists";
 
 /** Lays `layer` over `base`, or under it. Tables merge, and anything else is replaced. `base` keeps its order. */
 export function mergeInto(
@@ -47,6 +47,11 @@ export function mergeInto(
 
   const combine = (path: string[], existing: Node, added: Node): Node => {
     const name = path[path.length - 1];
+    const texts = lists === "append" && isScalar(added) ? textsToJoin(format, path, existing, added) : undefined;
+    if (texts && isScalar(existing)) {
+      const text = texts[0].extended(texts[1]);
+      return { ...existing, kind: "string", text, bare: existing.bare === undefined ? undefined : text };
+    }
     if (lists === "append" && areJoinable(format, path, existing, added)) {
       const joined = joinLists(existing, added);
       if (added.kind === "array") combineComments(isTableArray(added) ? added.items[0] : joined, joined, added);

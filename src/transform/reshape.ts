@@ -35,6 +35,14 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
   return new AnswerIsNo(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
 }
 
+/** The answer for an index past the `count` items in the text at `place`. */
+export function absentItem(name: string, { found }: Resolution, path: KeyPath, count: number): AnswerIsNo {
+  return new AnswerIsNo(
+    `${name} has no key ${cite(formatKeyPath([...found, ...path.slice(-1)]))}`,
+    `${cite(formatKeyPath(found))} has ${plural(count, "item")}`,
+  );
+}
+
 export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
   const resolution = resolveInherited(document.root, path, naming);
   if (resolution.missing.length > 0) throw absentKey(document.source.name, resolution);

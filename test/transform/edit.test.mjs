@@ -25,8 +25,10 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
     const hasTypes = engine.formatNamed(format).typing?.hasTypes;
     const tables = pathsIn(before).filter((path) => isTable(at(before, path)) && (path.length > 0 || !needsSection));
     const valueless = dialectNamed(format)?.syntax.keys.valueless;
+    // An index counts the items of a block with commas, and leaves the commas.
+    const hasCommas = (path) => typeof path.at(-1) === "number" && /,$/.test(at(before, path.slice(0, -1))[0]);
     const scalars = pathsIn(before).filter(
-      (path) => typeof at(before, path) !== "object" && !valueless?.test(path.at(-1)),
+      (path) => typeof at(before, path) !== "object" && !valueless?.test(path.at(-1)) && !hasCommas(path),
     );
     const paths = fc.constantFrom(...scalars, ...tables.map((path) => [...path, "added"]));
     const saved = fc.constantFrom(text, text.replaceAll("\n", "\r\n"), text.trimEnd());

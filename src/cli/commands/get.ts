@@ -2,7 +2,8 @@ import { isScalar } from "../../core/document";
 import { formatKeyPath, parseKeyPath, resolveInherited } from "../../core/key-path";
 import { formatNamed } from "../../formats/registry";
 import { TYPES } from "../../project/settings";
-import { documentOf, findNode, namesIn } from "../../transform/reshape";
+import { findInText } from "../../transform/item-text";
+import { absentItem, documentOf, findNode, namesIn } from "../../transform/reshape";
 import { writeDocument } from "../../transform/write";
 import type { CommandSpec } from "../command";
 import { printData } from "../display";
@@ -48,9 +49,11 @@ export const get: CommandSpec<GetFlags> = {
     const { format } = job.input;
     const document = job.read()?.takeDocument();
     if (!document) return;
-    if (flags.default !== undefined && resolveInherited(document.root, path, format.naming).missing.length > 0)
-      return run.print(`${flags.default}\n`);
-    const node = findNode(document, path, format.naming);
+    const inText = typeof path.at(-1) === "number" ? findInText(document, path, format, job.file.keys) : undefined;
+    const isAbsent = inText ? !inText.item : resolveInherited(document.root, path, format.naming).missing.length > 0;
+    if (flags.default !== undefined && isAbsent) return run.print(`${flags.default}\n`);
+    if (inText && !inText.item) throw absentItem(job.name, inText.place, path, inText.count);
+    const node = inText?.item ?? findNode(document, path, format.naming);
     if (flags.keys) return printData(run, namesIn(document, path, format.naming).map(spellName).join(""));
     let output: Buffer | undefined;
     if (isScalar(node) && !flags.to?.endsWith("json") && flags.to !== "shell") {

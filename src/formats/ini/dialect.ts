@@ -37,6 +37,8 @@ export interface Style {
   dottedSections?: boolean;
   /** Dots are usual in the names of keys. */
   dottedKeys?: boolean;
+  /** Where both have dots: how the first part of a key looks, and a later part of a section's name does not. */
+  keyStart?: RegExp;
   /** Some readers of these files take an inline comment for data. So none is added, and the gap before one stays. */
   avoidsInlineComments?: boolean;
   /** The program is not known: only the forms that the file shows are safe, and `format` leaves odd lines alone. */

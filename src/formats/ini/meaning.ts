@@ -2,7 +2,7 @@
 
 import type { List, Node } from "../../core/document";
 import type { Naming } from "../../core/key-path";
-import type { FileKeys } from "../../keys";
+import type { FileKeys, ListSplit } from "../../keys";
 import type { RepeatRule } from "../options";
 
 export type WordPair = [yes: string, no: string];
@@ -53,6 +53,8 @@ export interface Meaning {
   warnsOfRepeats?: boolean;
   /** Keys that add to a list, whatever `repeats` says. */
   listKeys?: RegExp;
+  /** Keys whose one value the program splits into items, and how. */
+  textLists?: [names: RegExp, split: ListSplit][];
   /** Keys that are collected like any other, although the program uses only the last value. */
   singleKeys?: RegExp;
   /** Keys whose values the program adds up, also from one file to the next. Tested on `SECTION.KEY`. */
@@ -78,6 +80,8 @@ export interface Meaning {
   settingOf?(name: string): string;
   /** Keys whose place among their neighbours counts. */
   orderedKeys?: NameTest;
+  /** The keys that open and close a run of lines which the program may skip or repeat. */
+  conditions?: { opens: RegExp; closes: RegExp };
   /** Keys that bring in other settings, and so must stay above or below every other key of their section. */
   includeKeys?: RegExp;
   /** Sections whose place among the others counts. */

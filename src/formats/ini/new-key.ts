@@ -43,6 +43,10 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
   if (syntax.separator !== undefined) return { ...resolution, headerNames: style.prefersDottedKeys ? 0 : undefined };
   const { separator } = meaning.naming;
   if (separator !== undefined) return follow([...splitNames(path.slice(0, -1), separator), ...path.slice(-1)]);
+  const keyAt = names.findIndex((name, at) => at > 0 && (style.keyStart?.test(name) || at === names.length - 1));
+  const sectionNames = names.length - resolution.missing.length;
+  if (style.keyStart && !path.startsQuoted && firstIndex < 0 && keyAt > sectionNames)
+    return follow([names.slice(0, keyAt).join("."), names.slice(keyAt).join(".")]);
   const hasItsSection = path.startsQuoted || firstIndex >= 0 || (style.dottedKeys && resolution.found.length > 0);
   if (style.dottedSections && !hasItsSection && resolution.missing.length > 1 && path.length > 2)
     resolution = follow([path.slice(0, -1).join("."), path[path.length - 1]]);

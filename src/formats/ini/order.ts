@@ -25,6 +25,7 @@ export function iniOrdering(dialect: Dialect): Ordering {
         (name, depth) => fold?.(name, depth, depth < path.length - 1) ?? name,
       ),
     settingOf,
+    conditions: meaning.conditions,
     emptyResets: meaning.emptyResets,
     grows(path, repeats) {
       const name = path[path.length - 1];

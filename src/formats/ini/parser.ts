@@ -62,6 +62,27 @@ export class IniParser {
     const text = cursor.comment(start);
     cursor.at = lineEnd(cursor.bytes, start);
     this.builder.comment([text], start, cursor.at);
+    if (cursor.syntax.continuesComments) this.swallowedLines();
+  }
+
+  /** Passes over the lines that a final backslash joins to the comment at the cursor. */
+  private swallowedLines(): void {
+    const { cursor } = this;
+    const { bytes } = cursor;
+    while (bytes[cursor.at - 1] === Byte.Backslash && bytes[cursor.at - 2] !== Byte.Backslash) {
+      const start = skipSpace(bytes, nextLine(bytes, cursor.at));
+      if (isLineEnd(bytes[start]) || cursor.isCommentLine(start)) return;
+      cursor.warn(
+        "swallowed-line",
+        cursor.at - 1,
+        cursor.at,
+        `this backslash continues the comment, so ${cursor.owner} ignores the next line`,
+        "delete the backslash, or make the next line a comment too",
+      );
+      cursor.at = lineEnd(bytes, start);
+      const end = trimEnd(bytes, start, cursor.at);
+      this.builder.ignored(cursor.source.text(start, end), start, end);
+    }
   }
 
   /** Deals with a line that is neither a header nor an assignment, if this is one. */

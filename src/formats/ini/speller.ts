@@ -1,4 +1,3 @@
-import { textList } from "./text-list";
 // Finds the plainest spelling of a name or a value by trying candidates on the dialect's own parser. What no candidate
 // survives is what the dialect can't hold, so writing needs no second copy of the reading rules.
 
@@ -16,13 +15,14 @@ import {
 import { type KeyPath, samePath, type TypedPath } from "../../core/key-path";
 import { sameScalar } from "../../core/scalars";
 import { Source } from "../../core/source";
-import type { NewKey, Parsed, Speller, TextList } from "../format";
+import type { NewKey, Parsed, Speller, TextList, TextListHints } from "../format";
 import { type Dialect, extend, spellDelimiter } from "./dialect";
 import { readBare, spellLiteral } from "./literals";
 import { spellNames } from "./names";
 import { placeNewKey, placeNewSection } from "./new-key";
 import { readIni } from "./reader";
 import { keyDepth, sectionDepth } from "./syntax";
+import { textList } from "./text-list";
 import { VERSION_NAME } from "./typing";
 
 export interface Spelling {
@@ -151,8 +151,8 @@ export class IniSpeller implements Speller {
     return read.node;
   }
 
-  textList(text: string, path: string[]): TextList | undefined {
-    return textList(text, path, this.dialect);
+  textList(text: string, path: string[], hints: TextListHints): TextList | undefined {
+    return textList(text, path, hints, this.dialect);
   }
 
   placeNewKey(parsed: Parsed, path: TypedPath): NewKey {

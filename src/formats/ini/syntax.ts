@@ -71,6 +71,8 @@ export interface Syntax<Cursor> {
   inlineMarkAdvice?: string;
   /** Text in a value that was probably meant as a comment. */
   strayComment?: RegExp;
+  /** A backslash at the end of a comment makes the next line part of it. */
+  continuesComments?: boolean;
   /** Triple quotes at the start of a line open a comment. */
   blockComments?: boolean;
   /** A line that instructs the program, such as an include. */

@@ -74,7 +74,7 @@ export class IniTidier {
             entry.kind === "header" && !entry.isInBlock && !followsComment && !this.dialect.style.compactSections,
           );
         if (entry.kind === "assignment") this.assignment(entry);
-        else lines.copyLines(entry.start, trimEnd(bytes, entry.start, entry.end));
+        else lines.copyLines(entry.start, this.endOf(entry));
         // The space after an empty value was not written, and a fenced comment needs it.
         const isEmpty = entry.kind === "assignment" && entry.valueStart === entry.end;
         lines.previousEnd = isEmpty ? trimEnd(bytes, entry.start, entry.end) : entry.end;
@@ -82,6 +82,13 @@ export class IniTidier {
       followsComment = entry.kind === "comment" && !isTrailing;
     });
     return lines.finish();
+  }
+
+  /** A space may be all that keeps a comment's final backslash from taking the next line. */
+  private endOf({ start, end }: OutlineEntry): number {
+    const trimmed = trimEnd(this.bytes, start, end);
+    const isGuarded = this.dialect.syntax.continuesComments && this.bytes[trimmed - 1] === Byte.Backslash;
+    return isGuarded && isSpace(this.bytes[trimmed]) ? trimmed + 1 : trimmed;
   }
 
   private indentOf(entry: OutlineEntry): string {

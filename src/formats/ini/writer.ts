@@ -36,7 +36,8 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
   const lines = new IniLines(speller, fitter, context);
   const output = writeSections(document, lines);
   if (lines.leftOut) pruneEmptyKeys(document.root);
-  return output;
+  // A space keeps the backslash at the end of a comment from taking the next line.
+  return dialect.syntax.continuesComments ? Buffer.from(output.toString().replace(/(?<!\\)\\\n/g, "\\ \n")) : output;
 }
 
 class IniLines implements SectionSyntax {

@@ -15,6 +15,7 @@ import {
   keySlot,
   type LineStyle,
   lineStyle,
+  outsideCondition,
   sectionOffset,
   slotUnderDefault,
 } from "./placement";
@@ -118,7 +119,7 @@ export function* appendItems(
       const { start, valueStart } = editor.definition(own);
       yield insertAfter(
         editor,
-        editor.owned(own).end,
+        editor.owned(outsideCondition(editor, own)).end,
         asLines(editor.indentAt(start) + source.text(start, valueStart)),
       );
     } else if (editor.bytes[list.start] === Byte.OpenBracket) {

@@ -1,4 +1,4 @@
-import { isScalar } from "../../core/document";
+import { isDefinition, isScalar } from "../../core/document";
 import { CommentedKeys } from "./commented";
 // Where new lines go, and how they are laid out: like their neighbours.
 
@@ -84,8 +84,20 @@ export function slotUnderDefault(editor: Editor, section: Table, key: string[], 
   return {
     anchor,
     style: lineStyle(editor, model, section !== editor.root),
-    insert: (lines) => insertAfter(editor, editor.outline[anchor].end, lines),
+    insert: (lines) => insertAfter(editor, editor.outline[outsideCondition(editor, anchor)].end, lines),
   };
+}
+
+/** `index`, or the line that closes the condition around it. What is added after that always holds. */
+export function outsideCondition({ format, outline }: Editor, index: number): number {
+  const conditions = format.ordering?.conditions;
+  for (let at = index + 1; conditions && at < outline.length; at++) {
+    const entry = outline[at];
+    if (!isDefinition(entry)) continue;
+    if (entry.kind === "header" || conditions.opens.test(entry.name)) break;
+    if (conditions.closes.test(entry.name)) return at;
+  }
+  return index;
 }
 
 /** The place for a new key of `table`, whose lines stand under the header of `section`: after its last key. */

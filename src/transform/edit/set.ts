@@ -8,11 +8,12 @@ import type { Resolution } from "../../core/key-path";
 import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, type TypedPath } from "../../core/key-path";
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
+import { isSingleKey } from "../../keys";
 import type { Attempt } from "../apply";
 import { hasValue, isTomlValue, typeArgument, typeByKey, type ValueType } from "../argument";
 import type { Change } from "../changes";
 import { itemsOf } from "../lists";
-import { absentKey } from "../reshape";
+import { absentItem, absentKey } from "../reshape";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
 import { commentedKeysOf, keySlot } from "./placement";
@@ -34,8 +35,8 @@ export function setKey(
 ): EditOperation {
   const { typing } = editor.format;
   const asked = findPlace(editor, path);
-  const textItems =
-    asked.missing[0] === NEXT_ITEM && asked.missing.length === 1 ? TextItems.at(editor, asked) : undefined;
+  const inText = setInText(editor, path, asked, text, { type, ifAbsent });
+  if (inText) return inText;
   const resolution = withNextIndex(asked);
   const { nodes, found, missing } = resolution;
   const last = nodes[nodes.length - 1];
@@ -49,9 +50,8 @@ export function setKey(
   const known = type === undefined ? typeByKey(editor.keys, target, text, name) : undefined;
   const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   const failure = (): AnswerIsNo => explainFailure(editor, target, text);
-  if (ifAbsent && (missing.length === 0 || textItems?.has(text) || hasItem(asked, text, value)))
+  if (ifAbsent && (missing.length === 0 || hasItem(asked, text, value)))
     return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
-  if (textItems) return { attempts: textItems.append(text), failure };
   // To most programs, numbers with spaces between them are one text.
   const isOneText = (bare || typing?.listsAreText) && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
@@ -68,10 +68,46 @@ export function setKey(
     attempts: attempts(),
     failure,
     note:
+      noteOnRepeat(editor, resolution) ??
       noteOnComment(editor, resolution, value) ??
       (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
     onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
   };
+}
+
+/** Undefined unless `path` ends in an item of a list that is one text to the parser. */
+function setInText(
+  editor: Editor,
+  path: KeyPath,
+  asked: Resolution,
+  text: string,
+  { ifAbsent }: SetOptions,
+): EditOperation | undefined {
+  const adds = asked.missing[0] === NEXT_ITEM && asked.missing.length === 1;
+  const lists = adds ? TextItems.within(editor, asked, text) : [];
+  // An earlier run may have written `text` as the whole value, or as a whole line.
+  const isWritten = ({ place }: TextItems): boolean =>
+    itemsOf(place.nodes[place.nodes.length - 1]).some((item) => hasValue(item, text));
+  if (ifAbsent && lists.some((list) => list.has(text) || isWritten(list))) return NO_CHANGE;
+  const [list, index] = (adds ? [lists[0], lists[0]?.count] : TextItems.indexed(editor, path)) ?? [];
+  if (!list || index === undefined || list.value.list.repeats) return undefined;
+  if (index < 0 || index > list.count) throw absentItem(editor.source.name, list.place, path, list.count);
+  if (!adds && index < list.count && (ifAbsent || list.value.text.trim() === text)) return NO_CHANGE;
+  const key = cite(formatKeyPath(list.place.found));
+  return {
+    attempts: index === list.count ? list.append([text]) : list.replace(index, text),
+    failure: () =>
+      new AnswerIsNo(
+        `${cite(text)} would not be one item of ${key}, so ${editor.source.name} is unchanged`,
+        "give one item at a time, or set the whole value",
+      ),
+  };
+}
+
+/** Whether the key tables know the key at `path`, and that it takes one value. */
+function takesOneValue({ keys }: Editor, path: KeyPath): boolean {
+  const entry = keys?.isToml ? undefined : keys?.entryAt(path);
+  return entry !== undefined && !entry.repeats && !entry.type.items && !entry.name.includes("*");
 }
 
 function findPlace({ root, format, speller, parsed }: Editor, path: TypedPath): NewKey {
@@ -144,6 +180,13 @@ function noteOnComment(
     : undefined;
 }
 
+function noteOnRepeat(editor: Editor, { found, missing }: Resolution): string | undefined {
+  const entry = missing.length === 1 && typeof missing[0] === "number" ? editor.keys?.entryAt(found) : undefined;
+  return entry && isSingleKey(entry) && editor.format.family === "ini"
+    ? `${cite(entry.name)} takes one value, so ${entry.table.program} uses only the last`
+    : undefined;
+}
+
 function noteOnType({ format }: Editor, { nodes, found, missing }: Resolution, value: Node): string | undefined {
   if (value.kind !== "string" || format.typing?.hasTypes === false) return undefined;
   const old = missing.length === 0 ? nodes[nodes.length - 1] : undefined;
@@ -179,14 +222,17 @@ function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<
 }
 
 /** The values that can start a list with `item`, in the order that the file prefers. */
-function firstItem({ speller, parsed }: Editor, path: KeyPath, item: Node): Node[] {
+function firstItem(editor: Editor, path: KeyPath, item: Node): Node[] {
+  const { speller, parsed, keys } = editor;
   const list = newList([item], item.source, item.start, item.end);
   const names = path.filter((step) => typeof step === "string");
-  const { separator, isTerminated } = speller.textList?.("", names) ?? {};
+  const { separator, isTerminated, isKnown } = speller.textList?.("", names, { keys }) ?? {};
   if (isTerminated && isScalar(item))
     return item.text.trim() !== item.text || item.text === "" || item.text.includes(separator as string)
       ? []
       : [{ ...item, kind: "string", text: (item.bare ?? item.text) + separator, bare: undefined }];
+  if (isKnown && separator !== "\n") return [item];
+  if (takesOneValue(editor, path)) return [item];
   return parsed.forms?.() ? [item, list] : [list, item];
 }
 
@@ -202,21 +248,32 @@ function* waysToPlace(editor: Editor, resolution: NewKey, value: Node): Generato
   const addsItem = indexes.length === 1 && (list ? missing[0] === list.items.length : indexes[0] === 0);
   if (addsItem && list && missing.length === 1 && !isTableArray(list)) {
     yield* appendItems(editor, nodes[nodes.length - 2], resolution.found.at(-1) as string, list, [value]);
+    // A program that wants one value would not read it from a list.
+    if (isSingle && takesOneValue(editor, resolution.found)) return;
     yield* respell(editor, { ...resolution, nodes: nodes.with(-1, list) }, nodes.length - 1, [...list.items, value]);
   } else if (addsItem && !isScalar(last) && missing.at(-2) === indexes[0]) {
     yield* appendTable(editor, resolution, value);
+  } else if (!list && isScalar(last) && missing.length === 1 && indexes.length === 1) {
+    throw new AnswerIsNo(
+      `${cite(formatKeyPath(resolution.found))} is ${describeKind(last)}, not a list`,
+      "to make it a list, set it with --type toml",
+    );
   } else {
     throw absentKey(editor.source.name, resolution);
   }
 }
 
-function explainFailure({ format, speller, source }: Editor, target: KeyPath, text: string): AnswerIsNo {
+function explainFailure(editor: Editor, target: KeyPath, text: string): AnswerIsNo {
+  const { format, speller, source } = editor;
   const problem = speller.keyProblem?.(target);
   if (problem) return new AnswerIsNo(...problem);
   const name = target.findLast((part) => typeof part === "string") as string;
+  if (typeof target.at(-1) === "number" && takesOneValue(editor, target))
+    return new AnswerIsNo(`${cite(name)} takes one value, so ${source.name} is unchanged`, "set it without an index");
   const isValue = speller.value(typeArgument(text, "string", name, undefined), name) === undefined;
   return new AnswerIsNo(
     `${format.title} can't hold ${isValue ? `the value ${cite(text)}` : typeof target.at(-1) === "number" ? `this item in ${cite(name)}` : `this value at ${cite(formatKeyPath(target))}`}, so ${source.name} is unchanged`,
+    !isValue && typeof target.at(-1) === "number" ? "set the whole value instead" : undefined,
   );
 }
 

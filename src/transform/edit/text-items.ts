@@ -1,93 +1,144 @@
-// Lists that are one text to the parser: the lines of a block, `a, b` or `A;B;`.
+// Edits to lists that are one text to the parser: the lines of a block, `a, b` or `A;B;`.
 
-import { lineBreaks } from "../../core/bytes";
-import { isScalar, newScalar, type Scalar } from "../../core/document";
-import type { Resolution } from "../../core/key-path";
-import type { TextList } from "../../formats/format";
+import { lineBreaks, lineEnd, lineStart } from "../../core/bytes";
+import { type Node, newList, newScalar } from "../../core/document";
+import type { Edit } from "../../core/edit";
+import { type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
 import type { Attempt } from "../apply";
+import { ItemText, indexedTextAt, isBlock, itemTextAt } from "../item-text";
+import { commentOut } from "./commented";
 import type { Editor } from "./editor";
 import { insertAfter } from "./placement";
 import { replaceValue } from "./replace";
 
+type TextAttempt = Omit<Attempt, "edits"> & { edits: Edit[] };
+
 const BLOCK_INDENT = "    ";
 
 export class TextItems {
-  readonly items: string[];
-  private readonly text: string;
+  private readonly node: Node;
 
-  private constructor(
+  constructor(
     private readonly editor: Editor,
-    private readonly place: Resolution,
-    private readonly node: Scalar,
-    private readonly list: TextList,
+    readonly place: Resolution,
+    readonly value: ItemText,
   ) {
-    this.text = node.bare ?? node.text;
-    this.items = this.split(this.text)
-      .map((piece) => this.itemOf(piece))
-      .filter((item) => item !== "");
+    this.node = place.nodes[place.nodes.length - 1];
   }
 
-  /** The items of the value that `place` leads to, if it is such a list. */
-  static at(editor: Editor, place: Resolution): TextItems | undefined {
-    const [parent, node] = place.nodes.slice(-2);
-    if (parent.kind !== "table" || !node || !isScalar(node) || node.bare === undefined || node.start === node.end)
-      return undefined;
-    const path = place.found.filter((step) => typeof step === "string");
-    const list = editor.speller.textList?.(editor.source.text(node.start, node.end), path);
-    return list && new TextItems(editor, { ...place, missing: [] }, node, list);
+  /** The lists in the value that `place` leads to: one, or one for each line of a repeated key. */
+  static within(editor: Editor, { nodes, found }: Resolution, item: string): TextItems[] {
+    const node = nodes[nodes.length - 1];
+    const places: Resolution[] =
+      node.kind === "array" && node.repeated
+        ? node.items.map((line, index) => ({ nodes: [...nodes, line], found: [...found, index], missing: [] }))
+        : [{ nodes, found, missing: [] }];
+    return places.flatMap((place) => {
+      const value = itemTextAt(editor.speller, place, { keys: editor.keys, item });
+      const isOwn = place.nodes.at(-2)?.kind === "table" || value?.list.repeats;
+      return value && isOwn ? new TextItems(editor, place, value) : [];
+    });
+  }
+
+  /** For a path that ends in an index into such a list. The index may be out of range. */
+  static indexed(editor: Editor, path: KeyPath): [list: TextItems, index: number] | undefined {
+    const index = path.at(-1);
+    if (typeof index !== "number" || index === NEXT_ITEM) return undefined;
+    const place = resolve(editor.root, path.slice(0, -1), editor.format.naming);
+    const value = indexedTextAt(editor.speller, place, { keys: editor.keys });
+    // A value that is its only item is edited as a whole.
+    if (!value || (value.items[0] === value.text && !(index === 1 && value.list.isKnown))) return undefined;
+    return [new TextItems(editor, place, value), index < 0 ? index + value.spans.length : index];
+  }
+
+  get count(): number {
+    return this.value.spans.length;
   }
 
   has(item: string): boolean {
-    return this.items.includes(item);
+    return this.value.indexesOf(item).length > 0;
   }
 
-  *append(item: string): Generator<Attempt> {
-    const { editor, node, text } = this;
-    const { separator, isTerminated } = this.list;
-    if (item.trim() !== item || item === "" || item.includes(this.mark)) return;
-    const addition = isTerminated ? (text.endsWith(separator) ? "" : separator) + item + separator : separator + item;
-    const isBlock = lineBreaks(editor.bytes, node.keyStart, node.end) > 0;
-    const indent = editor.indentAt(node.end) + (isBlock ? "" : BLOCK_INDENT);
-    const edits =
-      separator === "\n"
-        ? insertAfter(editor, node.end, indent + item)
-        : [{ start: node.end, end: node.end, text: addition }];
-    yield* this.become(text + addition, edits);
+  *append(items: string[]): Generator<TextAttempt> {
+    const { editor, node, value } = this;
+    const text = value.extended(items);
+    if (!this.readsAs(text, [...value.items, ...items], items[0])) return;
+    const indent =
+      editor.indentAt(node.end) + (lineBreaks(editor.bytes, node.keyStart, node.end) > 0 ? "" : BLOCK_INDENT);
+    const [after, lines = []] = this.written()?.addition(items) ?? [];
+    const below = lines.flatMap((line) => insertAfter(editor, node.end, indent + line));
+    yield* this.become(text, after && [this.inFile(after), ...below]);
   }
 
-  /** `item` must not be the only one. */
-  *remove(item: string): Generator<Attempt> {
-    const { start, end } = this.node;
-    const without = (text: string): string => {
-      const kept = this.split(text)
-        .filter((piece) => this.itemOf(piece) !== item)
-        .join("");
-      return this.list.isTerminated ? kept : kept.replace(/\s*$/, "").replace(this.mark === "," ? /,$/ : /$/, "");
-    };
-    yield* this.become(without(this.text).trim(), [{ start, end, text: without(this.editor.source.text(start, end)) }]);
+  *replace(index: number, item: string): Generator<TextAttempt> {
+    const { value } = this;
+    const text = value.edited({ ...value.spans[index], text: item });
+    if (!this.readsAs(text, value.items.with(index, item))) return;
+    const own = this.written()?.spans[index];
+    yield* this.become(text, own && [this.inFile({ ...own, text: item })]);
   }
 
-  private *become(text: string, smallest: Attempt["edits"]): Generator<Attempt> {
+  /** The item must not be the only one. */
+  *remove(index: number, comment: boolean | undefined): Generator<TextAttempt> {
+    const { editor, value } = this;
+    const text = value.edited(value.removal(index)).trimEnd();
+    const written = this.written();
+    if (written?.isOnOwnLine(index)) {
+      const item = this.inFile({ ...written.spans[index], text: "" });
+      const start = lineEnd(editor.bytes, editor.lineAbove(lineStart(editor.bytes, item.start)));
+      const edits = comment ? commentOut(editor, [item]) : [{ start, end: lineEnd(editor.bytes, item.end), text: "" }];
+      yield* this.become(text, edits, !comment);
+    } else if (!comment) {
+      const edit = written && this.inFile(written.removal(index));
+      if (edit?.start === this.node.start && /[\r\n]/.test(editor.source.latin1[edit.end] ?? ""))
+        while (editor.source.latin1[edit.start - 1] === " ") edit.start--;
+      yield* this.become(text, edit && [edit]);
+    }
+  }
+
+  /** Whether the next command will find these items in `text`. */
+  private readsAs(text: string, items: string[], item?: string): boolean {
+    const { speller, keys } = this.editor;
+    const path = this.place.found.filter((step) => typeof step === "string");
+    const list = speller.textList?.(text, path, { keys, item });
+    const read = list ? new ItemText(text, list).items : [];
+    return read.length === items.length && read.every((own, index) => own === items[index]);
+  }
+
+  /** The value as the file has it, a character for each byte, with its comments and continuations blanked. */
+  private written(): ItemText | undefined {
+    const { editor, node, value } = this;
+    if (node.kind === "table" || node.bare === undefined) return undefined;
+    const bytes = Buffer.from(editor.bytes.subarray(node.start, node.end));
+    for (const { start, end } of editor.parsed.comments)
+      if (start >= node.start && end <= node.end) bytes.fill(" ", start - node.start, end - node.start);
+    const text = bytes.toString("latin1");
+    const joined = value.text.includes("\n") ? text : text.replace(/\\\r?\n/g, (gap) => " ".repeat(gap.length));
+    const written = new ItemText(joined, value.list);
+    return written.spans.length === this.count ? written : undefined;
+  }
+
+  private inFile({ start, end, text }: Edit): Edit {
+    return { start: this.node.start + start, end: this.node.start + end, text };
+  }
+
+  private *become(text: string, smallest: Edit[] | undefined, mayRespell = true): Generator<TextAttempt> {
     const { editor, place, node } = this;
-    const value = { ...newScalar("string", text, node.source, node.start, node.end), bare: text };
-    const typed = { ...value };
-    editor.format.typing?.infer(typed, place.found.at(-1) as string);
-    const changes = [{ path: place.found, value: typed }];
-    yield { edits: smallest, changes };
-    for (const edits of replaceValue(editor, place, typed)) yield { edits: editor.rescueComments(edits), changes };
-  }
-
-  private get mark(): string {
-    return this.list.separator.trim() || "\n";
-  }
-
-  /** Each piece is an item with the separator after it. A backslash protects a separator. */
-  private split(text: string): string[] {
-    return text.split(this.mark === "\n" ? /(?<=\n)/ : new RegExp(`(?<=(?<!\\\\)[${this.mark}] ?)(?! )`));
-  }
-
-  private itemOf(piece: string): string {
-    const text = piece.trim();
-    return text.endsWith(this.mark) ? text.slice(0, -1) : text;
+    const name = place.found.findLast((step) => typeof step === "string") as string;
+    const scalar = (own: string): Node => {
+      const value = newScalar("string", own, node.source, node.start, node.end);
+      if (node.kind !== "table" && node.bare === undefined) return value;
+      value.bare = own;
+      editor.format.typing?.infer(value, name);
+      return value;
+    };
+    const lines = text.split("\n").filter((line) => line !== "");
+    const block = newList(lines.map(scalar), node.source, node.start, node.end);
+    // Lines that start below their key are a list in some dialects, and one text in others.
+    const values = isBlock(node) ? [block] : [scalar(text.trimStart()), ...(text.startsWith("\n") ? [block] : [])];
+    for (const value of smallest ? values : [])
+      yield { edits: smallest as Edit[], changes: [{ path: place.found, value }] };
+    for (const edits of mayRespell ? replaceValue(editor, place, values[0]) : [])
+      yield { edits: editor.rescueComments(edits), changes: [{ path: place.found, value: values[0] }] };
   }
 }

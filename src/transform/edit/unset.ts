@@ -1,5 +1,5 @@
 import { cite } from "../../core/diagnostic";
-import type { List, Table } from "../../core/document";
+import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
 import { formatKeyPath, type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
@@ -7,7 +7,7 @@ import { membersOf } from "../../core/locate";
 import type { Span } from "../../core/source";
 import type { Attempt } from "../apply";
 import { hasValue } from "../argument";
-import { absentKey } from "../reshape";
+import { absentItem, absentKey } from "../reshape";
 import { commentOut } from "./commented";
 import type { Editor } from "./editor";
 import { commentedKeysOf } from "./placement";
@@ -28,27 +28,54 @@ export interface UnsetOptions {
 export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = {}): EditOperation {
   const { format, source, root } = editor;
   const { value, ifPresent, comment } = options;
+  const indexed = TextItems.indexed(editor, path);
+  if (indexed) return unsetIndexed(editor, path, indexed, options);
   const resolution = resolve(root, path, format.naming);
   if (resolution.missing.length > 0 && ifPresent && !path.includes(NEXT_ITEM)) return NO_CHANGE;
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   const node = resolution.nodes[resolution.nodes.length - 1];
   if (value === undefined || hasValue(node, value)) return remove(editor, resolution, comment);
   const items = node.kind === "array" ? node.items : [];
+  const lists = TextItems.within(editor, resolution, value);
+  const inTexts = lists.flatMap((list) => list.value.indexesOf(value).map((at) => ({ list, at })));
   const index = items.findLastIndex((item) => hasValue(item, value));
   if (index >= 0) {
     const item = { nodes: [...resolution.nodes, items[index]], found: [...resolution.found, index], missing: [] };
+    // The line that goes may be one of those found in the texts.
+    const isCounted = inTexts.some(({ list }) => [node, items[index]].includes(list.place.nodes.at(-1) as Node));
     return {
       ...remove(editor, item, comment),
-      isPartial: items.slice(0, index).some((other) => hasValue(other, value)),
+      isPartial: inTexts.length > Number(isCounted) || items.slice(0, index).some((other) => hasValue(other, value)),
     };
   }
-  const text = TextItems.at(editor, resolution);
-  if (text?.has(value)) {
-    if (text.items.every((item) => item === value)) return remove(editor, resolution, comment);
-    return { attempts: comment ? [] : text.remove(value), failure: () => refusal(editor, resolution, comment) };
-  }
+  const last = inTexts.at(-1);
+  if (last) return { ...removeFromText(editor, last.list, last.at, comment), isPartial: inTexts.length > 1 };
   if (ifPresent) return NO_CHANGE;
-  throw new AnswerIsNo(
+  throw lacksValue(editor, path, value);
+}
+
+function unsetIndexed(
+  editor: Editor,
+  path: KeyPath,
+  [list, index]: [TextItems, number],
+  { value, ifPresent, comment }: UnsetOptions,
+): EditOperation {
+  const exists = index >= 0 && index < list.count;
+  if (exists && (value === undefined || list.value.indexesOf(value).includes(index)))
+    return removeFromText(editor, list, index, comment);
+  if (ifPresent) return NO_CHANGE;
+  throw exists
+    ? lacksValue(editor, path, value as string)
+    : absentItem(editor.source.name, list.place, path, list.count);
+}
+
+function removeFromText(editor: Editor, list: TextItems, index: number, comment: boolean | undefined): EditOperation {
+  if (list.count === 1) return remove(editor, list.place, comment);
+  return { attempts: list.remove(index, comment), failure: () => refusal(editor, list.place, comment) };
+}
+
+function lacksValue({ source }: Editor, path: KeyPath, value: string): AnswerIsNo {
+  return new AnswerIsNo(
     `${cite(formatKeyPath(path))} in ${source.name} does not have the value ${cite(value)}`,
     "--if-present makes that no error",
   );
@@ -83,6 +110,7 @@ function* removals(editor: Editor, resolution: Resolution, comment: boolean | un
   const lines = [...new Set([...own, ...editor.linesWithin(node)])].sort((a, b) => a - b);
   if (lines.length > 0) {
     editor.refuseIfAmbiguous(lines);
+    if (editor.format.whyNotData) refuseToOrphan(editor, resolution, lines);
     yield comment
       ? commentOut(
           editor,
@@ -104,6 +132,19 @@ function* removals(editor: Editor, resolution: Resolution, comment: boolean | un
       resolution,
       depth - 1,
       parent.items.filter((item) => item !== node),
+    );
+}
+
+/** Without their header, the hosts of an inventory would join the group above. */
+function refuseToOrphan(editor: Editor, { found }: Resolution, lines: number[]): void {
+  const { outline, source } = editor;
+  const hasMembers = (index: number): boolean =>
+    outline[index].kind === "header" &&
+    outline.slice(index, editor.headerAfter(index)).some(({ kind }) => kind === "directive");
+  if (lines.some(hasMembers))
+    throw new AnswerIsNo(
+      `the lines under ${cite(formatKeyPath(found))} are not keys, and would join the section above, so ${source.name} is unchanged`,
+      "edit the file by hand",
     );
 }
 

@@ -12,7 +12,7 @@ import { holderOf } from "../edit/insert";
 import { insertGroup } from "../edit/placement";
 import { removeStatements } from "../edit/remove";
 import { linesOfKey } from "../edit/replace";
-import { areJoinable, type MergeRules } from "../lists";
+import { areJoinable, type MergeRules, textsToJoin } from "../lists";
 import { addKeys, addSections, hasHeaders, needsHeader } from "./additions";
 import { LayerText } from "./layer";
 import { counterpart, type Pair, pairUp } from "./pairing";
@@ -83,6 +83,7 @@ class Plan {
     if (!old) return needsHeader(pair) ? "add-section" : "add-key";
     if (old.kind === "table" && node.kind === "table") return "keep";
     const isInBraces = holderOf({ ...place, nodes: place.nodes.slice(0, -1) })[0].style === "inline";
+    if (rules.lists === "append" && textsToJoin(base.format, place.found as string[], old, node)) return "append";
     if (rules.lists === "append" && areJoinable(base.format, place.found as string[], old, node)) {
       if (isTableArray(old) && isTableArray(node)) return "add-section";
       if (!isTableArray(old)) return "append";

@@ -6,9 +6,10 @@ import { isDefinition, isScalar, type List, type Node } from "../../core/documen
 import type { Edit } from "../../core/edit";
 import type { Attempt } from "../apply";
 import { appendItems } from "../edit/insert";
-import { insertAfter, lineStyle } from "../edit/placement";
+import { insertAfter, lineStyle, outsideCondition } from "../edit/placement";
 import { linesOfKey, overwrite, replaceValue, respell } from "../edit/replace";
-import { itemsOf, joinLists } from "../lists";
+import { TextItems } from "../edit/text-items";
+import { itemsOf, joinLists, textsToJoin } from "../lists";
 import { type LayerText, MANNERS, type Manner } from "./layer";
 import type { Pair } from "./pairing";
 
@@ -92,6 +93,12 @@ export function* appendToKey(layer: LayerText, pair: Pair): Generator<Attempt> {
   const { base, own } = layer;
   const { node, place } = pair;
   const [parent, old] = place.nodes.slice(-2);
+  const texts = textsToJoin(base.format, place.found as string[], old, node);
+  if (texts) {
+    for (const { edits, changes } of new TextItems(base, place, texts[0]).append(texts[1]))
+      yield { edits: [...carryComments(layer, pair, edits), ...edits], changes };
+    return;
+  }
   const joined = joinLists(old, node);
   const [last, from] = [linesOfKey(base, place).at(-1), own.linesOf(pair.parent, pair.name)];
   const isWhole = (value: Node): boolean => value.kind === "array" && !value.repeated;
@@ -99,7 +106,7 @@ export function* appendToKey(layer: LayerText, pair: Pair): Generator<Attempt> {
     if (itemsOf(node).length === 0) yield [];
     for (const manner of last === undefined || isWhole(old) || isWhole(node) ? [] : MANNERS) {
       const added = asLines(layer, last as number, from, manner);
-      if (added) yield insertAfter(base, base.owned(last as number).end, added);
+      if (added) yield insertAfter(base, base.owned(outsideCondition(base, last as number)).end, added);
     }
     if (old.kind === "array")
       yield* appendItems(base, parent, place.found.at(-1) as string, old as List, itemsOf(node));

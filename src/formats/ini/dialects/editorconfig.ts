@@ -18,5 +18,5 @@ export const editorconfig: Dialect = extend(BASIC, {
     mergeCaveat: { text: "for EditorConfig its place decides which sections it overrides" },
     firstSection: "*",
   },
-  style: { dottedSections: true, dottedKeys: true },
+  style: { dottedSections: true, dottedKeys: true, keyStart: /^[a-z]+(?:_[a-z]+)+$/i },
 });

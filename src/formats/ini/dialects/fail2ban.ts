@@ -26,5 +26,12 @@ export const fail2ban: Dialect = extend(withInlineComments(";"), {
     (glance.text.includes("logpath") && glance.sections.length > 0 && OWN_KEY.test(glance.text)),
   // Commands and regular expressions have their own uses for `#`, so only one after a single word looks like a comment.
   syntax: { strayComment: /(?<=^.[\w.:/,-]{1,200}[ \t]{0,80})[ \t]#[ \t]/ },
-  meaning: { listsAreText: true },
+  meaning: {
+    listsAreText: true,
+    textLists: [
+      [/^ignoreip$/, "comma-or-space"],
+      [/^port$/, "comma"],
+      [/regex$/, "line"],
+    ],
+  },
 });

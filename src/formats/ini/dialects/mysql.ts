@@ -86,6 +86,7 @@ const optionFile: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name.toLowerCase() : name.replaceAll("_", "-")) },
     keys: new FileKeys("mysql.file", false),
+    textLists: [[/^(?:sql[-_]mode|optimizer[-_]switch|tls[-_]version)$/, "comma"]],
     sectionsOverride: true,
     settingOf: (name) => name.replace(/^(?:(?:skip|disable|enable|loose|maximum)[-_])+/, "").replaceAll("_", "-"),
     vocabulary: { ...BASIC.meaning.vocabulary, sizes: true },

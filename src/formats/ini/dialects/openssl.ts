@@ -24,6 +24,7 @@ export const openssl: Dialect = extend(BASIC, {
   syntax: {
     commentMarks: "#",
     inlineMarks: "#",
+    continuesComments: true,
     directive: /^\.(?:include|pragma)(?:\s|=)/,
     headers: { closer: "first", after: "ignored", trims: true },
     keys: {
@@ -34,6 +35,7 @@ export const openssl: Dialect = extend(BASIC, {
   },
   meaning: {
     defaultSection: "default",
+    textLists: [[/^(?:subjectAltName|(?:extendedK|k)eyUsage|basicConstraints|crlDistributionPoints)$/, "comma"]],
     sharesNames: true,
     // A variable must be set above its use, and the parts of a certificate come in the order of their keys.
     orderedKeys: /^/,

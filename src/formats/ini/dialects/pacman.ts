@@ -30,6 +30,7 @@ export const pacman: Dialect = extend(BASIC, {
     // Of a repeated path the first counts, and of other single values the last, so no value is dropped.
     repeats: "collect",
     listKeys: new RegExp(`^(?:${LISTS})$`),
+    textLists: [[/^(?:(?:Hold|Ignore)Pkg|IgnoreGroup|No(?:Upgrade|Extract)|Architecture|\w*SigLevel|Usage)$/, "space"]],
     singleKeys: /^(?:XferCommand|ParallelDownloads|DownloadUser)$/,
     includeKeys: /^Include$/,
     // The first repository that has a package supplies it.

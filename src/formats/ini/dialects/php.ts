@@ -93,6 +93,10 @@ const phpIni: Dialect = extend(BASIC, {
     labels: { main: "PHP", scoped: /^(?:PATH|HOST)=/i, prefixes: new RegExp(`^(?:${PREFIXES.replaceAll(" ", "|")})$`) },
     keys: new FileKeys("php.file", false),
     mergeCaveat: { text: "parse_ini_file keeps only the last of them when it processes sections" },
+    textLists: [
+      [/^disable_(?:functions|classes)$/, "comma"],
+      [/^(?:open_basedir|include_path)$/, "colon"],
+    ],
     refersBack: /\$\{/,
     vocabulary: {
       booleans: [...YES_NO, ["true", "none"]],

@@ -13,6 +13,8 @@ import { BASIC, type Dialect, extend } from "../dialect";
 import { spellLiteral } from "../literals";
 
 const INDENT = "    ";
+const PYLINT_LISTS =
+  /^(?:(?:dis|en)able|ignore(?:-paths|-patterns|d-modules|d-classes)?|load-plugins|(?:good|bad)-names|notes|fail-on|generated-members|extension-pkg-[\w-]+)$/;
 // Python's strip() takes more than spaces and tabs.
 const PADDED = /^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;
 
@@ -98,6 +100,11 @@ export const configparser: Dialect = extend(BASIC, {
       inheritsFrom: "DEFAULT",
     },
     repeats: "error",
+    // Those of flake8 and tox, which have no key table.
+    textLists: [
+      [/^(?:(?:extend[-_])?(?:ignore|select|exclude)|env_?list)$/, "comma-or-line"],
+      [/^(?:per[-_]file[-_]ignores|deps|commands(?:_pre|_post)?|set_?env)$/, "line"],
+    ],
     uniqueSections: /^(?!DEFAULT$)/,
     vocabulary: { ...BASIC.meaning.vocabulary, listSeparator: /\s*[,\n]\s*/ },
   },
@@ -118,8 +125,21 @@ export function withInlineComments(inlineMarks: string): Dialect {
 
 export const python: Dialect = extend(configparser, {
   variants: [
-    extend(withInlineComments("#;"), { owner: "Pylint", fileNames: [".pylintrc", "pylintrc"] }),
-    extend(withInlineComments(";"), { owner: "Ansible", fileNames: ["ansible.cfg", ".ansible.cfg"] }),
+    extend(withInlineComments("#;"), {
+      owner: "Pylint",
+      fileNames: [".pylintrc", "pylintrc"],
+      meaning: { textLists: [[PYLINT_LISTS, "comma"]] },
+    }),
+    extend(withInlineComments(";"), {
+      owner: "Ansible",
+      fileNames: ["ansible.cfg", ".ansible.cfg"],
+      meaning: {
+        textLists: [
+          [/^(?:(?:roles|collections)_paths?|library|(?!enable_)\w+_plugins)$/, "colon"],
+          [/^(?:inventory|enable_plugins|callbacks_enabled|callback_whitelist)$/, "comma"],
+        ],
+      },
+    }),
     extend(withInlineComments("#"), {
       fileNames: ["tox.ini"],
       syntax: {

@@ -7,6 +7,9 @@ import { YES_NO } from "../meaning";
 const OWN_KEY =
   /^[ \t]*(?:workgroup|server (?:string|role)|netbios name|map to guest|passdb backend|guest ok|valid users|(?:create|directory) mask)[ \t]*=/im;
 
+const LISTS =
+  /^(?:(?:(?:in)?valid|admin) ?users|(?:read|write) ?list|hosts ?(?:allow|deny)|(?:allow|deny) ?hosts|interfaces|vfs ?objects?|smb ?ports|netbios ?aliases|name ?resolve ?order)$/i;
+
 // Other names of a setting, some of them for its opposite.
 const SYNONYMS = new Map(
   Object.entries({
@@ -64,11 +67,12 @@ export const samba: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold },
     listKeys: /^include$/i,
+    textLists: [[LISTS, "comma-or-space"]],
     includeKeys: /^(?:include|copy|config ?file)$/i,
     settingOf: (name) => SYNONYMS.get(fold(name)) ?? fold(name),
     firstSection: "global",
     mergeCaveat: { text: "a share takes only the defaults that stand above it" },
     vocabulary: { booleans: YES_NO, schemaBooleans: [["1", "0"]], octal: true, listSeparator: /\s*[,;]\s*|\s+/ },
   },
-  style: { booleans: ["yes", "no"] },
+  style: { booleans: ["yes", "no"], dottedSections: true },
 });

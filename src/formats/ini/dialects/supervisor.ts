@@ -21,6 +21,10 @@ export const supervisor: Dialect = extend(withInlineComments(";#"), {
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), inheritsFrom: "DEFAULT" },
     repeats: "last",
+    textLists: [
+      [/^(?:environment|programs|exitcodes|events)$/i, "comma"],
+      [/^files$/i, "space"],
+    ],
     listsAreText: true,
     uniqueSections: undefined,
   },

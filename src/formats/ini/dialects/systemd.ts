@@ -72,6 +72,10 @@ function read(cursor: IniCursor, endOf = lineEnd): Scalar {
   return node;
 }
 
+// Besides those that the key tables give as lists.
+const WORD_LISTS =
+  /^(?:(?:Pass|Unset)?Environment|(?:Read(?:Write|Only)|Inaccessible)Paths|SupplementaryGroups|SystemCallFilter|RestrictAddressFamilies|Alias|(?:Fallback)?(?:DNS|NTP)|Domains)$/;
+
 const unit: Dialect = extend(BASIC, {
   name: "systemd",
   title: "systemd",
@@ -93,6 +97,7 @@ const unit: Dialect = extend(BASIC, {
   },
   meaning: {
     repeats: "collect",
+    textLists: [[WORD_LISTS, "space"]],
     emptyResets: true,
     arraySections: new RegExp(`^(?:${REPEATING_SECTIONS.join("|")})$`),
     keys: UNIT_KEYS,

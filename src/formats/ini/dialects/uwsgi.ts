@@ -24,6 +24,7 @@ export const uwsgi: Dialect = extend(BASIC, {
       /\.(?:env|plugins?|(?:https?|(?:http-)?socket)|static-map2?|route(?:-.+)?|(?:hook|exec)-.+|python-?path|attach-daemon|cron2?|mule|touch-reload|add-header|logger|ini|include)$/,
     // The lines are run like a script: a condition covers those below it, and a placeholder needs its value above.
     orderedKeys: /^/,
+    conditions: { opens: /^(?:if-?.+|for(?:-.+)?)$/, closes: /^end-?(?:if|for)$/ },
     reopensSections: true,
   },
 });

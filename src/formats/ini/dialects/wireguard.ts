@@ -28,6 +28,7 @@ export const wireguard: Dialect = extend(BASIC, {
     naming: { fold: (name) => name.toLowerCase() },
     arraySections: /^Peer$/i,
     firstSection: "Interface",
+    textLists: [[/^(?:Address|DNS|AllowedIPs)$/i, "comma"]],
     listKeys: new RegExp(`^(?:Address|DNS|AllowedIPs|${HOOKS})$`, "i"),
   },
   style: { avoidsInlineComments: true },
