@@ -106,6 +106,7 @@ function looksLikeJson(source: Source, sample: string): boolean {
 }
 
 const TOML_VALUE = /^[ \t]*[\w."' -]+?[ \t]*=[ \t]*(?:["'[{“])/;
+const SHELL_VARIABLE = /^(?:export )?[A-Z][A-Z\d_]*=(?!\[)/;
 const EITHER =
   /^[ \t]*(?:$|#|[\]}"'{\d]|\[[\w."' -]+\]|[\w.-]+[ \t]*=[ \t]*(?:true|false|[-+]?(?:0|[1-9][\d_]*)(?:\.\d+)?)[ \t]*(?:#.*)?$)/;
 
@@ -122,6 +123,9 @@ function isMostlyToml(source: Source, sample: string, preference: Preference): b
     if (line.includes("=")) lineCount++;
   }
   if ((tomlLines > 0 || preference === "toml") && readsCleanly(source, formatNamed("toml"))) return true;
+  // Quotes are as usual in a file of the shell's variables, such as os-release.
+  const { sections, statements } = new Glance(source);
+  if (sections.length === 0 && statements.every((line) => SHELL_VARIABLE.test(line))) return false;
   // A lone odd line among many numbers and booleans is a slip, if TOML's quotes appear at all.
   return tomlLines > 0 && (votes > 0 || (votes === 0 && lineCount > 1 && !/^[ \t]*;/m.test(sample)));
 }

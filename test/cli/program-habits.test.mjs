@@ -55,3 +55,37 @@ scenario("no rewrite lets a comment take OpenSSL's next line", {
   run: "cfgtool convert a.toml --to openssl > openssl.cnf && cfgtool format -w openssl.cnf && cfgtool get openssl.cnf x",
   out: "1\n",
 });
+
+scenario("a file with only comments takes its habits from them", {
+  files: { "kernel.conf": "#net.a.b=1\n", useradd: "# SHELL=/bin/sh\n" },
+  run: "cfgtool set kernel.conf vm.c.d 2 && cfgtool set useradd SHELL /bin/bash",
+  after: { "kernel.conf": "#net.a.b=1\n\nvm.c.d=2\n", useradd: "# SHELL=/bin/sh\nSHELL=/bin/bash\n" },
+});
+
+scenario("a new file whose name rules out sections or spaces gets none", {
+  run: "cfgtool set --create sysctl.d/9.conf net.a.b 1 vm.c 2 && cfgtool set --create .env A 1 B x",
+  after: { "sysctl.d/9.conf": "net.a.b = 1\nvm.c = 2\n", ".env": "A=1\nB=x\n" },
+});
+
+scenario("the shell's variables are not broken TOML", {
+  files: { "os-release": 'NAME="A B"\nVERSION="1"\nID=a\n' },
+  run: "cfgtool set os-release ID b",
+  after: { "os-release": 'NAME="A B"\nVERSION="1"\nID=b\n' },
+});
+
+scenario("an item above a reset is absent", {
+  files: { "a.service": "[Service]\nEnvironment=A=1\nEnvironment=\n" },
+  run: "for round in 1 2; do cfgtool set a.service 'Service.Environment[]' A=1 --if-absent; done",
+  after: { "a.service": "[Service]\nEnvironment=A=1\nEnvironment=\nEnvironment=A=1\n" },
+});
+
+for (const [name, text, words, says] of [
+  ["smb.conf", "[s]\nread only = yes\nwritable = no\n", "'s.read only' no", /`writable` further down/],
+  ["setup.cfg", "[DEFAULT]\nl = a\n[s]\n", "'s.l[]' b", /hides `DEFAULT.l`/],
+  ["a.service", "[Service]\nUser=a\n", "'Service.User[]' b", /uses only the last/],
+])
+  scenario(`set says when the program will see something else in ${name}`, {
+    files: { [name]: text },
+    run: `cfgtool set ${name} ${words} --diff`,
+    says,
+  });

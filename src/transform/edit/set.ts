@@ -1,4 +1,4 @@
-import { lineBreaks, lineEnd } from "../../core/bytes";
+import { lineBreaks } from "../../core/bytes";
 import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
 import { describeKind, isScalar, isTableArray, type Node, newList } from "../../core/document";
@@ -8,9 +8,8 @@ import type { Resolution } from "../../core/key-path";
 import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, type TypedPath } from "../../core/key-path";
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
-import { isSingleKey } from "../../keys";
 import type { Attempt } from "../apply";
-import { hasValue, isTomlValue, typeArgument, typeByKey, type ValueType } from "../argument";
+import { hasValue, typeArgument, typeByKey, type ValueType } from "../argument";
 import type { Change } from "../changes";
 import { itemsOf } from "../lists";
 import { absentItem, absentKey } from "../reshape";
@@ -18,6 +17,7 @@ import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
 import { commentedKeysOf, keySlot } from "./placement";
 import { linesOfKey, replaceValue, respell } from "./replace";
+import { noteOnComment, noteOnEffect, noteOnType } from "./set-notes";
 import { type EditOperation, NO_CHANGE } from "./steps";
 import { TextItems } from "./text-items";
 
@@ -50,7 +50,7 @@ export function setKey(
   const known = type === undefined ? typeByKey(editor.keys, target, text, name) : undefined;
   const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   const failure = (): AnswerIsNo => explainFailure(editor, target, text);
-  if (ifAbsent && (missing.length === 0 || hasItem(asked, text, value)))
+  if (ifAbsent && (missing.length === 0 || hasItem(editor, asked, text, value)))
     return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
   // To most programs, numbers with spaces between them are one text.
   const isOneText = (bare || typing?.listsAreText) && last.kind === "array" && last.bare !== undefined;
@@ -68,7 +68,7 @@ export function setKey(
     attempts: attempts(),
     failure,
     note:
-      noteOnRepeat(editor, resolution) ??
+      noteOnEffect(editor, resolution) ??
       noteOnComment(editor, resolution, value) ??
       (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
     onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
@@ -84,7 +84,10 @@ function setInText(
   { ifAbsent }: SetOptions,
 ): EditOperation | undefined {
   const adds = asked.missing[0] === NEXT_ITEM && asked.missing.length === 1;
-  const lists = adds ? TextItems.within(editor, asked, text) : [];
+  const inForce = adds ? new Set(itemsInForce(editor, asked.nodes[asked.nodes.length - 1])) : undefined;
+  const lists = (adds ? TextItems.within(editor, asked, text) : []).filter(
+    ({ place, value }) => !value.list.repeats || inForce?.has(place.nodes[place.nodes.length - 1]),
+  );
   // An earlier run may have written `text` as the whole value, or as a whole line.
   const isWritten = ({ place }: TextItems): boolean =>
     itemsOf(place.nodes[place.nodes.length - 1]).some((item) => hasValue(item, text));
@@ -126,11 +129,18 @@ function withNextIndex(place: NewKey): NewKey {
   return { ...place, missing: place.missing.map((step, at) => (step !== NEXT_ITEM ? step : at === 0 ? count : 0)) };
 }
 
+/** The items from the last empty one on, where that discards those before it. */
+function itemsInForce({ format }: Editor, list: Node): Node[] {
+  const items = itemsOf(list);
+  const reset = format.ordering?.emptyResets ? items.findLastIndex((item) => hasValue(item, "")) : 0;
+  return items.slice(Math.max(0, reset));
+}
+
 /** Whether the list that `[]` would add to has the item already, or a table with this value. */
-function hasItem({ nodes, missing }: Resolution, text: string, value: Node): boolean {
+function hasItem(editor: Editor, { nodes, missing }: Resolution, text: string, value: Node): boolean {
   const list = nodes[nodes.length - 1];
   if (missing[0] !== NEXT_ITEM || list.kind === "table") return false;
-  return itemsOf(list).some((item) => {
+  return itemsInForce(editor, list).some((item) => {
     const inner = missing.length === 1 ? undefined : item.kind === "table" && resolve(item, missing.slice(1));
     const found = inner === undefined ? item : inner && inner.missing.length === 0 && inner.nodes.at(-1);
     return found && (hasValue(found, text) || sameData(found, value));
@@ -164,37 +174,6 @@ function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey,
     if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
   }
   return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
-}
-
-/** After a number or a boolean, a `;` can only start a comment. After bare text it may be more of the value. */
-function noteOnComment(
-  { parsed, source, bytes }: Editor,
-  { nodes, missing }: Resolution,
-  value: Node,
-): string | undefined {
-  const old = nodes[nodes.length - 1];
-  if (missing.length > 0 || old.kind !== "string" || !old.bare || sameData(old, value)) return undefined;
-  const rest = source.text(old.end, lineEnd(bytes, old.end)).trim();
-  return /^[;#]/.test(rest) && parsed.forms?.()
-    ? `${cite(rest)} stays after the value as a comment; if it was part of the value, name the dialect with --from`
-    : undefined;
-}
-
-function noteOnRepeat(editor: Editor, { found, missing }: Resolution): string | undefined {
-  const entry = missing.length === 1 && typeof missing[0] === "number" ? editor.keys?.entryAt(found) : undefined;
-  return entry && isSingleKey(entry) && editor.format.family === "ini"
-    ? `${cite(entry.name)} takes one value, so ${entry.table.program} uses only the last`
-    : undefined;
-}
-
-function noteOnType({ format }: Editor, { nodes, found, missing }: Resolution, value: Node): string | undefined {
-  if (value.kind !== "string" || format.typing?.hasTypes === false) return undefined;
-  const old = missing.length === 0 ? nodes[nodes.length - 1] : undefined;
-  if (old?.kind !== "string" && /^(?:\[.*\]|\{.*=.*\})$/s.test(value.text) && isTomlValue(value.text))
-    return `${cite(value.text)} was written as a string; for ${value.text[0] === "[" ? "an array" : "a table"}, add --type toml`;
-  return old && old.kind !== "string"
-    ? `${cite(formatKeyPath(found))} was ${describeKind(old)}, and is now a string; --type chooses another type`
-    : undefined;
 }
 
 function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<[Edit[], Change]> {

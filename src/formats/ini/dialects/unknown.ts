@@ -1,7 +1,7 @@
 import type { Source } from "../../../core/source";
 import { indentLines } from "../codecs/continuation";
 import { spellStandardString } from "../codecs/standard";
-import { type Dialect, extend } from "../dialect";
+import { type Dialect, extend, type Style } from "../dialect";
 import { ini } from "./ini";
 
 const SAMPLE_BYTES = 65_536;
@@ -10,6 +10,10 @@ const KEY_LINE = /^[^\s#;[]/m;
 const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
 const HEADER_LINE = /^[ \t]*\[/m;
 const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
+const COMMENTED_SETTING = /^[#;] ?[A-Za-z][\w.-]*( ?)=/gm;
+const COMMENTED_HEADER = /^[#;]+[ \t]*\[[^\]\r\n]+\][ \t\r]*$/m;
+const SHELL_NAME = /(?:^|[\\/])\.env(?:\.[\w.-]+)?$|\.env$/;
+const SECTIONLESS_NAME = /(?:^|[\\/])sysctl(?:\.d[\\/].+)?\.conf$|\.properties$/;
 // Names that say of themselves that each line adds something.
 const ADDING_KEYS =
   /^(?:[@.]?(?:include|import|require|load)(?:[-_]?(?:file|dir|path|module))?|(?:zend_)?extension|plugin|namespace|--module|\+.+)$/i;
@@ -18,6 +22,18 @@ const ADDING_KEYS =
 function spellString(text: string, dialect: Dialect): string[] {
   const oneLine = spellStandardString(text, dialect).filter((spelling) => !spelling.includes("\n"));
   return text.includes("\n") ? [indentLines(text), indentLines(`\n${text}`), ...oneLine] : oneLine;
+}
+
+/** A file with no settings yet shows its habits in its commented-out defaults, or by its name. */
+function habitsOfBlank(name: string, sample: string): Partial<Style> {
+  if (/^[ \t]*[^\s#;]/m.test(sample)) return {};
+  const gaps = [...sample.matchAll(COMMENTED_SETTING)].map(([, gap]) => gap);
+  const isForShell = SHELL_NAME.test(name);
+  const showsNoSections = gaps.length > 0 && !COMMENTED_HEADER.test(sample) && !/\.ini$/i.test(name);
+  return {
+    spacedDelimiter: !isForShell && gaps.filter((gap) => gap === "").length * 2 <= gaps.length,
+    prefersDottedKeys: isForShell || showsNoSections || SECTIONLESS_NAME.test(name),
+  };
 }
 
 /**
@@ -38,6 +54,12 @@ export function unknownIni(source: Source): Dialect {
       keys: { holdColons: usesOnlyEquals ? "before-equals" : "plain" },
     },
     meaning: { refersBack: /\$|%\(/, listKeys: ADDING_KEYS, sharesNames: true },
-    style: { followsFile: true, avoidsQuotes: !QUOTED_VALUE.test(sample), avoidsInlineComments: true, spellString },
+    style: {
+      followsFile: true,
+      avoidsQuotes: !QUOTED_VALUE.test(sample),
+      avoidsInlineComments: true,
+      spellString,
+      ...habitsOfBlank(source.name, sample),
+    },
   });
 }
