@@ -57,6 +57,8 @@ export interface ValueKind {
   expects: string;
   /** A pattern for the whole text or something that acts as one, or else a function that finds the fault. */
   test: Pick<RegExp, "test"> | ((text: string, node: Scalar) => Problem | undefined);
+  /** Values for an editor to offer. */
+  usual?: string[];
   /** The test knows the program's own variables, so only a template's placeholder excuses a value. */
   knowsVariables?: boolean;
   /** What the values are in TOML. Default: strings. */

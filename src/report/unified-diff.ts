@@ -13,8 +13,16 @@ const BLOCK = 4096;
 /**
  * A patch from `before` to `after`, which have a character for each byte, as the result does.
  * For a terminal they are text instead, and control characters are spelled out, so the patch no longer applies.
+ * A side is undefined if the file does not exist there.
  */
-export function unifiedDiff(name: string, before: string, after: string, paint: Paint, forTerminal: boolean): string {
+export function unifiedDiff(
+  name: string,
+  original: string | undefined,
+  result: string | undefined,
+  paint: Paint,
+  forTerminal: boolean,
+): string {
+  const [before, after] = [original ?? "", result ?? ""];
   const { start, skippedLines, tail } = sharedEnds(before, after);
   const [old, changed] = [before, after].map((text) => text.slice(start, text.length - tail));
   reserveForText(old + changed);
@@ -26,7 +34,9 @@ export function unifiedDiff(name: string, before: string, after: string, paint: 
   const label =
     (forTerminal ? printable(name) : Buffer.from(printable(name)).toString("latin1")) +
     (name.includes(" ") ? "\t" : "");
-  const lines = [paint("strong", `--- ${label}`), paint("strong", `+++ ${label}`)];
+  const header = (mark: string, side: string | undefined): string =>
+    paint("strong", `${mark} ${side === undefined ? "/dev/null" : label}`);
+  const lines = [header("---", original), header("+++", result)];
   for (const hunk of hunks) {
     const range = (first: number, count: number): string =>
       `${skippedLines + (count === 0 ? first - 1 : first)},${count}`;
@@ -65,6 +75,7 @@ function replaceAll(
   after: string,
 ): { oldStart: number; oldLines: number; newStart: number; newLines: number; lines: string[] } {
   const side = (text: string, sign: string): [number, string[]] => {
+    if (text === "") return [0, []];
     const lines = text.split("\n").map((line) => sign + line);
     return text.endsWith("\n")
       ? [lines.length - 1, lines.slice(0, -1)]

@@ -7,7 +7,9 @@ import { set, unset } from "./edit";
 import { format } from "./format";
 import { get } from "./get";
 import { explain, formats } from "./help";
+import { lsp } from "./lsp";
 import { merge } from "./merge";
+import { migrate } from "./migrate";
 
 export const COMMANDS: CommandSpec[] = [
   check,
@@ -18,7 +20,9 @@ export const COMMANDS: CommandSpec[] = [
   unset,
   merge,
   diff,
+  migrate,
   explain,
   formats,
+  lsp,
   completion(() => COMMANDS),
 ];

@@ -5,7 +5,7 @@ import type { TextList, TextListHints } from "../format";
 import type { Dialect } from "./dialect";
 
 // Unlike prose, and unlike a range of versions such as `a>=1,<2`.
-const COMMA_WORDS = /^[\w./*:@+-]+(?:,\s*[\w./*:@+-]+\s*(?:,|$)|,$)/;
+const COMMA_WORDS = /^[\w\x80-\uffff./*:@+-]+(?:,\s*[\w\x80-\uffff./*:@+-]+\s*(?:,|$)|,$)/;
 const LINES: TextList = { marks: "", separator: "\n" };
 
 const isBlock = (text: string): boolean => text.includes("\n");
@@ -23,6 +23,7 @@ const SHAPES: Record<ListSplit, (text: string) => TextList> = {
   "comma-or-line": (text) =>
     (isBlock(text) ? /,$/m : /,/).test(text) ? commas(text) : { marks: ",", separator: "\n" },
   "comma-or-space": (text) => ({ marks: ", \t", separator: text.includes(",") ? commas(text).separator : " " }),
+  "comma-outside-braces": commas,
   line: () => LINES,
   "line-else-comma": (text) => (!isBlock(text) && text.includes(",") ? commas(text) : LINES),
   "line-else-semicolon": (text) => (!isBlock(text) && text.includes(";") ? { marks: ";", separator: "; " } : LINES),
