@@ -21,9 +21,11 @@ function shellWords(text: string): string[] {
 }
 
 const SPLITS = {
+  colon: by(/:/),
   comma: by(/,/),
   "comma-or-colon": by(/[,:]/),
   "comma-or-line": by(/[,\n]/),
+  "comma-or-space": by(/[,\s]/),
   /** A comma in a regular expression's `{1,3}` does not count. */
   "comma-outside-braces": by(/,(?![^{}]*\})/),
   line: by(/\n/),
