@@ -22,6 +22,8 @@ export interface ParseOptions {
   /** A schema will have the last word on types. */
   hasSchema?: boolean;
   listener?: Listener;
+  /** Only the keys along and below these names will be looked at, so TOML may leave other sections unread. */
+  focus?: string[][];
   /** The least size of a part, for `parseInParts`. */
   partBytes?: number;
 }

@@ -61,6 +61,7 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
 
 const COMMENT = { comment: true };
 const EDITS = [
+  ["a.toml", "a = 1\n[d]\n\n[d.e]\ni = 1", ["unset", "d", {}], "a = 1"],
   ["a.toml", "[[b]]\nn = 'a'\n", ["set", "b[].n", "c"], "[[b]]\nn = 'a'\n\n[[b]]\nn = \"c\"\n"],
   ["a.toml", "[[b]]\nn = 'a'\n", ["set", "b[].n", "a", { ifAbsent: true }], "[[b]]\nn = 'a'\n"],
   ["a.toml", "l = [1, 2]\n", ["set", "l[-2]", "3"], "l = [3, 2]\n"],

@@ -1,4 +1,4 @@
-// Two jobs have a second path for speed. Each must give what the plain path gives.
+// Some jobs have a second path for speed. Each must give what the plain path gives.
 
 import test from "ava";
 import fc from "fast-check";
@@ -21,6 +21,45 @@ test("comparing a tape with a document agrees with comparing two documents", (t)
     }),
     RUNS,
   );
+});
+
+const SECTIONS = ["[a]", "  [a.b] # c", "# above\n[c]", "[[d]]", "[d.e]", "\n[f.g]", '["é"]'];
+const BODIES = ["", "x = 1", "x=1 # c\ny.z = 'é'", "# x = 2\n  l = [\n  1, # c\n]\n# end\n", "i = { x = 1 }"];
+const KEYS = "x new a a.x a.b a.b.x a.y.w c.l[] c.i.x d d[0].x d[].x d[-1].e.x f f.x f.g.l[0] n.x n.m.x".split(" ");
+
+test("an edit that reads only the sections in focus equals one that reads all", (t) => {
+  const section = fc.tuple(fc.constantFrom(...SECTIONS), fc.constantFrom(...BODIES));
+  const step = fc.tuple(fc.constantFrom("set", "unset", "comment"), fc.constantFrom(...KEYS));
+  let changed = 0;
+  fc.assert(
+    fc.property(fc.array(section, { maxLength: 5 }), fc.array(step, { minLength: 1, maxLength: 2 }), (parts, steps) => {
+      const text = parts.flat().join("\n");
+      if (!parse(text, "toml").isValid) return;
+      const paths = steps.map(([, key]) => engine.parseKeyPath(key));
+      const plans = steps.map(
+        ([verb], index) =>
+          (editor) =>
+            verb === "set"
+              ? engine.setKey(editor, paths[index], "v")
+              : engine.unsetKey(editor, paths[index], { comment: verb === "comment" }),
+      );
+      const outcome = (focus) => {
+        try {
+          const { result } = engine.applySteps(parse(text, "toml", {}, { focus }), plans);
+          t.is(result.options.focus, focus, `fell back on ${text}`);
+          return result.source.bytes.toString();
+        } catch (problem) {
+          if (problem instanceof engine.AnswerIsNo) return { refusal: problem.message };
+          throw problem;
+        }
+      };
+      const whole = outcome(undefined);
+      if (!whole.refusal) changed++;
+      t.deepEqual(outcome(paths.map((path) => path.filter((name) => typeof name === "string"))), whole, text);
+    }),
+    { ...RUNS, numRuns: 3000 },
+  );
+  t.true(changed > 500);
 });
 
 const LINES = [

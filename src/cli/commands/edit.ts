@@ -1,12 +1,13 @@
 import { cite } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
-import { parseKeyPath } from "../../core/key-path";
+import { type KeyPath, parseKeyPath } from "../../core/key-path";
 import { reportNewSlips } from "../../lint/new-slips";
 import { oneOf } from "../../project/settings";
 import { reportNewSyntax } from "../../transform/apply";
 import { VALUE_TYPES } from "../../transform/argument";
+import type { Editor } from "../../transform/edit/editor";
 import { type SetOptions, setKey } from "../../transform/edit/set";
-import { applySteps, type Step } from "../../transform/edit/steps";
+import { applySteps, type EditOperation, type Step } from "../../transform/edit/steps";
 import { type UnsetOptions, unsetKey } from "../../transform/edit/unset";
 import type { CommandSpec, Flag, Operand } from "../command";
 import { Job } from "../job";
@@ -21,6 +22,8 @@ interface EditFlags extends CommonFlags, SetOptions, UnsetOptions {
   create?: boolean;
 }
 
+// In a smaller one, reading every section costs little.
+const LARGE_FILE = 1 << 16;
 const DIFF: Flag = { name: "diff", help: "show the change, and write nothing" };
 const FILE: Operand = { usage: "<file>", help: "the file to edit; - edits stdin to stdout" };
 
@@ -57,13 +60,10 @@ export const set: CommandSpec<EditFlags> = {
         `the key ${cite(words[words.length - 1])} has no value`,
         "give a value after each key, and quote a value that has spaces",
       );
-    const steps = words.flatMap((key, index): Step[] => {
-      const path = index % 2 === 0 ? parseKeyPath(key) : undefined;
-      return path ? [(editor) => setKey(editor, path, words[index + 1], run.flags)] : [];
-    });
+    const paths = words.filter((_, index) => index % 2 === 0).map(parseKeyPath);
     if (file !== "-" && !run.flags.create && pathKind(file) === undefined)
       throw new JobFailed(`can't read ${file}: there is no such file`, "pass --create to make it");
-    edit(run, file, steps);
+    edit(run, file, paths, (editor, index) => setKey(editor, paths[index], words[index * 2 + 1], run.flags));
   },
 };
 
@@ -83,25 +83,36 @@ export const unset: CommandSpec<EditFlags> = {
     "unset .gitconfig 'remote.origin.fetch[-1]' --diff",
     "unset php.ini extension --value xdebug --comment --if-present",
   ],
-  execute: (run, [file, ...keys]) =>
-    edit(
-      run,
-      file,
-      keys.map(parseKeyPath).map((path) => (editor) => unsetKey(editor, path, run.flags)),
-    ),
+  execute(run, [file, ...keys]) {
+    const paths = keys.map(parseKeyPath);
+    edit(run, file, paths, (editor, index) => unsetKey(editor, paths[index], run.flags));
+  },
 };
 
-function edit(run: Run<EditFlags>, file: string, steps: Step[]): void {
-  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, steps));
+/** `plan` gives the operation for each of `paths`. */
+function edit(
+  run: Run<EditFlags>,
+  file: string,
+  paths: KeyPath[],
+  plan: (editor: Editor, index: number) => EditOperation,
+): void {
+  const steps = paths.map(
+    (_, index): Step =>
+      (editor) =>
+        plan(editor, index),
+  );
+  const names = paths.map((path) => path.filter((step) => typeof step === "string"));
+  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, steps, names));
 }
 
-function editOnce(run: Run<EditFlags>, file: string, steps: Step[]): void {
+function editOnce(run: Run<EditFlags>, file: string, steps: Step[], names: string[][]): void {
   const isNew = run.flags.create && file !== "-" && pathKind(file) === undefined;
   const job = new Job(run, { ...singleTarget(file), isNew }, undefined, isNew ? Buffer.alloc(0) : undefined);
-  const parsed = job.read({ keeps: "everything", editing: true });
+  const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
+  const focus = !keys && job.file.stored.length > LARGE_FILE ? names : undefined;
+  const parsed = job.read({ keeps: "everything", editing: true, focus });
   if (!parsed) return;
   run.show(job.diagnostics);
-  const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
   const { result, notes } = applySteps(parsed, steps, keys);
   const findings = job.diagnostics.fork();
   reportNewSyntax(parsed, result, findings);

@@ -16,6 +16,7 @@ import {
 import type { Source } from "../../core/source";
 import type { ParseOptions } from "../options";
 import { escapedValue, keyName, multilineValue, withSeconds } from "./decode";
+import { Focus, UNREAD_TEXT } from "./focus";
 import { literalKind, Slot, type Tape, Token } from "./tape";
 
 /** Turns a tape into nodes. Where a broken file defines a name twice, the first counts, and a value that could not be read is null. */
@@ -29,7 +30,7 @@ export class TomlBuilder {
 
   constructor(
     private readonly source: Source,
-    tape: Tape,
+    private readonly tape: Tape,
     private readonly options: ParseOptions,
   ) {
     this.slots = tape.slots;
@@ -42,6 +43,7 @@ export class TomlBuilder {
     const outline: OutlineEntry[] | undefined = withOutline ? [] : undefined;
     let table = document.root;
     let sectionPath: string[] = [];
+    const focus = outline && this.options.focus && new Focus(this.options.focus, this.tape);
     while (this.next < this.length) {
       const first = this.next;
       const kind = this.slots[first];
@@ -56,6 +58,9 @@ export class TomlBuilder {
       } else if (kind === Token.Key) {
         const node = this.assignment(table);
         outline?.push(this.definition("assignment", start, [...sectionPath, ...this.names(first)], node));
+      } else if (focus && !this.isInFocus(focus)) {
+        sectionPath = [];
+        table = this.skipSection(focus, document.root, outline);
       } else {
         table = this.header(document.root);
         if (!outline) continue;
@@ -63,6 +68,7 @@ export class TomlBuilder {
         outline.push(this.definition("header", start, sectionPath, table));
       }
     }
+    if (focus) document.root.entries.set(UNREAD_TEXT, newScalar("string", focus.unread.join("\n"), this.source, 0, 0));
     document.root.footer = this.comments.takeRest();
     document.outline = outline;
     return document;
@@ -76,6 +82,39 @@ export class TomlBuilder {
 
   get position(): number {
     return this.next;
+  }
+
+  private isInFocus(focus: Focus): boolean {
+    const { slots, source } = this;
+    const key = this.next + Slot.Count;
+    const isCovered =
+      focus.isRelative(keyName(source, slots[key + Slot.Start], slots[key + Slot.End])) &&
+      focus.covers(this.names(key));
+    focus.isInRun &&= !isCovered;
+    return isCovered;
+  }
+
+  /** Outlines only what the place and the layout of new lines depend on. Gives the table for any assignments that follow. */
+  private skipSection(focus: Focus, root: Table, outline: OutlineEntry[]): Table {
+    const { source, slots, next: first } = this;
+    const last = focus.lastTokenOf(first);
+    const end = slots[last + Slot.End];
+    let start = slots[first + Slot.Start];
+    focus.unread.push(source.latin1.slice(start, end));
+    const key = first + Slot.Count;
+    const isRelative = focus.isRelative(keyName(source, slots[key + Slot.Start], slots[key + Slot.End]));
+    const isModel = last === focus.lastValue;
+    if (isRelative || isModel || !focus.isInRun) {
+      const header = this.header(isRelative ? root : newTable("header", source, start, start));
+      outline.push(this.definition("header", start, this.names(key), header));
+      start = header.end;
+    }
+    focus.isInRun = !isRelative;
+    if (isModel) return newTable("header", source, start, start);
+    if (start < end) outline.push({ kind: "ignored", start, end });
+    this.comments.takeRest();
+    this.next = last + Slot.Count;
+    return root;
   }
 
   private value(): Node {

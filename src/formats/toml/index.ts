@@ -44,7 +44,7 @@ class ParsedToml extends ParsedBase {
   }
 
   holdsData(root: Table): boolean {
-    return tapeHoldsData(this.source, this.tape, root);
+    return !this.options.focus && tapeHoldsData(this.source, this.tape, root);
   }
 
   protected build(withOutline: boolean): Document {

@@ -23,6 +23,7 @@ export function removeLines(editor: Editor, spans: Span[]): Edit[] {
     if (followsGap && editor.isBlankLine(end)) end = nextLine(bytes, end);
     else if (end === source.bytes.length && start > 0) {
       if (followsGap) start = editor.lineAbove(start);
+      if (start <= (edits.at(-1)?.end ?? -1)) start = (edits.pop() as Edit).start;
       if (!isLineEnd(bytes[end - 1]) && start > 0) start = lineEnd(bytes, editor.lineAbove(start));
     }
     edits.push({ start, end, text: "" });

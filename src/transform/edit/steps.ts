@@ -1,6 +1,6 @@
 // Several edits in a row, with the result of running them one by one.
 
-import { JobFailed } from "../../core/failure";
+import { AnswerIsNo, JobFailed } from "../../core/failure";
 import type { Parsed } from "../../formats/format";
 import type { FileKeys } from "../../keys";
 import { applyOperations, type Operation } from "../apply";
@@ -22,8 +22,18 @@ export const NO_CHANGE: EditOperation = {
   failure: () => new JobFailed("the file can't be read back"),
 };
 
-/** Steps that can't disturb each other are planned on one parse, and read back together. */
+/** A refusal is left to the whole file, which can say more: that a name is misspelt, or where else it stands. */
 export function applySteps(parsed: Parsed, steps: Step[], keys?: FileKeys): { result: Parsed; notes: string[] } {
+  try {
+    return applyInBatches(parsed, steps, keys);
+  } catch (problem) {
+    if (!(problem instanceof AnswerIsNo && parsed.options.focus)) throw problem;
+    return applyInBatches(parsed.reparse(parsed.source.bytes, { focus: undefined }), steps, keys);
+  }
+}
+
+/** Steps that can't disturb each other are planned on one parse, and read back together. */
+function applyInBatches(parsed: Parsed, steps: Step[], keys?: FileKeys): { result: Parsed; notes: string[] } {
   let current = parsed;
   let known: Editor | undefined;
   const editor = (): Editor => {
