@@ -1,8 +1,9 @@
 // Seeded inputs for the benchmark: everyday files, and extreme shapes for the growth checks.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seededRandom } from "../random.mjs";
+import { projectFiles } from "./project.mjs";
 
 export const SIZES = { "1mb": 1e6, "10mb": 1e7 };
 
@@ -93,9 +94,11 @@ export const warningsOnOneLine = oneArray((index) => `"${"café ".repeat(16)}${i
 /** The same keys with many other values, for `diff` and `merge`. */
 export const revised = (text) => text.replace(/(?<=[ "v])1(?=\d*"?(?:,|$))/gm, "2");
 
-export function writeInputs(folder) {
-  mkdirSync(join(folder, "many"), { recursive: true });
-  const write = (file, text) => writeFileSync(join(folder, file), text);
+export function writeInputs(folder, isOwn) {
+  for (const inner of ["many", "schemas"]) mkdirSync(join(folder, inner), { recursive: true });
+  // A folder of one's own may have only some of them.
+  const write = (file, text) => (isOwn && existsSync(join(folder, file))) || writeFileSync(join(folder, file), text);
+  for (const [file, text] of Object.entries(projectFiles())) write(file, text);
   write("small.toml", repeat(2000, tomlBlock));
   for (const [label, size] of Object.entries(SIZES)) {
     write(`${label}.toml`, repeat(size, tomlBlock));

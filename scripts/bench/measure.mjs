@@ -30,5 +30,4 @@ export function measure(commands, rounds, cwd, codes = [0]) {
   }));
 }
 
-// The exit code says nothing: taplo from npm gives 1 for `--version`.
 export const isInstalled = (program) => spawnSync(program, ["--version"]).error === undefined;

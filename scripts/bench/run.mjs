@@ -15,16 +15,24 @@ const node = (...args) => [process.execPath, ...args];
 const ours = (line) => node(join(ROOT, "bin/cfgtool.js"), ...line.split(" "));
 const peer = (line) => node(join(ROOT, "scripts/bench/peer.cjs"), ...line.split(" "));
 
+const EMPTY = ["an empty Node script", node("empty.cjs")];
+const ONE_PAIR = "set 1mb.toml k0 1 --diff";
+const HUNDRED_PAIRS = `set 1mb.toml ${Array.from({ length: 100 }, (_, index) => `k${index} 1`).join(" ")} --diff`;
+const WITH_SCHEMA = "check pyproject.toml --schema schemas/pyproject.json";
+
 const RACES = [
-  ["check small.toml", "an empty Node script", node("empty.cjs"), 101],
-  ["check 10mb.toml", "smol-toml parse", peer("parse 10mb.toml"), 11],
-  ["check many", "smol-toml parse", peer("parse-all many"), 11],
+  ["check small.toml", ...EMPTY, 101],
+  ["check pyproject.toml", ...EMPTY, 101],
+  ["check docker.service --strict --output-format concise", ...EMPTY, 101],
+  [WITH_SCHEMA, ...EMPTY, 51],
+  [ONE_PAIR, "our `check 1mb.toml`", ours("check 1mb.toml"), 21],
+  [HUNDRED_PAIRS, "one pair", ours(ONE_PAIR), 21],
+  ["check 10mb.ini", "ini parse", peer("parse-ini 10mb.ini"), 11],
   ["convert 10mb.ini", "ini parse, smol-toml stringify", peer("convert 10mb.ini"), 11],
+  ["check many", "smol-toml parse", peer("parse-all many"), 21],
+  ["check 10mb.toml", "smol-toml parse", peer("parse 10mb.toml"), 11],
   ["format 10mb.toml", "smol-toml parse, stringify", peer("format 10mb.toml"), 11],
-  ...["small.toml", "1mb.toml"].flatMap((file) => [
-    [`check ${file}`, "tombi lint", ["tombi", "lint", "--offline", file], 3],
-    [`check ${file}`, "taplo lint", ["taplo", "lint", "--no-schema", file], 3],
-  ]),
+  ...["small.toml", "1mb.toml"].map((file) => [`check ${file}`, "tombi lint", ["tombi", "lint", "--offline", file], 5]),
 ];
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -42,7 +50,7 @@ function racePeers() {
   for (const [line, label, command, rounds] of RACES.filter((race) => isInstalled(race[2][0]))) {
     const [a, b] = measure([ours(line), command], rounds, folder);
     const figures = (field) => [a[field].toFixed(0), b[field]?.toFixed(0) ?? "", ratio(a[field], b[field])];
-    row(`\`${line}\``, label, ...figures("milliseconds"), ...figures("megabytes"));
+    row(`\`${line.replace(/k1 1 .* k99/, "... k99")}\``, label, ...figures("milliseconds"), ...figures("megabytes"));
   }
 }
 
@@ -125,6 +133,6 @@ const GROUPS = {
 };
 
 mkdirSync(folder, { recursive: true });
-if (!given) writeInputs(folder);
+writeInputs(folder, given !== undefined);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 for (const table of GROUPS[part] ?? [part]) await TABLES[table]();
