@@ -5,7 +5,7 @@ import { describeKind, isScalar, isTableArray, type Node, newList } from "../../
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
 import type { Resolution } from "../../core/key-path";
-import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, type TypedPath } from "../../core/key-path";
+import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, resolveInherited, type TypedPath } from "../../core/key-path";
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../formats/format";
 import type { Attempt } from "../apply";
@@ -34,6 +34,7 @@ export function setKey(
   { type, ifAbsent }: SetOptions = {},
 ): EditOperation {
   const { typing } = editor.format;
+  if (ifAbsent && inherits(editor, path, text)) return NO_CHANGE;
   const asked = findPlace(editor, path);
   const inText = setInText(editor, path, asked, text, { type, ifAbsent });
   if (inText) return inText;
@@ -73,6 +74,21 @@ export function setKey(
       (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
     onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
   };
+}
+
+/** Whether the section gets the key at `path` from its defaults; for `key[]`, with the item `text`. */
+function inherits(editor: Editor, path: KeyPath, text: string): boolean {
+  const { root, format } = editor;
+  if (format.naming?.inheritsFrom === undefined) return false;
+  const adds = path.at(-1) === NEXT_ITEM;
+  const key = adds ? path.slice(0, -1) : path;
+  const place = resolveInherited(root, key, format.naming);
+  if (place.missing.length > 0 || resolve(root, key, format.naming).missing.length === 0) return false;
+  return (
+    !adds ||
+    itemsOf(place.nodes[place.nodes.length - 1]).some((item) => hasValue(item, text)) ||
+    TextItems.within(editor, place, text).some((list) => list.has(text))
+  );
 }
 
 /** Undefined unless `path` ends in an item of a list that is one text to the parser. */
@@ -172,6 +188,8 @@ function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey,
     )
       return undefined;
     if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
+    // A new default is a new key of every section.
+    if (found[0] === editor.format.naming?.inheritsFrom) return undefined;
   }
   return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
 }

@@ -11,8 +11,8 @@ export interface EditOperation extends Operation {
   note?: string;
   /** Present if it affects only the key with this name, and nothing that another such operation looks at. */
   onlyKey?: string;
-  /** The step has more to do, once this is applied. */
-  isPartial?: boolean;
+  /** What is left to do, once this is applied. */
+  rest?: Step;
 }
 
 export type Step = (editor: Editor) => EditOperation;
@@ -36,9 +36,9 @@ export function applySteps(parsed: Parsed, steps: Step[], keys?: FileKeys): { re
     if (waiting.size > 0) current = applyOperations(current, [...waiting.values()]);
     waiting.clear();
   };
-  for (const step of steps) {
-    for (let isPartial = true; isPartial; ) {
-      let operation = waiting.size > 0 ? tryAlongside(step, editor()) : undefined;
+  for (const first of steps) {
+    for (let step: Step | undefined = first; step; ) {
+      let operation: EditOperation | undefined = waiting.size > 0 ? tryAlongside(step, editor()) : undefined;
       if (operation?.onlyKey === undefined || waiting.has(operation.onlyKey)) {
         flush();
         operation = step(editor());
@@ -46,7 +46,7 @@ export function applySteps(parsed: Parsed, steps: Step[], keys?: FileKeys): { re
       waiting.set(operation.onlyKey, operation);
       if (operation.note) notes.push(operation.note);
       if (operation.onlyKey === undefined) flush();
-      isPartial = operation.isPartial === true;
+      step = operation.rest;
     }
   }
   flush();

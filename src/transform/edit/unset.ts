@@ -1,5 +1,5 @@
 import { cite } from "../../core/diagnostic";
-import type { List, Node, Table } from "../../core/document";
+import type { List, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
 import { formatKeyPath, type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
@@ -13,7 +13,7 @@ import type { Editor } from "./editor";
 import { commentedKeysOf } from "./placement";
 import { removeLines, removeMembers } from "./remove";
 import { linesOfKey, respell } from "./replace";
-import { type EditOperation, NO_CHANGE } from "./steps";
+import { type EditOperation, NO_CHANGE, type Step } from "./steps";
 import { TextItems } from "./text-items";
 
 export interface UnsetOptions {
@@ -24,7 +24,7 @@ export interface UnsetOptions {
   comment?: boolean;
 }
 
-/** Removes `path` with its own comments. With a `value`, it removes the last item that has it, and is partial if others do. */
+/** Removes `path` with its own comments. With a `value`, it removes the last item that has it, and then looks again. */
 export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = {}): EditOperation {
   const { format, source, root } = editor;
   const { value, ifPresent, comment } = options;
@@ -36,20 +36,20 @@ export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = 
   const node = resolution.nodes[resolution.nodes.length - 1];
   if (value === undefined || hasValue(node, value)) return remove(editor, resolution, comment);
   const items = node.kind === "array" ? node.items : [];
-  const lists = TextItems.within(editor, resolution, value);
-  const inTexts = lists.flatMap((list) => list.value.indexesOf(value).map((at) => ({ list, at })));
+  // What is left may split differently: without its one line that has no comma, a block is a list with commas.
+  const rest: Step = (next) => unsetKey(next, path, { ...options, ifPresent: true });
   const index = items.findLastIndex((item) => hasValue(item, value));
   if (index >= 0) {
     const item = { nodes: [...resolution.nodes, items[index]], found: [...resolution.found, index], missing: [] };
-    // The line that goes may be one of those found in the texts.
-    const isCounted = inTexts.some(({ list }) => [node, items[index]].includes(list.place.nodes.at(-1) as Node));
-    return {
-      ...remove(editor, item, comment),
-      isPartial: inTexts.length > Number(isCounted) || items.slice(0, index).some((other) => hasValue(other, value)),
-    };
+    // An index may lead to the next value once this one is gone.
+    return { ...remove(editor, item, comment), rest: items.length > 1 ? rest : undefined };
   }
-  const last = inTexts.at(-1);
-  if (last) return { ...removeFromText(editor, last.list, last.at, comment), isPartial: inTexts.length > 1 };
+  const list = TextItems.within(editor, resolution, value).findLast((own) => own.has(value));
+  if (list) {
+    const at = list.value.indexesOf(value).at(-1) as number;
+    const isWholeValue = list.count === 1 && list.place.nodes.at(-1) === node;
+    return { ...removeFromText(editor, list, at, comment), rest: isWholeValue ? undefined : rest };
+  }
   if (ifPresent) return NO_CHANGE;
   throw lacksValue(editor, path, value);
 }
