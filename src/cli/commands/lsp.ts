@@ -4,7 +4,7 @@ export const lsp: CommandSpec = {
   name: "lsp",
   summary: "run the language server for an editor, on stdin and stdout",
   operands: [],
-  flags: [{ name: "stdio", help: "change nothing; some editors pass it" }],
+  flags: [{ name: "stdio", help: "has no effect; some editors pass it" }],
   reads: false,
   keepsRunning: true,
   examples: ["lsp"],
