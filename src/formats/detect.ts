@@ -107,7 +107,7 @@ function looksLikeJson(source: Source, sample: string): boolean {
 }
 
 const TOML_VALUE = /^[ \t]*[\w."' -]+?[ \t]*=[ \t]*(?:["'[{“])/;
-const SHELL_VARIABLE = /^(?:export )?[A-Z][A-Z\d_]*=(?!\[)/;
+const SHELL_VARIABLE = /^(?:export[ \t]+\w+(?:=|[\w \t]*$)|[A-Z][A-Z\d_]*=(?!\[))/;
 const EITHER =
   /^[ \t]*(?:$|#|[\]}"'{\d]|\[[\w."' -]+\]|[\w.-]+[ \t]*=[ \t]*(?:true|false|[-+]?(?:0|[1-9][\d_]*)(?:\.\d+)?)[ \t]*(?:#.*)?$)/;
 

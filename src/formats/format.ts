@@ -137,6 +137,8 @@ export interface WriteContext {
 export interface NewKey extends Resolution {
   /** How many of the missing names go into a new header. Unset: all but the last. */
   headerNames?: number;
+  /** A word such as `export ` that was typed before the name. */
+  prefix?: string;
 }
 
 /** How the items of a list stand in a value that only the file's program splits. */
@@ -171,6 +173,8 @@ export interface Speller {
   asBare?(text: string, name: string, like?: string): Node | undefined;
   /** Present if `text`, as the value of the key at `path`, can hold several items. */
   textList?(text: string, path: string[], hints: TextListHints): TextList | undefined;
+  /** The word before the name in the spelled `key`, such as `export `, or "". */
+  prefixOf?(key: string): string;
   key(key: string[], appends?: boolean): string | undefined;
   /** The text after the delimiter of the key `name`. `like` is the spelling being replaced, whose quotes are kept where possible. */
   value(node: Node, name: string, like?: string): string | undefined;

@@ -44,7 +44,7 @@ export function applyOperations(parsed: Parsed, operations: Operation[]): Parsed
 
 /** Warns of each form of syntax that an edit brought into a file whose program is not known. */
 export function reportNewSyntax(before: Parsed, after: Parsed, diagnostics: Diagnostics): void {
-  const known = before === after || before.document.root.entries.size === 0 ? undefined : before.forms?.();
+  const known = before === after ? undefined : before.forms?.();
   for (const [form, { start, end }] of (known && after.forms?.()) ?? []) {
     if (known?.has(form)) continue;
     const message = `this uses ${form}, which ${before.source.name} did not have, and which its program may not know`;

@@ -102,3 +102,21 @@ scenario("--lists append joins them for another format too", {
   run: "cfgtool merge a.desktop b.desktop --lists append --to toml",
   out: '[D]\nC = "A;B;"\nName = "b"\n',
 });
+
+scenario("an unknown program that continues values gets a line, not a repeated key", {
+  files: { "printer.cfg": "[macro]\ngcode:\n  G28\n[b]\npins: PA1\n" },
+  run: "cfgtool set printer.cfg 'b.pins[]' PA2 && cfgtool set printer.cfg --if-absent 'b.pins[]' PA2",
+  after: { "printer.cfg": "[macro]\ngcode:\n  G28\n[b]\npins: PA1\n    PA2\n" },
+});
+
+scenario("one run removes a value from a block with commas on some lines", {
+  files: { "setup.cfg": "[a]\nx =\n  a,\n  b,\n  a\n  c\n" },
+  run: "cfgtool unset setup.cfg a.x --value a",
+  after: { "setup.cfg": "[a]\nx =\n  b,\n  c\n" },
+});
+
+scenario("--if-absent leaves what a section inherits", {
+  files: { "setup.cfg": "[DEFAULT]\na = 1\nl = x, y\n[s]\n" },
+  run: "cfgtool set --if-absent setup.cfg s.a 2 's.l[]' y DEFAULT.b 3 s.b 4",
+  after: { "setup.cfg": "[DEFAULT]\na = 1\nl = x, y\nb = 3\n[s]\n" },
+});

@@ -27,6 +27,7 @@ const FORMATS = {
   "dialects/uwsgi.ini": "uwsgi",
   "dialects/grafana.ini": "go-ini",
   "dialects/DefaultGame.ini": "unreal",
+  "dialects/postgresql.conf": "postgresql",
   "dialects/hosts.ini": "inventory",
 };
 

@@ -45,6 +45,8 @@ export interface Style {
   followsFile?: boolean;
   /** Text stays bare even where cfgtool would then read it as a number or a list. */
   avoidsQuotes?: boolean;
+  /** A second item goes on an indented line, although the dialect would collect a repeated key. */
+  continuesLists?: boolean;
   /** An edit adds no header, since a header means more to the program than a name. */
   prefersDottedKeys?: boolean;
   /** `true` is written as a lone key. */

@@ -127,7 +127,8 @@ export class TableFitter {
       `${this.dialect.title} can't nest tables this deep`,
       "with --lossy their names are joined with dots",
     );
-    if (!wasKeys || table.entries.size === 0 || this.speller.key([`${name}.x`]) === undefined) {
+    const mayBeSection = !wasKeys && sectionDepth > 0;
+    if (mayBeSection || table.entries.size === 0 || this.speller.key([`${name}.x`]) === undefined) {
       lifted.push([name, table]);
       return [];
     }

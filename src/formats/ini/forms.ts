@@ -5,7 +5,7 @@ import { type Definition, isDefinition, isScalar, type OutlineEntry } from "../.
 import type { Source, Span } from "../../core/source";
 
 /** Forms that some INI programs know and others don't, named as a message would. */
-export const enum Form {
+export enum Form {
   Header = "sections",
   DottedHeader = "dots in a header",
   ArrayHeader = "[[double brackets]]",
@@ -21,8 +21,12 @@ export const enum Form {
 
 const SHELL_SYNTAX = /[ \t&|;<>()`"']/;
 
-/** Each form that the file uses, with its first line. */
+/** Each form that the file uses, with its first line. A file with no settings rules out only what would break a shell. */
 export function formsIn(source: Source, outline: OutlineEntry[]): Map<Form, Span> {
+  if (!outline.some(isDefinition))
+    return new Map(
+      Object.values(Form).flatMap((form) => (form === Form.ShellWords ? [] : [[form, { start: 0, end: 0 }]])),
+    );
   const forms = new Map<Form, Span>();
   const mayBeForShell = !/\.ini$/i.test(source.name) && outline.every(({ kind }) => kind !== "header");
   for (const entry of outline)

@@ -1,5 +1,6 @@
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
+import { withExports } from "./dialects/exports";
 import { ini } from "./dialects/ini";
 import { withSlashComments } from "./dialects/slash-comments";
 import { unknownIni } from "./dialects/unknown";
@@ -25,7 +26,10 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
       isGlobal: globalKeyTest(dialect),
     },
     variants: variants?.map(iniFormat),
-    following: dialect === ini ? (source) => iniFormat(withSlashComments(unknownIni(source), source)) : undefined,
+    following:
+      dialect === ini
+        ? (source) => iniFormat(withSlashComments(withExports(unknownIni(source), source), source))
+        : undefined,
     typing: iniTyping(dialect),
     ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),

@@ -1,6 +1,6 @@
 // Names in headers and keys: splitting them into paths, and spelling paths as names.
 
-import { Byte, isLineEnd, trimEnd } from "../../core/bytes";
+import { Byte, isLineEnd, skipSpace, trimEnd } from "../../core/bytes";
 import { MAX_DEPTH } from "../../core/limits";
 import { escapeText, TOML_1_1_ESCAPES, unescapeText } from "../../core/quoting";
 import { type IniCursor, Mark } from "./cursor";
@@ -33,6 +33,9 @@ export function findDelimiter(cursor: IniCursor, start: number): number {
     if (byte > Byte.Backtick && byte < Byte.OpenBrace) continue;
     const mark = marks[byte];
     if ((mark & Mark.Delimiter) !== 0) {
+      // Where a space is enough, a `=` may still follow it.
+      if (byte <= Byte.Space && (marks[bytes[skipSpace(bytes, at)]] & Mark.Delimiter) !== 0)
+        return skipSpace(bytes, at);
       if (byte !== Byte.Colon || !cursor.syntax.keys.holdColons || !isColonInName(cursor, at)) return at;
     } else if (cursor.endsLine(at)) {
       const { holdsMarks, escapesMarks } = cursor.syntax.keys;

@@ -30,6 +30,8 @@ export function globalKeyTest({ meaning: { labels } }: Dialect): Naming["isGloba
 export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): NewKey {
   const { syntax, meaning, style } = dialect;
   const { root } = parsed.outlined;
+  const prefix = syntax.keys.prefix?.exec(String(path[0]))?.[0];
+  if (prefix) return { ...placeNewKey(parsed, path.with(0, String(path[0]).slice(prefix.length)), dialect), prefix };
   const follow = (steps: KeyPath): Resolution => resolve(root, steps, parsed.format.naming);
   const firstIndex = path.findIndex((part) => typeof part === "number");
   const names = (firstIndex < 0 ? path : path.slice(0, firstIndex)) as string[];

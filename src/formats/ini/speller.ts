@@ -75,7 +75,7 @@ export class IniSpeller implements Speller {
     const without = (special: string): string =>
       [..."_./-"].filter((character) => !special.includes(character)).join("");
     this.plainName = new RegExp(`^[A-Za-z][A-Za-z0-9${without(`${inNames}./`)}]*$`);
-    this.plainValue = new RegExp(`^[A-Za-z0-9${without(inValues)}]+$`);
+    this.plainValue = dialect.syntax.bareValues ?? new RegExp(`^[A-Za-z0-9${without(inValues)}]+$`);
   }
 
   header(path: string[], isArrayItem: boolean): string | undefined {
@@ -119,7 +119,11 @@ export class IniSpeller implements Speller {
     );
     const found = candidates.find((name) => {
       const read = this.parseLine(`${name}${this.delimiter}100`, REJECT_WARNINGS);
-      return read !== undefined && Boolean(read.appends) === appends && samePath(read.path.slice(1), key);
+      return (
+        read !== undefined &&
+        Boolean(read.appends) === appends &&
+        samePath(read.path.slice(this.sectionDepth > 0 ? 1 : 0), key)
+      );
     });
     if (this.knownKeys.size < REMEMBERED_KEYS) this.knownKeys.set(identity, found);
     return found;
@@ -149,6 +153,10 @@ export class IniSpeller implements Speller {
     if (!avoidsQuotes && read.node.bare === undefined) return undefined;
     read.node.bare = text;
     return read.node;
+  }
+
+  prefixOf(key: string): string {
+    return this.dialect.syntax.keys.prefix?.exec(key)?.[0] ?? "";
   }
 
   textList(text: string, path: string[], hints: TextListHints): TextList | undefined {
@@ -249,10 +257,11 @@ export class IniSpeller implements Speller {
     return this.parseLine(joinAssignment(key, this.delimiter, value), policy);
   }
 
-  /** Parses one assignment between a header and another key, which it must leave as they are. */
+  /** Parses one assignment between two other statements, which it must leave as they are. */
   private parseLine(line: string, policy: WarningPolicy): Definition | undefined {
     const last = `last0${this.delimiter}1`;
-    const read = this.parse(`[first0]\n${this.keyIndent}${line}\n${this.keyIndent}${last}\n`, policy);
+    const first = this.sectionDepth > 0 ? "[first0]" : `first0${this.delimiter}1`;
+    const read = this.parse(`${first}\n${this.keyIndent}${line}\n${this.keyIndent}${last}\n`, policy);
     return read?.length === 3 && read[1].kind === "assignment" && read[2].end - read[2].start === last.length
       ? read[1]
       : undefined;

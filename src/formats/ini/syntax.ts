@@ -17,6 +17,8 @@ export interface HeaderSyntax<Cursor> {
   closer: "first" | "last" | "last-before-comment";
   /** What may follow on the line. The program passes over `ignored` text. */
   after: "nothing" | "comment" | "ignored" | "statement";
+  /** The program has no sections. `read` reports any header. */
+  absent?: boolean;
   trims?: boolean;
   /** Quotes protect a bracket in the name. */
   quoted?: boolean;
@@ -48,6 +50,8 @@ export interface KeySyntax<Cursor> {
   warnsOfHash?: boolean;
   /** Keys that stand alone, and that the program does not know with a value. */
   valueless?: RegExp;
+  /** A word that may stand before a name, such as `export`. `read` leaves it out, and a new key copies it. */
+  prefix?: RegExp;
   /** Why the program rejects this name. */
   problem?(name: string): string | undefined;
   read?: NameReader<Cursor>;
@@ -99,6 +103,8 @@ export interface Syntax<Cursor> {
 
   /** Reads the value at the cursor, and leaves the cursor at its end, before any comment. */
   readValue(cursor: Cursor): Node;
+  /** If only some values may go without quotes, these are they. */
+  bareValues?: RegExp;
   /** Lines indented deeper than a key continue its value. */
   continuesByIndent?: boolean;
   /** A key with no value opens a block: a table, whose keys are the deeper lines below it. */
@@ -119,6 +125,7 @@ export interface Syntax<Cursor> {
 
 /** How many names a header can have. */
 export function sectionDepth({ separator, headers, blocks }: Syntax<never>): number {
+  if (headers.absent) return 0;
   return separator !== undefined || headers.nests === "path" ? MAX_DEPTH : headers.nests || blocks ? 2 : 1;
 }
 

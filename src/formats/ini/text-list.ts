@@ -57,5 +57,6 @@ export function textList(
   }
   if (repeats) return undefined;
   if (isBlock(text) ? endsLinesWithCommas(text) : COMMA_WORDS.test(text)) return commas(text);
-  return syntax.continuesByIndent && (isBlock(text) || meaning.repeats !== "collect") ? LINES : undefined;
+  const takesLines = isBlock(text) || meaning.repeats !== "collect" || style.continuesLists;
+  return syntax.continuesByIndent && takesLines ? LINES : undefined;
 }

@@ -106,7 +106,8 @@ export class IniTidier {
     const { bytes, lines, dialect } = this;
     lines.output.copy(bytes, start, keyEnd);
     if (valueStart === keyEnd) return;
-    const mark = dialect.syntax.delimiters === " " ? " " : String.fromCharCode(bytes[skipSpace(bytes, keyEnd)]);
+    const markAt = skipSpace(bytes, keyEnd);
+    const mark = markAt === valueStart ? " " : String.fromCharCode(bytes[markAt]);
     const delimiter = spellDelimiter(mark, this.isSpaced || mark === ":");
     const startsBelow = valueStart === end || isLineEnd(bytes[valueStart]);
     // Here the spacing decides what is a comment, a delimiter, or a line long enough to read.

@@ -36,6 +36,11 @@ export class CommentedKeys {
     return next?.mayContinue ? undefined : last;
   }
 
+  /** The word before the key of the commented-out assignment at `index`, such as `export `. */
+  prefixAt(index: number): string {
+    return this.editor.speller.prefixOf?.(this.read(index)?.[1] ?? "") ?? "";
+  }
+
   /** Whether the line right above the assignment at `index` is its own commented-out default. */
   standsAbove(index: number): boolean {
     const { start, keyEnd } = this.editor.definition(index);

@@ -40,7 +40,12 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
   editor.refuseIfHidden(table, names[0]);
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
     for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
-      if (slot) for (const lines of spellLines(editor, fullKey, value, slot.style)) yield slot.insert(lines);
+      if (slot)
+        for (const lines of spellLines(editor, fullKey, value, {
+          ...slot.style,
+          prefix: place.prefix ?? slot.style.prefix,
+        }))
+          yield slot.insert(lines);
   }
   const isBesideKeys =
     (holder.style === "header" && slotUnderDefault(editor, holder, key, value) !== undefined) ||
@@ -53,15 +58,17 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
 }
 
 /** Whole lines for an assignment. */
-function* spellLines(editor: Editor, key: string[], value: Node, { indent, delimiter }: LineStyle): Generator<string> {
+function* spellLines(editor: Editor, key: string[], value: Node, style: LineStyle): Generator<string> {
   const { speller } = editor;
+  const { indent, delimiter } = style;
+  const start = indent + style.prefix;
   const name = key[key.length - 1];
   for (const punctuation of new Set([delimiter(key.join(".").length), speller.delimiter])) {
     const own = speller.assignment(key, value, punctuation);
     const prefix = own?.slice(0, own.length - (speller.value(value, name)?.length ?? own.length));
     const variants = prefix ? [...spellings(editor, value, name)].map((text) => prefix + text) : [];
     for (const text of new Set([...variants, own])) {
-      if (text !== undefined) yield* new Set([indent + text.replaceAll("\n", `\n${indent}`), indent + text]);
+      if (text !== undefined) yield* new Set([start + text.replaceAll("\n", `\n${indent}`), start + text]);
     }
   }
 }

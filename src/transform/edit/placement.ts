@@ -10,6 +10,8 @@ import type { Editor } from "./editor";
 
 export interface LineStyle {
   indent: string;
+  /** A word before the key, such as `export `. */
+  prefix: string;
   /** The delimiter with its spaces, for a key of this length. */
   delimiter(keyLength: number): string;
 }
@@ -43,8 +45,10 @@ export function lineStyle(editor: Editor, model: number | undefined, isInSection
         ? example
         : undefined;
   const at = (neighbour?.mayContinue ?? neighbour)?.start;
+  const prefix = (neighbour && speller.prefixOf?.(source.text(neighbour.start, neighbour.keyEnd))) ?? "";
   return {
     indent: at !== undefined && startsLine(bytes, at) ? editor.indentAt(at) : isInSection ? speller.keyIndent : "",
+    prefix,
     delimiter(keyLength) {
       if (!example) return speller.delimiter;
       const own = source.text(example.keyEnd, example.valueStart);
@@ -81,9 +85,10 @@ export function slotUnderDefault(editor: Editor, section: Table, key: string[], 
   if (anchor === undefined) return undefined;
   const keys = editor.linesUnder(section).filter((index) => editor.outline[index].kind === "assignment");
   const model = keys.findLast((index) => index < anchor) ?? keys[0];
+  const style = lineStyle(editor, model, section !== editor.root);
   return {
     anchor,
-    style: lineStyle(editor, model, section !== editor.root),
+    style: { ...style, prefix: commentedKeysOf(editor).prefixAt(anchor) || style.prefix },
     insert: (lines) => insertAfter(editor, editor.outline[outsideCondition(editor, anchor)].end, lines),
   };
 }

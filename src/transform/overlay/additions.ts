@@ -128,12 +128,16 @@ function keyLines(
   // A member of an inline table has no line of its own.
   if (lines.length === 0) {
     const text = base.speller.assignment(key, node, style.delimiter(key.join(".").length));
-    return [[node.keyStart, text && style.indent + text]];
+    return [[node.keyStart, text && style.indent + style.prefix + text]];
   }
   return lines.map((index) => {
-    const { start, appends } = own.definition(index);
-    const keepsKey = key.length === 1 && parent.style === "header";
-    return [start, layer.lines(index, style, manner, keepsKey ? undefined : base.speller.key(key, appends))];
+    const { start, keyEnd, appends } = own.definition(index);
+    // A key keeps its own `export`, or else takes that of its new neighbours.
+    const prefix = own.speller.prefixOf?.(own.source.text(start, keyEnd)) || style.prefix;
+    const keepsKey = key.length === 1 && parent.style === "header" && prefix === "";
+    const spelled = keepsKey ? undefined : base.speller.key(key, appends);
+    const lead = base.speller.prefixOf?.(prefix + spelled) ?? "";
+    return [start, layer.lines(index, style, manner, spelled && lead + spelled)];
   });
 }
 

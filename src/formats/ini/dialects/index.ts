@@ -25,5 +25,6 @@ export const DIALECTS: Record<string, () => Dialect> = {
   uwsgi: () => require("./uwsgi").uwsgi,
   "go-ini": () => require("./go-ini").goIni,
   unreal: () => require("./unreal").unreal,
+  postgresql: () => require("./postgresql").postgresql,
   inventory: () => require("./inventory").inventory,
 };

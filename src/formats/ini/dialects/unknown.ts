@@ -1,18 +1,22 @@
 import type { Source } from "../../../core/source";
+import { SAMPLE_BYTES } from "../../glance";
 import { indentLines } from "../codecs/continuation";
 import { spellStandardString } from "../codecs/standard";
 import { type Dialect, extend, type Style } from "../dialect";
 import { ini } from "./ini";
 
-const SAMPLE_BYTES = 65_536;
 const EQUALS_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}=/m;
 const KEY_LINE = /^[^\s#;[]/m;
 const COLON_LINE = /^[^\s#;[:=][^\r\n:=]{0,200}:(?!\/\/)[^\r\n=]*$/m;
 const HEADER_LINE = /^[ \t]*\[/m;
 const QUOTED_VALUE = /^[ \t]*[^\s#;][^\r\n=:]{0,200}[=:][ \t]*(["']).*\1[ \t]*(?:[;#].*)?$/m;
+// A deeper line under an empty value, or one that is no assignment. An open bracket, quote or backslash is another syntax.
+const CONTINUED_VALUE =
+  /^[^\s#;[][^\r\n=:]{0,200}[=:](?:[ \t]*\r?\n[ \t]+[^\s#;[]|[^\r\n[{"'\\]*\r?\n[ \t]+[^\s#;[=][^\r\n=]*$)/m;
+const REPEATED_KEY = /^([^\s#;[][^\r\n=:]{0,200}[=:]).*\r?\n\1/m;
 const COMMENTED_SETTING = /^[#;] ?[A-Za-z][\w.-]*( ?)=/gm;
 const COMMENTED_HEADER = /^[#;]+[ \t]*\[[^\]\r\n]+\][ \t\r]*$/m;
-const SHELL_NAME = /(?:^|[\\/])\.env(?:\.[\w.-]+)?$|\.env$/;
+export const SHELL_NAME = /(?:^|[\\/])\.env(?:\.[\w.-]+)?$|\.env$/;
 const SECTIONLESS_NAME = /(?:^|[\\/])sysctl(?:\.d[\\/].+)?\.conf$|\.properties$/;
 // Names that say of themselves that each line adds something.
 const ADDING_KEYS =
@@ -58,6 +62,7 @@ export function unknownIni(source: Source): Dialect {
       followsFile: true,
       avoidsQuotes: !QUOTED_VALUE.test(sample),
       avoidsInlineComments: true,
+      continuesLists: isSurelyIni && CONTINUED_VALUE.test(sample) && !REPEATED_KEY.test(sample),
       spellString,
       ...habitsOfBlank(source.name, sample),
     },
