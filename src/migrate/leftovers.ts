@@ -21,5 +21,5 @@ const REASONS: [section: RegExp, reason: string][] = [
 
 export function whyLeftOver({ name }: Section): string {
   const known = REASONS.find(([pattern]) => pattern.test(name))?.[1];
-  return known ?? "cfgtool knows no place for it in pyproject.toml";
+  return known ?? "cfgtool knows no place in pyproject.toml for such settings";
 }

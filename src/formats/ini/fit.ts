@@ -37,7 +37,10 @@ export class TableFitter {
   ) {}
 
   fit(): void {
-    this.visit(this.root, { section: this.root, path: [], prefix: [] });
+    const top: Position = { section: this.root, path: [], prefix: [] };
+    // Only without sections can a table be too deep for the top level.
+    for (const [name, node] of this.visit(this.root, top))
+      this.leaveOut(name, node, top, `${this.dialect.title} has no form for ${cite(name)}`);
   }
 
   /** The header of the table at `path`. */
