@@ -37,7 +37,10 @@ export class TableFitter {
   ) {}
 
   fit(): void {
-    this.visit(this.root, { section: this.root, path: [], prefix: [] });
+    const top: Position = { section: this.root, path: [], prefix: [] };
+    // Only without sections can a table be too deep for the top level.
+    for (const [name, node] of this.visit(this.root, top))
+      this.leaveOut(name, node, top, `${this.dialect.title} has no form for ${cite(name)}`);
   }
 
   /** The header of the table at `path`. */
@@ -127,7 +130,8 @@ export class TableFitter {
       `${this.dialect.title} can't nest tables this deep`,
       "with --lossy their names are joined with dots",
     );
-    if (!wasKeys || table.entries.size === 0 || this.speller.key([`${name}.x`]) === undefined) {
+    const mayBeSection = !wasKeys && sectionDepth > 0;
+    if (mayBeSection || table.entries.size === 0 || this.speller.key([`${name}.x`]) === undefined) {
       lifted.push([name, table]);
       return [];
     }
