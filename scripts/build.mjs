@@ -24,21 +24,20 @@ const splitLibraries = {
 };
 
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
-const command = await build({
-  ...bundleOptions("src/cli/start.ts", "dist/cfgtool.js", [splitLibraries]),
-  minify: !process.env.PROFILE,
+const results = [];
+for (const [entry, name] of [
+  ["start", "cfgtool"],
+  ["start-check", "check"],
+]) {
+  const options = bundleOptions(`src/cli/${entry}.ts`, `dist/${name}.js`, [splitLibraries]);
   // bin/cfgtool.js calls it with its own `require`.
-  banner: { js: "(function (require) {" },
-  footer: { js: "})" },
-});
-// esbuild leaves regular expressions as they are, and a single wide character makes the whole source slow to load.
-const bundle = join(ROOT, "dist/cfgtool.js");
-writeFileSync(
-  bundle,
-  readFileSync(bundle, "utf8").replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
-);
-
-const results = [command];
+  const wrapper = { banner: { js: "(function (require) {" }, footer: { js: "})" } };
+  results.push(await build({ ...options, ...wrapper, minify: !process.env.PROFILE }));
+  // esbuild leaves regular expressions as they are, and a single wide character makes the whole source slow to load.
+  const spellOut = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const bundle = join(ROOT, options.outfile);
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[^\0-~]/g, spellOut));
+}
 for (const part of SEPARATE_PARTS) {
   const options = bundleOptions(`src/cli/${part}.ts`, `dist/${part}.js`, [splitLibraries]);
   results.push(await build({ ...options, minify: !process.env.PROFILE }));

@@ -7,8 +7,8 @@ const SAVE_AT_EXIT = `
   process.argv.splice(1, 0, "cfgtool");
   const bin = require.resolve("./bin/cfgtool.js");
   process.on("exit", () => {
-    const { script, kind } = require.cache[bin].exports;
-    require("fs").writeFileSync("dist/cfgtool.js." + kind + ".cache", script.createCachedData());
+    const { script, cachePath } = require.cache[bin].exports;
+    require("fs").writeFileSync(cachePath, script.createCachedData());
   });
   require(bin);
 `;

@@ -1,16 +1,24 @@
 import { printable } from "../core/characters";
 import { JobFailed } from "../core/failure";
-import { COMMANDS } from "./commands";
+import type { CommandSpec } from "./command";
+import { exactArguments, keepExactWorkingFolder } from "./file-names";
 import { parseArguments } from "./program";
 import { Exit, Run } from "./run";
 import { ClosedPipe, print, Stream } from "./streams";
 import { errorCode } from "./system-error";
 
+export function main(commands: CommandSpec[]): void {
+  keepExactWorkingFolder();
+  const exitCode = execute(commands, exactArguments(process.argv.slice(2)));
+  // All output has been written by now, and an orderly shutdown would only free memory.
+  if (exitCode !== undefined) process.exit(exitCode);
+}
+
 /** Undefined if the command is still running. */
-export function main(args: string[]): Exit | undefined {
+function execute(commands: CommandSpec[], args: string[]): Exit | undefined {
   let run: Run | undefined;
   try {
-    const invocation = parseArguments(COMMANDS, args);
+    const invocation = parseArguments(commands, args);
     if (!invocation) return Exit.Done;
     const current = new Run(invocation.flags);
     run = current;

@@ -59,7 +59,12 @@ export class Source {
 
   /** Call once for each long-lived object that is made from this text, so that the heap is checked now and then. */
   countAllocation(): void {
-    if (++this.allocations % ALLOCATIONS_PER_CHECK === 0) reserveHeap(0);
+    // V8 throws away optimized code on meeting a call that it has never seen made, so this one comes early.
+    if ((++this.allocations & 511) === 0) this.checkHeap();
+  }
+
+  private checkHeap(): void {
+    if (this.allocations % ALLOCATIONS_PER_CHECK === 0) reserveHeap(0);
   }
 
   /** One character per byte, so that string and pattern searches give byte offsets. */

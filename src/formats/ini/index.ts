@@ -1,10 +1,7 @@
+import type { Source } from "../../core/source";
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
-import { withExports } from "./dialects/exports";
-import { ini } from "./dialects/ini";
-import { withSlashComments } from "./dialects/slash-comments";
-import { unknownIni } from "./dialects/unknown";
-import { adjustDialect } from "./flags";
+import { DIALECTS } from "./dialects";
 import { readBare } from "./literals";
 import { globalKeyTest } from "./new-key";
 import { iniOrdering } from "./order";
@@ -26,10 +23,7 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
       isGlobal: globalKeyTest(dialect),
     },
     variants: variants?.map(iniFormat),
-    following:
-      dialect === ini
-        ? (source) => iniFormat(withSlashComments(withExports(unknownIni(source), source), source))
-        : undefined,
+    following: dialect.name === "ini" && isPlainIni(dialect) ? (source) => iniFormat(cautiousIni(source)) : undefined,
     typing: iniTyping(dialect),
     ordering: iniOrdering(dialect),
     equivalence: iniEquivalence(dialect),
@@ -37,9 +31,18 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     parseInParts: (source, options, diagnostics, take) => readInParts(source, dialect, options, diagnostics, take),
     write: (document, context) => writeIni(document, dialect, context),
     speller: () => new IniSpeller(dialect),
-    withFlags: (flags) => iniFormat(adjustDialect(dialect, flags)),
+    withFlags: (flags) => iniFormat((require("./flags") as typeof import("./flags")).adjustDialect(dialect, flags)),
   };
   return format;
+}
+
+// These are loaded on first use, since a run on another dialect would pay for making `ini` and `cli11`.
+function isPlainIni(dialect: Dialect): boolean {
+  return dialect === DIALECTS.ini();
+}
+
+function cautiousIni(source: Source): Dialect {
+  return (require("./dialects/cautious") as typeof import("./dialects/cautious")).cautiousIni(source);
 }
 
 function iniTyping(dialect: Dialect): Typing {

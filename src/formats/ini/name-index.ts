@@ -81,8 +81,10 @@ export class NameIndex {
   private findSimilar(table: Table, name: string): Node | undefined {
     const { entries } = table;
     if (entries.size < FEW_KEYS) {
+      const initial = name.charCodeAt(0);
       for (const other of entries.keys()) {
-        const node = other.length === name.length && looseName(other) === looseName(name) && entries.get(other);
+        if (other.length !== name.length || areUnlikeLetters(other.charCodeAt(0), initial)) continue;
+        const node = looseName(other) === looseName(name) && entries.get(other);
         if (node && isKey(node)) return node;
       }
       return undefined;
@@ -150,6 +152,11 @@ export class NameIndex {
     const { fold } = this.cursor.meaning.naming;
     return (fold ? path.map((name, depth) => fold(name, depth, false)) : path).join("\0");
   }
+}
+
+function areUnlikeLetters(one: number, other: number): boolean {
+  const isLower = (code: number): boolean => code >= 0x61 && code <= 0x7a;
+  return one !== other && isLower(one) && isLower(other);
 }
 
 function isKey(node: Node): boolean {

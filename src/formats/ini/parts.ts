@@ -27,9 +27,10 @@ export class PartCutter {
     if (name === undefined || start - this.partStart < this.partBytes) return false;
     if (document.root.entries.has(name)) return false;
     this.partStart = start;
-    const names = Array.from(document.root.entries.keys(), (known) => this.identity(known));
-    if (names.includes(this.identity(name))) return false;
-    for (const known of names) this.handedOver.add(known);
+    const { entries } = document.root;
+    const own = this.identity(name);
+    if (this.naming.fold && [...entries.keys()].some((known) => this.identity(known) === own)) return false;
+    for (const known of entries.keys()) this.handedOver.add(this.identity(known));
     this.take(document);
     document.root = newDocument(document.source).root;
     return true;

@@ -10,7 +10,7 @@ import { type IniCursor, Mark } from "../cursor";
 import type { Dialect } from "../dialect";
 import { spellLiteral } from "../literals";
 import { closingQuote, findDelimiter } from "../names";
-import { indentedLines, joinIndented } from "./continuation";
+import { type IndentedLine, indentedLines, joinIndented } from "./continuation";
 
 export function readStandard(cursor: IniCursor): Node {
   const { bytes, source, at: start } = cursor;
@@ -23,16 +23,24 @@ export function readStandard(cursor: IniCursor): Node {
   if (embedded) return embedded;
   const single = (cursor.marks[bytes[start]] & Mark.Quote) !== 0 ? readQuotedWords(cursor) : undefined;
   const end = single?.end ?? valueEnd(cursor, start);
-  const opensBlock = end === start && cursor.syntax.hasAmbiguousIndents;
-  const lines = indentedLines(cursor, end, (line) =>
-    !opensBlock && isStatement(cursor, line) ? -1 : valueEnd(cursor, line),
-  );
+  const lines = mayGoOn(cursor, end) ? continuationOf(cursor, start, end) : undefined;
   cursor.at = lines?.at(-1)?.end ?? end;
   if (single && !lines) return single;
   const text = source.text(start, end);
   if (lines) return cursor.bare(joinIndented(cursor, text, lines).replace(/^\n+/, ""), start, cursor.at);
   cursor.listener.bareValue?.(cursor.place(start, end), text);
   return readNumbers(cursor, text, start) ?? cursor.bare(text, start, end);
+}
+
+/** Rules out the usual case, that the next line starts a statement at the margin. */
+function mayGoOn({ bytes, marks }: IniCursor, end: number): boolean {
+  const next = bytes[end + 1];
+  return bytes[end] !== Byte.LineFeed || next <= Byte.Space || (marks[next] & Mark.LineComment) !== 0;
+}
+
+function continuationOf(cursor: IniCursor, start: number, end: number): IndentedLine[] | undefined {
+  const opensBlock = end === start && cursor.syntax.hasAmbiguousIndents;
+  return indentedLines(cursor, end, (line) => (!opensBlock && isStatement(cursor, line) ? -1 : valueEnd(cursor, line)));
 }
 
 export function spellStandardString(text: string, dialect: Dialect): string[] {
