@@ -188,3 +188,9 @@ scenario("a bare value that a shell would split is written with a warning", {
   says: /new-syntax.*a shell would split/s,
   after: { ".env": "A=a b\nB=2\n" },
 });
+
+scenario("a variable that builds on its earlier value is no duplicate", {
+  files: { ".env": "PATH=/a\nPATH=$PATH:/b\nA=x\nA=$AB\n" },
+  run: "cfgtool check .env --output-format concise | cut -d ' ' -f 1,2",
+  out: ".env:4:1: warning[duplicate-key]:\n",
+});

@@ -21,7 +21,8 @@ import {
   typedData,
   unset,
 } from "./engine.mjs";
-import { SAMPLES } from "./samples.mjs";
+import { checkUnderRealName } from "./fuzzing-names.mjs";
+import { PROJECT_SAMPLES, SAMPLES } from "./samples.mjs";
 
 const PIECES = [
   ..."\"'`[]{}()=:;#,.\\ \t\n\n\n\r-_+!%$/|&*<0a",
@@ -114,6 +115,7 @@ const READABLE = engine
   .map(({ name }) => name);
 const SEEDS = [
   ...SAMPLES,
+  ...PROJECT_SAMPLES,
   ...Object.values(engine.CODES).flatMap(({ example = [] }) =>
     example.slice(1).map((text) => ({ text, format: example[0].includes("toml") ? "toml" : "ini" })),
   ),
@@ -126,7 +128,7 @@ const SEEDS = [
 /** Case number `index`. The same number always gives the same case. */
 export function fuzzCase(index) {
   const { below, pick } = seededRandom(index);
-  const seed = below(3) === 0 ? pick(SEEDS) : pick(SAMPLES);
+  const seed = below(3) === 0 ? pick(SEEDS) : pick(below(8) === 0 ? PROJECT_SAMPLES : SAMPLES);
   let bytes = Buffer.from(seed.text);
   for (let count = 1 + below(4); count > 0; count--) {
     const at = below(bytes.length + 1);
@@ -154,12 +156,14 @@ export function fuzzCase(index) {
     layout: pick(LAYOUTS),
     value: pick(PIECES) + pick(PIECES),
     choice: below(1000),
+    sampleName: below(3) === 0 ? seed.name : undefined,
     layerName: pick(SAMPLES).name,
   };
 }
 
 /** Throws if the case breaks a rule. Returns whether its input was accepted. */
-export function checkCase({ bytes, from, to, settings, targetFlags, layout, value, choice, layerName }) {
+export function checkCase({ bytes, from, to, settings, targetFlags, layout, value, choice, layerName, sampleName }) {
+  if (sampleName) checkReports(checkUnderRealName(bytes, sampleName, PROJECT_SAMPLES, choice));
   const layer = SAMPLES.find(({ name }) => name === layerName);
   if (from.includes(".")) return checkUnknownFile(bytes, from, layout, value, choice, layer);
   const found = lint(bytes, from, settings);

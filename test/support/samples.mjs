@@ -39,3 +39,8 @@ const load = ([name, format]) => ({
 
 export const SAMPLES = Object.entries(FORMATS).map(load);
 export const BROKEN_TOML = load(["broken.toml", "toml"]);
+export const PROJECT_SAMPLES = [
+  ["pyproject.toml", "toml"],
+  ["python/setup.cfg", "python"],
+  ["python/mypy.ini", "python"],
+].map(load);

@@ -16,6 +16,11 @@ export function startList(first: Node, items: Node[] = [first]): List {
   return list;
 }
 
+/** As in `PATH=$PATH:/opt/bin`. */
+function buildsOn(name: string, value: Node): boolean {
+  return isScalar(value) && [...value.text.matchAll(/\$\{?(\w+)/g)].some(([, used]) => used === name);
+}
+
 /** The node that stands under the key once `next` has been assigned over `existing`. Undefined if `next` is dropped. */
 export function combineRepeat(
   cursor: IniCursor,
@@ -45,7 +50,7 @@ export function combineRepeat(
   };
 
   if (isMeant || repeats === "collect") {
-    if (!isMeant && warnsOfRepeats)
+    if (!isMeant && warnsOfRepeats && !buildsOn(name, next))
       report("so its values become a list", "remove one of them, or write key[] = value for a list");
     const isReset = emptyResets && [existing, next].some((node) => isScalar(node) && node.text === "");
     if (isSingle && !isGathered && !isReset) report(`and ${owner} uses only its last value`, "remove one of them");
