@@ -112,7 +112,7 @@ function withoutListEnd(gap: Remark[], before: Setting | undefined): Remark[] {
 
 function readHeader(source: Source, { start }: Definition, above: Remark[]): Section {
   const end = lineEnd(source.padded, start);
-  const [header, name] = /^\[(.*?)\](?=\s*(?:[#;]|[^\]]*$))/.exec(source.text(start, end)) as RegExpExecArray;
+  const [header, name] = /^\[(.*?)\](?=\s*(?:[#;]|[^\]]*$))/s.exec(source.text(start, end)) as RegExpExecArray;
   const headerEnd = start + Buffer.byteLength(header);
   const rest = source.text(headerEnd, end).trim();
   return {

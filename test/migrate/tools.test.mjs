@@ -143,3 +143,7 @@ test("comments move with their sections, keys and items", (t) => {
     "setup.cfg": "# Theirs\n[flake8]\n",
   });
 });
+
+test("a header may hold a Unicode line separator", (t) => {
+  t.is(migrated({ "setup.cfg": `[a\u2028b]\nc = 1\n${STRICT}` }).files["setup.cfg"], "[a\u2028b]\nc = 1\n");
+});

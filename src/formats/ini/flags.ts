@@ -27,6 +27,8 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
     syntax.wordLists &&= open !== "";
     style.wordLists = false;
   }
+  // A block opens with an empty value, and holds plain text.
+  if (flags.delimiter === " " || syntax.lists || flags.quoteChars !== undefined) syntax.blocks = false;
   if (flags.duplicates !== undefined) {
     meaning.repeats = flags.duplicates;
     meaning.warnsOfRepeats = false;
