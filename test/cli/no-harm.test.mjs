@@ -194,3 +194,9 @@ scenario("a variable that builds on its earlier value is no duplicate", {
   run: "cfgtool check .env --output-format concise | cut -d ' ' -f 1,2",
   out: ".env:4:1: warning[duplicate-key]:\n",
 });
+
+scenario("a go-ini key that starts with a quote is not closed by its value", {
+  files: { "a.toml": "[a]\n'\"k' = 'v\"'\n" },
+  run: "cfgtool convert a.toml --to go-ini",
+  out: '[a]\n`"k` = v"\n',
+});

@@ -113,7 +113,8 @@ const library: Dialect = extend(BASIC, {
   style: {
     avoidsInlineComments: true,
     spellHeader: (path) => [path.join(".")],
-    spellKey: ([name]) => [name, `\`${name}\``],
+    // A quote in the value would close one that opens the key.
+    spellKey: ([name]) => [...(/^["'`]/.test(name) ? [] : [name]), `\`${name}\``],
     spellString: spell,
   },
 });
