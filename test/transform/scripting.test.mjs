@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText, RUNS } from "../support/arbitraries.mjs";
-import { data, engine, runSteps } from "../support/engine.mjs";
+import { data, engine, parse, runSteps } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 function keysIn(node, path = []) {
@@ -115,3 +115,18 @@ test("a value that is not there is an error, unless that is allowed", (t) => {
     message: /can't be commented out/,
   });
 });
+
+for (const [format, key] of [
+  ["toml", "k"],
+  ["toml", "s.k"],
+  ["python", "s.k"],
+])
+  test(`a batch of new keys ${key}0, ${key}1 and so on is read back together in ${format}`, (t) => {
+    const plannedOn = new Set();
+    const plans = Array.from({ length: 20 }, (_, index) => (editor) => {
+      plannedOn.add(editor.parsed);
+      return engine.setKey(editor, engine.parseKeyPath(key + index), "1");
+    });
+    engine.applySteps(parse("[s]\na = 1\n", format), plans);
+    t.true(plannedOn.size <= 2);
+  });

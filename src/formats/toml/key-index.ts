@@ -27,6 +27,8 @@ const enum Field {
 }
 
 const LIST_LIMIT = 12;
+const NO_SLOTS = new Int32Array(0);
+const SLAB_LENGTH = 1 << 16;
 const FIRST_KEY = Field.Count;
 export const HASH_PRIME = 16_777_619;
 // Random, so that no file can be made of keys that all collide.
@@ -46,6 +48,17 @@ export function foldedHash(name: Uint8Array, start: number, end: number): number
   return hash;
 }
 
+let slab = NO_SLOTS;
+let slabUsed = 0;
+
+/** Small arrays are cut from a shared one, since a buffer of its own costs a small file a twentieth of its time. */
+function zeros(length: number): Int32Array {
+  if (length > SLAB_LENGTH / 8) return new Int32Array(length);
+  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
+  slabUsed += length;
+  return slab.subarray(slabUsed - length, slabUsed);
+}
+
 /**
  * The tree of keys defined so far, in flat integer arrays and without strings. A key is an offset into `fields`.
  * Most tables are small and keep a linked list, which stays in cache; large ones move to a shared hash table.
@@ -55,7 +68,7 @@ export class KeyIndex {
   similar = 0;
   private fields: Int32Array;
   private used: number = FIRST_KEY;
-  private slots = new Int32Array(0);
+  private slots = NO_SLOTS;
   private slotsUsed = 0;
   private lastSerial = 0;
   /** Set by `probe`: the hash under which a key belongs in its slot. */
@@ -65,7 +78,7 @@ export class KeyIndex {
     private readonly source: Source,
     expectedBytes: number,
   ) {
-    this.fields = new Int32Array(Field.Count * ((expectedBytes >> 4) + 8));
+    this.fields = zeros(Field.Count * ((expectedBytes >> 4) + 8));
   }
 
   defined(key: number): Defined {

@@ -189,7 +189,7 @@ function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey,
       return undefined;
     if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
     // A new default is a new key of every section.
-    if (found[0] === editor.format.naming?.inheritsFrom) return undefined;
+    if (found.length > 0 && found[0] === editor.format.naming?.inheritsFrom) return undefined;
   }
   return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
 }
