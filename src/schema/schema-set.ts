@@ -2,6 +2,7 @@
 
 import { cite, type Place } from "../core/diagnostic";
 import type { Node } from "../core/document";
+import { MAX_DEPTH, TOO_DEEP } from "../core/limits";
 import {
   Addresses,
   dynamicAnchorOf,
@@ -42,7 +43,7 @@ export class SchemaSet {
 
   constructor(name: string, bytes: Buffer, disk: SchemaFiles) {
     const file = new SchemaFile(name, bytes);
-    this.draft = draftOf(file.root);
+    this.draft = draftOf(file.root, bytes);
     this.addresses = new Addresses(file, this.draft, disk);
     this.main = this.addresses.main;
     this.visit(file.root, this.main);
@@ -67,8 +68,9 @@ export class SchemaSet {
     return Object.hasOwn(schema, keyword) ? this.files.get(schema)?.nodeOf(schema, keyword) : undefined;
   }
 
-  private visit(part: unknown, outer: Resource): void {
+  private visit(part: unknown, outer: Resource, depth = 0): void {
     if (!isObject(part) || this.files.has(part)) return;
+    if (depth > MAX_DEPTH) throw schemaError(outer.file.top, TOO_DEEP);
     const resource = this.addresses.resourceOf(part, outer);
     this.files.set(part, resource.file);
     for (const keyword in part) {
@@ -81,7 +83,7 @@ export class SchemaSet {
         throw schemaError(this.nodeOf(part, keyword) as Node, `${cite(keyword)} must be ${content.title}`);
       this.hasPatterns ||= keyword === "pattern" || keyword === "patternProperties";
       if (keyword[0] === "$") this.resolve(part, keyword, resource);
-      for (let index = 0; index < children.length; index++) this.visit(children[index], resource);
+      for (let index = 0; index < children.length; index++) this.visit(children[index], resource, depth + 1);
     }
   }
 

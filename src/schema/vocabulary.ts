@@ -127,10 +127,12 @@ export const FIRST_DRAFTS: Record<string, Draft> = {
   prefixItems: Draft.V2020,
 };
 
-export function draftOf(root: unknown): Draft {
+export function draftOf(root: unknown, bytes: Buffer): Draft {
   const declared = isObject(root) ? root.$schema : "";
   if (declared === undefined)
-    return /"(?:prefixItems|unevaluated\w+|dependent(?:Required|Schemas))":/.test(JSON.stringify(root))
+    return /"(?:prefixItems|unevaluated\w+|dependent(?:Required|Schemas))"\s*:/.test(
+      bytes.toString("latin1").replaceAll("\0", ""),
+    )
       ? Draft.V2020
       : Draft.V7;
   const address = String(declared);

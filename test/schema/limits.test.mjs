@@ -162,3 +162,11 @@ test("uniqueItems compares values, not spellings", (t) => {
     repeating.map((_, index) => `\`k${index}[1]\` repeats an earlier item`),
   );
 });
+
+test("a schema that is nested too deep is refused, with a position", (t) => {
+  const files = { "t.json": `${'{"not":'.repeat(20_000)}{}${"}".repeat(20_000)}` };
+  t.like(check(t, { $ref: "t.json" }, "", { files }), {
+    code: 2,
+    findings: [{ file: "t.json", code: "nesting-too-deep" }],
+  });
+});
