@@ -200,3 +200,9 @@ scenario("a go-ini key that starts with a quote is not closed by its value", {
   run: "cfgtool convert a.toml --to go-ini",
   out: '[a]\n`"k` = v"\n',
 });
+
+scenario("with a separator for names, an AWS file nests by it and not by blocks", {
+  files: { "a.toml": "[m]\ne = [{ k = 'v' }]\n" },
+  run: "cfgtool convert a.toml --to aws --parent-separator / --lossy -q",
+  out: "[m]\n\n[m/e/0]\nk = v\n",
+});

@@ -27,8 +27,9 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
     syntax.wordLists &&= open !== "";
     style.wordLists = false;
   }
-  // A block opens with an empty value, and holds plain text.
-  if (flags.delimiter === " " || syntax.lists || flags.quoteChars !== undefined) syntax.blocks = false;
+  // A block opens with an empty value, holds plain text, and is the dialect's only way to nest.
+  const rivals = [flags.quoteChars, flags.parentSeparator, flags.defaultSection, syntax.lists];
+  if (flags.delimiter === " " || rivals.some((rival) => rival !== undefined)) syntax.blocks = false;
   if (flags.duplicates !== undefined) {
     meaning.repeats = flags.duplicates;
     meaning.warnsOfRepeats = false;
