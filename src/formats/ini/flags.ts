@@ -27,8 +27,8 @@ export function adjustDialect(base: Dialect, flags: DialectFlags): Dialect {
     syntax.wordLists &&= open !== "";
     style.wordLists = false;
   }
-  // A block opens with an empty value, holds plain text, and is the dialect's only way to nest.
-  const rivals = [flags.quoteChars, flags.parentSeparator, flags.defaultSection, syntax.lists];
+  // A block opens with an empty value, holds plain text with no repeats, and is the dialect's only way to nest.
+  const rivals = [flags.quoteChars, flags.parentSeparator, flags.defaultSection, flags.duplicates, syntax.lists];
   if (flags.delimiter === " " || rivals.some((rival) => rival !== undefined)) syntax.blocks = false;
   if (flags.duplicates !== undefined) {
     meaning.repeats = flags.duplicates;
