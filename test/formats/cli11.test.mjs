@@ -5,6 +5,7 @@ import {
   convert,
   DIALECTS,
   data,
+  dialectNamed,
   engine,
   findings,
   format,
@@ -209,8 +210,12 @@ test("join puts each value on a line, as it was spelled", (t) => {
 
 for (const dialect of DIALECTS) {
   test(`${dialect} takes join and sum`, (t) => {
-    const text = "[s]\nv=1\nw=0\nv=2\nv=4\n";
-    const total = (duplicates) => parse(text, dialect, { duplicates }).document.root.entries.get("s").entries.get("v");
+    const hasSections = !dialectNamed(dialect).syntax.headers.absent;
+    const text = `${hasSections ? "[s]\n" : ""}v=1\nw=0\nv=2\nv=4\n`;
+    const total = (duplicates) => {
+      const { root } = parse(text, dialect, { duplicates }).document;
+      return (hasSections ? root.entries.get("s") : root).entries.get("v");
+    };
     t.is(total("join").text, "1\n2\n4");
     t.is(total("sum").text, "7");
     t.deepEqual(findings(text, dialect, { duplicates: "sum" }), []);
