@@ -3,7 +3,6 @@
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
 
 export const ROOT = resolve(dirname(fileURLToPath(import.meta.url)), "..");
 
@@ -28,7 +27,12 @@ const precompute = {
   name: "precompute",
   setup(build) {
     build.onLoad({ filter: /\.precomputed\.ts$/ }, ({ path }) => {
-      const [{ text }] = buildSync({ entryPoints: [path], bundle: true, platform: "node", write: false }).outputFiles;
+      const [{ text }] = build.esbuild.buildSync({
+        entryPoints: [path],
+        bundle: true,
+        platform: "node",
+        write: false,
+      }).outputFiles;
       const module = {};
       new Function("module", "require", text)(module, createRequire(path));
       const answers = Object.entries(module.exports).map(
