@@ -12,7 +12,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 function run([program, ...args], cwd, codes) {
   const start = performance.now();
   const { status, output } = spawnSync(program, args, { cwd, env, stdio: ["ignore", "ignore", "ignore", "pipe"] });
-  if (!codes.includes(status)) throw new Error(`${args.join(" ")} exited with ${status}`);
+  if (!codes.includes(status)) throw Object.assign(new Error(`${args.join(" ")} exited with ${status}`), { status });
   return { milliseconds: performance.now() - start, report: String(output[3]) };
 }
 

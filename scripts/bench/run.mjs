@@ -63,8 +63,13 @@ function writeSizes(name, make) {
 /** 10 MB against 1 MB, for a command line in which `%` stands for the size: time, then memory. */
 function growth(line) {
   const commands = Object.keys(SIZES).map((label) => ours(line.replaceAll("%", label)));
-  const [small, large] = measure(commands, 3, folder, [0, 1]);
-  return `${(large.milliseconds / small.milliseconds).toFixed(1)} / ${(large.megabytes / small.megabytes).toFixed(1)}`;
+  try {
+    const [small, large] = measure(commands, 3, folder, [0, 1]);
+    return `${(large.milliseconds / small.milliseconds).toFixed(1)} / ${(large.megabytes / small.megabytes).toFixed(1)}`;
+  } catch (problem) {
+    if (problem.status === 2) return "refused";
+    throw problem;
+  }
 }
 
 function growByShape() {
