@@ -1,5 +1,3 @@
-import { foreignByName } from "../formats/foreign";
-import { printData } from "./display";
 // What `convert` and `merge` share: shaping a document, and delivering it in the target format.
 
 import { printable } from "../core/characters";
@@ -8,6 +6,7 @@ import type { Document } from "../core/document";
 import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
 import { formatOfNamedFile } from "../formats/detect";
+import { foreignByName } from "../formats/foreign";
 import type { Format, Parsed } from "../formats/format";
 import { hasDialectFlags } from "../formats/options";
 import { FORMAT_NAMES, formatNamed, withFlags } from "../formats/registry";
@@ -17,6 +16,7 @@ import type { Schema } from "../schema/schema";
 import { addPrefix, selectSection } from "../transform/reshape";
 import { writeDocument } from "../transform/write";
 import type { Flag } from "./command";
+import { printData } from "./display";
 import type { Job } from "./job";
 import { pathKind } from "./read-file";
 import { type CommonFlags, Exit, type Run } from "./run";

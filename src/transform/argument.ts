@@ -1,8 +1,7 @@
-import { isScalar } from "../core/document";
 // Values that come from the command line or the environment.
 
 import { BrokenInput, cite } from "../core/diagnostic";
-import { type Node, newScalar, type Scalar } from "../core/document";
+import { isScalar, type Node, newScalar, type Scalar } from "../core/document";
 import { JobFailed } from "../core/failure";
 import type { KeyPath } from "../core/key-path";
 import { plainText } from "../core/scalars";

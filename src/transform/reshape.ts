@@ -1,4 +1,3 @@
-import { NEXT_ITEM, resolve } from "../core/key-path";
 // Takes a part of a document, or puts it under a key.
 
 import { hoistTrailing, joinTrivia } from "../core/comments";
@@ -9,7 +8,9 @@ import {
   formatKeyPath,
   type KeyPath,
   type Naming,
+  NEXT_ITEM,
   type Resolution,
+  resolve,
   resolveInherited,
   sectionsWith,
 } from "../core/key-path";

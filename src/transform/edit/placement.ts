@@ -1,11 +1,11 @@
-import { isDefinition, isScalar } from "../../core/document";
-import { CommentedKeys } from "./commented";
 // Where new lines go, and how they are laid out: like their neighbours.
 
 import { Byte, isLineEnd, lineBreaks, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
 import type { List, Node, Table } from "../../core/document";
+import { isDefinition, isScalar } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { membersOf } from "../../core/locate";
+import { CommentedKeys } from "./commented";
 import type { Editor } from "./editor";
 
 export interface LineStyle {

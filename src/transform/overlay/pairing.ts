@@ -1,8 +1,8 @@
-import type { Editor } from "../edit/editor";
 // Which key of the base file each key of a layer stands for.
 
 import type { Node, Table } from "../../core/document";
 import { type Resolution, resolve } from "../../core/key-path";
+import type { Editor } from "../edit/editor";
 
 export interface Pair {
   /** In the layer, `node` stands under `name` in `parent`. */
