@@ -1,10 +1,9 @@
-// Builds dist/: the command, its code caches, and a file for each library that it loads only when needed.
+// Builds dist/: the command, and a file for each library that it loads only when needed.
 
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { bundleOptions, ROOT } from "./bundle.mjs";
-import { writeCodeCaches } from "./code-cache.mjs";
 import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
@@ -30,7 +29,7 @@ for (const [entry, name] of [
   ["start-check", "check"],
 ]) {
   const options = bundleOptions(`src/cli/${entry}.ts`, `dist/${name}.js`, [splitLibraries]);
-  // bin/cfgtool.js calls it with its own `require`.
+  // The launcher calls it with its own `require`.
   const wrapper = { banner: { js: "(function (require) {" }, footer: { js: "})" } };
   results.push(await build({ ...options, ...wrapper, minify: !process.env.PROFILE }));
   // esbuild leaves regular expressions as they are, and a single wide character makes the whole source slow to load.
@@ -38,7 +37,7 @@ for (const [entry, name] of [
   const bundle = join(ROOT, options.outfile);
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[^\0-~]/g, spellOut));
 }
-for (const part of SEPARATE_PARTS) {
+for (const part of ["launcher", ...SEPARATE_PARTS]) {
   const options = bundleOptions(`src/cli/${part}.ts`, `dist/${part}.js`, [splitLibraries]);
   results.push(await build({ ...options, minify: !process.env.PROFILE }));
 }
@@ -49,5 +48,3 @@ for (const path of libraries) {
   );
 }
 writeNotices(results, "dist/NOTICES.txt");
-
-writeCodeCaches();

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { PAGE } from "../scripts/diagnostics-page.mjs";
+import { HOOKS } from "../scripts/hooks.mjs";
 import { ROOT, workspace } from "./support/command.mjs";
 import { engine } from "./support/engine.mjs";
 
@@ -23,6 +24,8 @@ for (const page of PAGES) {
 }
 
 test("the diagnostics page is up to date", (t) => t.is(read("docs/diagnostics.md"), PAGE, "run npm run docs"));
+
+test("the pre-commit hooks are up to date", (t) => t.is(read(".pre-commit-hooks.yaml"), HOOKS, "run npm run docs"));
 
 test("the manual names every flag", (t) => {
   const manual = PAGES.map(read).join("");

@@ -31,7 +31,7 @@ export interface CommandSpec<Flags extends CommonFlags = CommonFlags> {
   /** `execute` only starts it. It sets the exit code itself, and the process ends when it has nothing left to do. */
   keepsRunning?: boolean;
   examples: string[];
-  execute(run: Run<Flags>, operands: string[]): void;
+  execute(run: Run<Flags>, operands: string[]): void | Promise<void>;
 }
 
 function parseCodes(text: string): string[] {

@@ -3,8 +3,8 @@ import { reserveHeap } from "../core/limits";
 import { type Input, storeLike } from "../formats/input";
 import { NO_PAINT } from "../report/paint";
 import { unifiedDiff } from "../report/unified-diff";
+import { isTerminal, Stream } from "../system/streams";
 import type { Run } from "./run";
-import { isTerminal, Stream } from "./streams";
 
 /** Prints a file's content or a value: as it is for a program, and with control characters spelled out for a terminal. */
 export function printData(run: Run, data: Buffer | string): void {

@@ -5,12 +5,12 @@ import { dialectThatReads, type Input, storeLike } from "../formats/input";
 import type { ParseOptions } from "../formats/options";
 import { isTemplate } from "../formats/template";
 import type { Schema } from "../schema/schema";
+import { isTerminal, Stream } from "../system/streams";
+import { writeFile } from "../system/write";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
 import { printData, printDiff } from "./display";
 import type { Run } from "./run";
-import { isTerminal, Stream } from "./streams";
 import type { Target } from "./targets";
-import { writeFile } from "./write-file";
 
 /** One input of a command: its open file, and the ways to report on it and to save it. */
 export class Job {
@@ -80,14 +80,16 @@ export class Job {
       );
   }
 
-  /** Puts new text where the input came from: into its file, or onto stdout. Returns it as stored. */
-  save(text: Buffer): Buffer {
+  /** New text as the input would store it. */
+  stored(text: Buffer): Buffer {
+    return !this.target.isNew && text.equals(this.input.source.bytes) ? this.file.stored : storeLike(this.input, text);
+  }
+
+  /** Puts new text where the input came from: into its file, or onto stdout. */
+  async save(text: Buffer): Promise<void> {
     const { path, isNew } = this.target;
-    const isUnchanged = !isNew && text.equals(this.input.source.bytes);
-    const stored = isUnchanged ? this.file.stored : storeLike(this.input, text);
-    if (path === undefined) printData(this.run, stored);
-    else writeFile(path, stored, { original: isNew ? undefined : this.file.stored });
-    return stored;
+    if (path === undefined) printData(this.run, this.stored(text));
+    else await writeFile({ path, bytes: this.stored(text), original: isNew ? null : this.file.stored });
   }
 
   showDiff(text: Buffer): void {

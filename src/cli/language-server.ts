@@ -3,10 +3,9 @@
 import { statSync } from "node:fs";
 import { serve } from "../lsp/server";
 import type { Disk } from "../lsp/watched-host";
-import { systemPath } from "./file-names";
-import { pathPermissions } from "./path-permissions";
-import { FileReader, pathKind } from "./read-file";
-import { optional } from "./system-error";
+import { optional } from "../system/errors";
+import { pathKind, pathPermissions, systemPath } from "../system/paths";
+import { FileReader } from "../system/read";
 
 const DISK: Disk = {
   // A reader remembers what it has seen, which holds only for one short run.

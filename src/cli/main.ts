@@ -1,28 +1,32 @@
 import { printable } from "../core/characters";
 import { JobFailed } from "../core/failure";
+import { exactArguments, keepExactWorkingFolder } from "../system/environment";
+import { errorCode } from "../system/errors";
+import { ClosedPipe, print, Stream } from "../system/streams";
 import type { CommandSpec } from "./command";
-import { exactArguments, keepExactWorkingFolder } from "./file-names";
 import { parseArguments } from "./program";
 import { Exit, Run } from "./run";
-import { ClosedPipe, print, Stream } from "./streams";
-import { errorCode } from "./system-error";
 
-export function main(commands: CommandSpec[]): void {
+export async function main(commands: CommandSpec[]): Promise<void> {
   keepExactWorkingFolder();
-  const exitCode = execute(commands, exactArguments(process.argv.slice(2)));
+  const exitCode = await execute(commands, exactArguments(process.argv.slice(2)));
   // All output has been written by now, and an orderly shutdown would only free memory.
   if (exitCode !== undefined) process.exit(exitCode);
 }
 
 /** Undefined if the command is still running. */
-function execute(commands: CommandSpec[], args: string[]): Exit | undefined {
+async function execute(commands: CommandSpec[], args: string[]): Promise<Exit | undefined> {
   let run: Run | undefined;
   try {
     const invocation = parseArguments(commands, args);
     if (!invocation) return Exit.Done;
     const current = new Run(invocation.flags);
     run = current;
-    current.attempt(() => invocation.command.execute(current, invocation.operands));
+    try {
+      await invocation.command.execute(current, invocation.operands);
+    } catch (problem) {
+      current.fail(problem);
+    }
     current.finish();
     if (current.closingNote) current.note(current.closingNote);
     return invocation.command.keepsRunning ? undefined : current.exitCode;

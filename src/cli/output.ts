@@ -13,15 +13,15 @@ import { FORMAT_NAMES, formatNamed, withFlags } from "../formats/registry";
 import { EXTRAS, oneOf, SCHEMA, TYPES, wholeNumber } from "../project/settings";
 import { applySchema, type SchemaOptions } from "../schema/apply";
 import type { Schema } from "../schema/schema";
+import { followLinks, pathKind } from "../system/paths";
+import { Stream } from "../system/streams";
+import { holds, writeFile } from "../system/write";
 import { addPrefix, selectSection } from "../transform/reshape";
 import { writeDocument } from "../transform/write";
 import type { Flag } from "./command";
 import { printData } from "./display";
 import type { Job } from "./job";
-import { pathKind } from "./read-file";
 import { type CommonFlags, Exit, type Run } from "./run";
-import { Stream } from "./streams";
-import { holds, writeFile } from "./write-file";
 
 export interface OutputFlags extends CommonFlags, SchemaOptions {
   to?: string;
@@ -140,10 +140,26 @@ export function requireSchema(flags: OutputFlags, schema: Schema | undefined): v
     throw new JobFailed(`--${needy.replace("commentD", "comment-d")} needs a schema`, "name one with --schema");
 }
 
-export function deliver(run: Run<OutputFlags>, output: Buffer, path: string | undefined, jobs: Job[]): void {
+export async function deliver(
+  run: Run<OutputFlags>,
+  output: Buffer,
+  path: string | undefined,
+  jobs: Job[],
+): Promise<void> {
   if (path === undefined || path === "-") printData(run, output);
-  else if (!run.flags.check) writeFile(path, output, { inputs: jobs.flatMap(({ target }) => target.path ?? []) });
-  else if (!holds(path, output)) {
+  else if (!run.flags.check) {
+    const inputs = jobs.flatMap(({ target }) => target.path ?? []);
+    // An output that is also an input is an edit of it.
+    const edited = jobs.find(
+      ({ target }) => target.path !== undefined && followLinks(target.path) === followLinks(path),
+    );
+    await writeFile({
+      path,
+      bytes: output,
+      inputs,
+      original: pathKind(path) === "file" ? edited?.file.stored : undefined,
+    });
+  } else if (!holds(path, output)) {
     run.raise(Exit.No);
     run.print(
       `${printable(path)} ${pathKind(path) ? "is out of date" : "does not exist"}; run this without --check to write it\n`,

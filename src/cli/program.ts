@@ -3,10 +3,10 @@ import { printable } from "../core/characters";
 import { loadCommander } from "../core/libraries";
 import { VERSION } from "../core/version";
 import { BadValue } from "../project/settings";
+import { isTerminal, print, Stream } from "../system/streams";
 import { type CommandSpec, type Flag, flagGroups } from "./command";
 import { readPlainArguments } from "./plain-arguments";
 import type { CommonFlags } from "./run";
-import { isTerminal, print, Stream } from "./streams";
 
 export interface Invocation {
   command: CommandSpec;

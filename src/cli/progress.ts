@@ -1,4 +1,4 @@
-import { isTerminal, print, Stream } from "./streams";
+import { isTerminal, print, Stream } from "../system/streams";
 
 const FIRST_AFTER_MS = 1000;
 const EVERY_MS = 100;

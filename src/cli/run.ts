@@ -6,11 +6,14 @@ import type { Settings } from "../project/settings";
 import { COLOUR, NO_PAINT } from "../report/paint";
 import { REPORTS } from "../report/registry";
 import type { Paint, Report } from "../report/report";
+import { whileLocked } from "../system/lock";
+import { pathKind, pathPermissions } from "../system/paths";
+import { FileReader } from "../system/read";
+import { hasSideFolder } from "../system/side-files";
+import { isTerminal, print, Stream } from "../system/streams";
+import { ChangedSinceRead } from "../system/write";
 import { Workspace } from "../workspace/workspace";
-import { pathPermissions } from "./path-permissions";
 import { Progress } from "./progress";
-import { FileReader, pathKind } from "./read-file";
-import { isTerminal, print, Stream } from "./streams";
 
 export const enum Exit {
   Done,
@@ -84,18 +87,34 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
     try {
       return work();
     } catch (problem) {
-      if (!(problem instanceof JobFailed)) throw problem;
-      this.reportFailure(problem);
+      this.fail(problem);
       return undefined;
     }
   }
 
-  each<Item>(items: Item[], work: (item: Item) => void): void {
-    items.forEach((item, index) => {
+  async each<Item>(items: Item[], work: (item: Item) => unknown): Promise<void> {
+    for (let index = 0; index < items.length; index++) {
       if (!this.flags.quiet) this.progress.update(index, items.length);
-      this.attempt(() => work(item));
-    });
+      const pending = this.attempt(() => work(items[index]));
+      if (pending instanceof Promise) await pending.catch((problem) => this.fail(problem));
+    }
     this.progress.clear();
+  }
+
+  /**
+   * Does `work`, which reads `path` and then writes it. If another run writes in between, it is done again under the lock.
+   * It does not start with the lock, since that holds signals off.
+   */
+  async update(path: string | undefined, work: () => Promise<void>): Promise<void> {
+    if (path !== undefined && hasSideFolder(path)) return whileLocked([path], work);
+    try {
+      await work();
+    } catch (problem) {
+      if (!(problem instanceof ChangedSinceRead) || path === undefined) throw problem;
+      // The warnings and notes have been given.
+      this.flags.quiet = true;
+      await whileLocked([path], work);
+    }
   }
 
   /** Reports one file's findings, and returns whether it is free of errors. */
@@ -114,6 +133,19 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
     return errorCount === 0;
   }
 
+  /** Reports a failure, and throws anything else again. */
+  fail(failure: unknown): void {
+    if (!(failure instanceof JobFailed)) throw failure;
+    this.raise(failure instanceof AnswerIsNo ? Exit.No : Exit.Failed);
+    // A broken config or schema is met again with each file.
+    if (this.failures.has(failure)) return;
+    this.failures.add(failure);
+    if (failure instanceof BrokenInput) this.add(failure.diagnostics.list());
+    const paint = this.paint(Stream.Error);
+    const help = failure.help ? `  ${paint("strong", "help")}: ${printable(failure.help)}\n` : "";
+    this.print(`${paint("error", "error")}: ${printable(failure.message)}\n${help}`, Stream.Error);
+  }
+
   finish(): void {
     if (!this.isFinished && (this.report || this.reportStream === Stream.Out))
       this.print(this.openReport().finish(), this.reportStream);
@@ -129,17 +161,6 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
       this.paint(this.reportStream)(style, text),
     );
     return this.report;
-  }
-
-  private reportFailure(failure: JobFailed): void {
-    this.raise(failure instanceof AnswerIsNo ? Exit.No : Exit.Failed);
-    // A broken config or schema is met again with each file.
-    if (this.failures.has(failure)) return;
-    this.failures.add(failure);
-    if (failure instanceof BrokenInput) this.add(failure.diagnostics.list());
-    const paint = this.paint(Stream.Error);
-    const help = failure.help ? `  ${paint("strong", "help")}: ${printable(failure.help)}\n` : "";
-    this.print(`${paint("error", "error")}: ${printable(failure.message)}\n${help}`, Stream.Error);
   }
 }
 

@@ -5,12 +5,12 @@ import { JobFailed } from "../core/failure";
 import { loadPicomatch } from "../core/libraries";
 import { plural } from "../core/suggest";
 import { hasVagueName, isConfigFile } from "../formats/detect";
-import { type FolderEntry, listFolder } from "./file-names";
-import { IgnoreRules } from "./gitignore";
-import { pathKind, readStart } from "./read-file";
+import { systemFailure } from "../system/errors";
+import { IgnoreRules } from "../system/git/ignore";
+import { type FolderEntry, listFolder, pathKind } from "../system/paths";
+import { readStart } from "../system/read";
+import { isSideFolder } from "../system/side-files";
 import type { Run } from "./run";
-import { isSideFolder } from "./side-files";
-import { systemFailure } from "./system-error";
 
 export interface Target {
   /** Undefined for stdin. */

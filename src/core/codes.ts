@@ -280,6 +280,11 @@ export const CODES = {
     summary: "The data breaks a rule of its JSON Schema.",
     remedy: ["`port = 70000`, where the schema's maximum is 65535.", "`port = 7000`"],
   },
+  "shell-variable": {
+    kind: "warning",
+    summary: "A key becomes a variable that bash, zsh or the programs they start use themselves.",
+    example: ["convert app.toml --to shell", 'path = "/srv"', 'data_path = "/srv"'],
+  },
   "similar-key": {
     kind: "warning",
     summary: "Two keys of one table differ only in letter case, or in `-` and `_`.",

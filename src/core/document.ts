@@ -209,3 +209,7 @@ export function describeKind(node: Node): string {
   if (node.kind.startsWith("date")) return "a date";
   return node.kind === "array" || node.kind === "integer" ? `an ${node.kind}` : `a ${node.kind}`;
 }
+
+export function itemsOf(node: Node): Node[] {
+  return node.kind === "array" ? node.items : [node];
+}

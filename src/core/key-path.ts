@@ -1,3 +1,4 @@
+import type { Document } from "./document";
 import { isScalar, type Node, type Table } from "./document";
 import { JobFailed } from "./failure";
 import { MAX_DEPTH, TOO_DEEP } from "./limits";
@@ -21,6 +22,8 @@ export interface Naming {
   inheritsFrom?: string;
   /** Whether this key means the same under any section, so that it can be named without one. Undefined if it may. */
   isGlobal?(name: string, section: string): boolean | undefined;
+  /** The section and the key for a new setting, if `names` are one whole name such as PHP's `date.timezone`. */
+  homeOf?(file: Pick<Document, "root" | "source">, names: string[]): KeyPath | undefined;
 }
 
 /** The index that `[]` stands for: the one after the last. A negative index counts from the end. */
@@ -144,15 +147,29 @@ function* stepsFrom(
   }
 }
 
-function matchName(table: Table, wanted: string, depth: number, naming?: Naming): string | undefined {
+const foldedNames = new WeakMap<Table, { size: number; names: Map<string, string> }>();
+
+/** The name in `table` that the dialect takes as equal to `wanted`. A key comes before a section, unless `kind` is `table`. */
+export function matchName(
+  table: Table,
+  wanted: string,
+  depth: number,
+  naming?: Naming,
+  kind?: Node["kind"],
+): string | undefined {
   if (table.entries.has(wanted)) return wanted;
   const fold = naming?.fold;
   if (!fold) return undefined;
-  for (const [name, node] of table.entries) {
-    const isSection = node.kind === "table";
-    if (fold(name, depth, isSection) === fold(wanted, depth, isSection)) return name;
+  let known = foldedNames.get(table);
+  if (known?.size !== table.entries.size) {
+    known = { size: table.entries.size, names: new Map() };
+    for (const [name, node] of [...table.entries].reverse())
+      known.names.set(`${node.kind === "table"} ${fold(name, depth, node.kind === "table")}`, name);
+    foldedNames.set(table, known);
   }
-  return undefined;
+  const { names } = known;
+  const find = (isSection: boolean): string | undefined => names.get(`${isSection} ${fold(wanted, depth, isSection)}`);
+  return kind === "table" ? (find(true) ?? find(false)) : (find(false) ?? find(true));
 }
 
 /** The sections that have a key `name`. */

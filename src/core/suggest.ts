@@ -10,11 +10,12 @@ export function looseName(name: string): string {
 
 /** The candidate that `word` is most likely a slip for. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = looseName(word);
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(1, Math.round(word.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const [typed, known] = [looseName(word), looseName(candidate)];
+    const known = looseName(candidate);
     const distance = loadLevenshtein().distance(typed, known);
     const swapsLetters = distance === 2 && [...typed].sort().join() === [...known].sort().join();
     if ((swapsLetters ? 1 : distance) < bestDistance) [best, bestDistance] = [candidate, swapsLetters ? 1 : distance];

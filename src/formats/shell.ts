@@ -9,6 +9,24 @@ import type { Format, WriteContext } from "./format";
 const SPECIAL_NAMES =
   /^(?:_|(?:CD|F|MAIL)?PATH|IFS|ENV|BASH\w*|(?:LD|DYLD)_\w+|PS[0-4]|PROMPT_COMMAND|S?RANDOM|OPTIND|HISTCMD|HISTFILE|SECONDS|LINENO|MAILCHECK|E?UID|PPID|SHELLOPTS|GLOBIGNORE)$/;
 
+// A script may well mean to set one of these, so they get only a warning.
+const USED_NAMES = new RegExp(
+  `^(?:${[
+    // POSIX, and the environment of a session
+    "HOME|USER|LOGNAME|SHELL|TERM|TZ|LANG|LANGUAGE|LC_[A-Z]+|NLSPATH|MANPATH|TMPDIR|DISPLAY|EDITOR|VISUAL|PAGER|MAIL",
+    "(?:OLD)?PWD|OPTARG|FCEDIT|COLUMNS|LINES|SHLVL|REPLY|TMOUT|POSIXLY_CORRECT|FIGNORE|FUNCNEST|(?:OS|MACH|HOST|CPU)TYPE",
+    // bash
+    "HIST(?:SIZE|FILESIZE|CONTROL|IGNORE|TIMEFORMAT|CHARS)|HOST(?:NAME|FILE)|GROUPS|DIRSTACK|FUNCNAME|PIPESTATUS|OPTERR",
+    "EPOCH(?:SECONDS|REALTIME)|COMP_[A-Z]+|COMPREPLY|COPROC|MAPFILE|INPUTRC|IGNOREEOF|EXECIGNORE|CHILD_MAX|TIMEFORMAT",
+    // zsh
+    "ZSH_\\w+|zsh_\\w+|ZDOTDIR|HOST|USERNAME|E?GID|ARGC|ARGV0|TTY|TTYIDLE|VENDOR|WATCH|WORDCHARS|ERRNO|SAVEHIST|LISTMAX",
+    "[RS]?PROMPT[2-4]?|RPS[12]|PSVAR|(?:READ)?NULLCMD|MODULE_PATH|TIMEFMT|TMPPREFIX|KEYTIMEOUT|TRY_BLOCK_[A-Z]+",
+    "(?:cd|f|mail|man|module_)?path|argv|(?:pipe)?status|prompt|psvar|signals|watch|fignore|histchars|dirstack|options",
+    "commands|parameters|modules|history(?:words)?|(?:dis_)?(?:[gs]?aliases|builtins|functions(?:_source)?|reswords|patchars)",
+    "func(?:stack|(?:file|source)?trace)|job(?:dirs|states|texts)|keymaps|widgets|nameddirs|user(?:dirs|groups)|term(?:cap|info)",
+  ].join("|")})$`,
+);
+
 function writeShell({ root }: Document, context: WriteContext): Buffer {
   const taken = new Map<string, KeyPath>();
   const lines: string[] = [];
@@ -32,6 +50,13 @@ function writeShell({ root }: Document, context: WriteContext): Buffer {
         keyPlace(node),
         `the variable ${cite(plain)} means something to the shell itself`,
         `with --lossy it is ${cite(name)}; convert --prefix puts a word before every name`,
+      );
+    else if (USED_NAMES.test(name))
+      context.diagnostics.warn(
+        "shell-variable",
+        keyPlace(node),
+        `bash or zsh uses the variable ${cite(name)} itself`,
+        "put a word before every name with convert --prefix, or rename the key",
       );
     taken.set(name, path);
     return name;

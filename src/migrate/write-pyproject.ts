@@ -11,9 +11,10 @@ import { applyOperations } from "../transform/apply";
 import { Editor } from "../transform/edit/editor";
 import { insertGroup } from "../transform/edit/placement";
 import { applySteps } from "../transform/edit/steps";
-import type { MergeRules } from "../transform/lists";
-import { adoptData } from "../transform/overlay/adopt";
-import { type Adopted, overlay } from "../transform/overlay/overlay";
+import { adoptData } from "../transform/merge/adopt";
+import type { Adopted } from "../transform/merge/overlay";
+import { overlay } from "../transform/merge/overlay";
+import type { MergeRules } from "../transform/merge/plan";
 import type { Move } from "./move";
 import { nodeAt, put, tableNode } from "./nodes";
 

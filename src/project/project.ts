@@ -35,7 +35,7 @@ export class Project {
       if (path === undefined || !this.groupMatchers[index](this.relative(path))) return;
       const { schema } = group.settings;
       const isRelative = schema !== undefined && !isAbsolute(schema) && !schema.includes("://");
-      settings = overlay(
+      settings = overlaySettings(
         settings,
         isRelative ? { ...group.settings, schema: join(this.folder, schema) } : group.settings,
       );
@@ -48,7 +48,7 @@ export class Project {
   }
 }
 
-export function overlay<T extends Settings>(base: Settings, over: T): T {
+export function overlaySettings<T extends Settings>(base: Settings, over: T): T {
   return { ...base, ...over, rules: { ...base.rules, ...over.rules } };
 }
 

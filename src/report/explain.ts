@@ -6,13 +6,13 @@ import type { Format } from "../formats/format";
 import { allFormats, withVariants } from "../formats/registry";
 import type { Paint } from "./report";
 
-export function describeLevel(code: Code): string {
+function describeLevel(code: Code): string {
   const { kind, failsCheck } = codeInfo(code);
   return failsCheck ? "error in check, warning elsewhere" : kind === "either" ? "error or warning" : kind;
 }
 
 /** The wrong and the right example of a code, as text that is safe to show. */
-export function examplesOf(code: Code): [wrong: string, right: string] {
+function examplesOf(code: Code): [wrong: string, right: string] {
   const { example, remedy } = codeInfo(code);
   const show = (text: string): string =>
     text
@@ -57,4 +57,15 @@ function usualNames(format: Format): string[] {
     format.namesInShort ??
     withVariants(format).flatMap(({ fileNames, checkedNames = [] }) => [...fileNames, ...checkedNames])
   );
+}
+
+/** For the manual, and for code scanning. */
+export function explainInMarkdown(code: Code): string {
+  const { summary, example } = codeInfo(code);
+  const [wrong, right] = examplesOf(code);
+  const block = (text: string): string => `\n\n\`\`\`text\n${text}\n\`\`\``;
+  const examples = example
+    ? `Wrong, with \`cfgtool ${example[0]}\`:${block(wrong)}\n\nRight:${block(right)}`
+    : `Wrong: ${wrong}\n\nRight: ${right}`;
+  return `*${describeLevel(code)}.* ${summary}\n\n${examples}\n`;
 }

@@ -1,7 +1,9 @@
 import { type Code, codeInfo } from "../core/codes";
 import type { Place } from "../core/diagnostic";
 import { VERSION } from "../core/version";
+import { explainCode, explainInMarkdown } from "./explain";
 import { locationOf, safeJson } from "./json";
+import { NO_PAINT } from "./paint";
 import type { Report } from "./report";
 
 const OPENING =
@@ -22,6 +24,16 @@ function physicalLocation(place: Place): object {
 const plainMessage = (text: string): object => ({
   text: text.replace(/[{}]/g, "$&$&").replace(/\[(?=[^\]]*\]\()/g, "\\["),
 });
+
+function describeRule(id: Code): object {
+  const { summary } = codeInfo(id);
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: summary },
+    help: { text: explainCode(id, NO_PAINT), markdown: explainInMarkdown(id) },
+  };
+}
 
 export function sarifReport(): Report {
   const codes = new Set<Code>();
@@ -44,7 +56,7 @@ export function sarifReport(): Report {
       return `${start}\n  ${safeJson(result)}`;
     },
     finish() {
-      const rules = [...codes].map((id) => ({ id, shortDescription: { text: codeInfo(id).summary } }));
+      const rules = [...codes].map(describeRule);
       return `${codes.size === 0 ? OPENING : "\n"}], "tool": ${safeJson({ driver: { name: "cfgtool", version: VERSION, rules } })}}]}\n`;
     },
   };

@@ -116,7 +116,10 @@ export class Addresses {
     if (loaded) return loaded;
     const fileName = decodeLeniently(written.replace(/\?.*/s, "").replace(/.*\//s, ""));
     const isRemote = URL.canParse(written);
-    const paths = isRemote ? [fileName, `${fileName}.json`] : [decodeLeniently(written), fileName];
+    const paths = (isRemote ? [fileName] : [decodeLeniently(written), fileName]).flatMap((path) => [
+      path,
+      `${path}.json`,
+    ]);
     let found = metaSchema(address);
     for (const path of paths) if (path !== "") found ??= this.disk.readBeside(from.file.name, path);
     if (!found) {

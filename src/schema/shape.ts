@@ -61,6 +61,10 @@ export class Shape {
     return [...new Set(parts.flatMap(({ properties }) => (isObject(properties) ? Object.keys(properties) : [])))];
   }
 
+  lists(name: string): boolean {
+    return this.parts.some(({ properties }) => isObject(properties) && Object.hasOwn(properties, name));
+  }
+
   /** A table for which the schema lists no keys at all is free-form, and has no unknown ones. */
   knows(name: string): boolean {
     const listsKeys = this.parts.some(

@@ -8,23 +8,27 @@ import { isObject, pointerSteps, toPlain } from "./plain";
 import { nodeAt, type Schema } from "./schema";
 import { describeCause } from "./wording";
 
+/** Each takes as long as the schema has keys. */
+const MOST_SUGGESTIONS = 200;
+
 /** Reports where `top` breaks the schema, and deals with unknown keys as `mode` says. Without one, the schema decides. */
 export function validate(top: Node, schema: Schema, mode: Extras | undefined, diagnostics: Diagnostics): void {
   const extras = mode === undefined ? [] : schema.patterns.together(() => findExtras(top, schema.shape));
   const without = new Set(extras.map(({ node }) => node));
   if (mode === "only") return void keepOnly(top, without);
-  const reportUnknown = (name: string, node: Node, known: string[]): void => {
+  let suggestions = 0;
+  const reportUnknown = (name: string, node: Node, known: () => string[]): void => {
     const details = [
       "unknown-key",
       keyPlace(node),
       `the schema has no key ${cite(name)} here`,
-      adviseOnSlip(keyPlace(node), name, known),
+      suggestions++ < MOST_SUGGESTIONS ? adviseOnSlip(keyPlace(node), name, known()) : undefined,
     ] as const;
     if (mode === "warn") diagnostics.warn(...details);
     else if (mode === undefined || mode === "error") diagnostics.error(...details);
   };
   for (const { name, node, parent, shape } of extras) {
-    reportUnknown(name, node, shape.names());
+    reportUnknown(name, node, () => shape.names());
     if (mode === "drop") parent.entries.delete(name);
   }
 
@@ -35,13 +39,13 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
       schema.shape,
     );
     // Another branch of the schema may know the key.
-    if (shape.names().includes(name))
+    if (shape.lists(name))
       diagnostics.error(
         "schema-violation",
         keyPlace(node),
         `${cite(name)} can't be used with the other keys of this table`,
       );
-    else reportUnknown(name, node, listedNames(cause));
+    else reportUnknown(name, node, () => listedNames(cause));
   };
   const reported = new Set<string>();
   const causes = likelyCauses(schema.validate(toPlain(top, without)));

@@ -37,7 +37,9 @@ export function withChanges(root: Table, changes: Change[]): Table {
     if (value) put(parent, step, value);
     return value ? [] : { path, nodes: [...containers, childOf(parent, step) as Node] };
   });
-  for (const { path, nodes } of removals) remove(path, nodes);
+  const removed = new Map<Node, Set<Node>>();
+  for (const { path, nodes } of removals) remove(path, nodes, removed);
+  for (const [list, items] of removed) (list as List).items = (list as List).items.filter((item) => !items.has(item));
   return top;
 }
 
@@ -57,16 +59,17 @@ function asContainer(existing: Node | undefined, next: string | number, { source
   return existing?.kind === "array" ? existing : newList(existing ? [existing] : [], source, 0, 0);
 }
 
-/** Removes the last of `nodes`, and each container that existed only for its sake. */
-function remove(path: KeyPath, nodes: Node[]): void {
+/** Removes the last of `nodes`, and each container that existed only for its sake. Items are only noted in `removed`. */
+function remove(path: KeyPath, nodes: Node[], removed: Map<Node, Set<Node>>): void {
   for (let depth = path.length - 1; depth >= 0; depth--) {
     const container = nodes[depth] as Container;
-    const hasOwnText =
-      container.kind === "table"
-        ? container.style === "header" || container.style === "inline"
-        : !container.repeated && !isTableArray(container as Node);
-    if (container.kind === "table") container.entries.delete(path[depth] as string);
-    else container.items = container.items.filter((item) => item !== nodes[depth + 1]);
-    if (hasOwnText || (container.kind === "table" ? container.entries.size : container.items.length) > 0) return;
+    if (container.kind === "table") {
+      container.entries.delete(path[depth] as string);
+      if (container.style === "header" || container.style === "inline" || container.entries.size > 0) return;
+    } else {
+      const items = (removed.get(container) ?? new Set()).add(nodes[depth + 1]);
+      removed.set(container, items);
+      if (items.size < container.items.length || !(container.repeated || isTableArray(container as Node))) return;
+    }
   }
 }

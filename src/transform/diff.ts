@@ -6,7 +6,7 @@ import type { Format } from "../formats/format";
 import { spellFlat } from "../formats/toml/spelling";
 
 /** One key that differs. The values are in TOML's spelling, and an absent one is undefined. */
-export interface Change {
+export interface KeyDifference {
   key: string;
   before?: string;
   after?: string;
@@ -17,7 +17,7 @@ export interface Side {
   format: Format;
 }
 
-export function compareDocuments(a: Side, b: Side): Change[] {
+export function compareDocuments(a: Side, b: Side): KeyDifference[] {
   const fold = a.format.naming?.fold ?? b.format.naming?.fold;
   if (fold) alignNames(a.document.root, b.document.root, fold, 0);
   const changes = differences(a.document.root, b.document.root, equivalenceOf(a.format, b.format)).flatMap(toChanges);
@@ -58,14 +58,14 @@ function differInEvaluation(a: Node, b: Node): boolean {
 }
 
 /** A table that is on one side only is listed key by key. */
-function toChanges({ path, before, after }: Difference): Change[] {
+function toChanges({ path, before, after }: Difference): KeyDifference[] {
   if (before && after) {
     const spell = differInEvaluation(before, after)
       ? (node: Node) => quoteString(node.source.text(node.start, node.end))
       : spellFlat;
     return [{ key: formatKeyPath(path), before: spell(before), after: spell(after) }];
   }
-  const leaves = (at: KeyPath, node: Node): Change[] => {
+  const leaves = (at: KeyPath, node: Node): KeyDifference[] => {
     if (node.kind === "table" && node.entries.size > 0)
       return [...node.entries].flatMap(([name, child]) => leaves([...at, name], child));
     return [{ key: formatKeyPath(at), [before ? "before" : "after"]: spellFlat(node) }];

@@ -60,21 +60,31 @@ export class ItemText {
   /** The text with `items` at its end. */
   extended(items: string[]): string {
     const [after, lines] = this.addition(items);
-    return [this.edited(after), ...lines].join("\n");
+    return [this.edited([after]), ...lines].join("\n");
   }
 
-  edited({ start, end, text }: Edit): string {
-    return this.text.slice(0, start) + text + this.text.slice(end);
+  /** `edits` are in order. */
+  edited(edits: Edit[]): string {
+    const kept = (at: number): string => this.text.slice(edits[at - 1]?.end ?? 0, edits[at]?.start);
+    return edits.map(({ text }, at) => kept(at) + text).join("") + kept(edits.length);
   }
 
-  /** Takes the item out of its line, with one separator. */
-  removal(index: number): Edit {
-    const [previous, own, next] = [this.spans[index - 1], this.spans[index], this.spans[index + 1]];
-    const isBeside = (a?: Span, b?: Span): boolean => !!a && !!b && !this.text.slice(a.end, b.start).includes("\n");
-    if (isBeside(own, next)) return { start: own.start, end: next.start, text: "" };
-    if (isBeside(previous, own)) return { start: previous.end, end: own.end, text: "" };
-    const end = own.end + this.text.slice(own.end).search(/[\r\n]|$/);
-    return { start: Math.max(0, this.text.lastIndexOf("\n", own.start)), end, text: "" };
+  /** Takes the items at `indexes` out of their lines, each with one separator. There is an edit for each run of them. */
+  removals(indexes: number[]): (Edit & { wholeLine?: Span })[] {
+    const { spans, text } = this;
+    const gone = new Set(indexes);
+    const isBeside = (a?: Span, b?: Span): boolean => !!a && !!b && !text.slice(a.end, b.start).includes("\n");
+    return indexes.flatMap((first) => {
+      if (gone.has(first - 1) && isBeside(spans[first - 1], spans[first])) return [];
+      let last = first;
+      while (gone.has(last + 1) && isBeside(spans[last], spans[last + 1])) last++;
+      const [previous, { start }, { end }, next] = [spans[first - 1], spans[first], spans[last], spans[last + 1]];
+      if (isBeside(spans[last], next)) return { start, end: next.start, text: "" };
+      if (isBeside(previous, spans[first])) return { start: previous.end, end, text: "" };
+      const lineStart = text.lastIndexOf("\n", start);
+      const wholeLine = lineStart >= 0 && text.slice(lineStart, start).trim() === "" ? { start, end } : undefined;
+      return { start: Math.max(0, lineStart), end: end + text.slice(end).search(/[\r\n]|$/), text: "", wholeLine };
+    });
   }
 }
 

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { Host } from "../core/host";
-import { overlay } from "../project/project";
+import { overlaySettings } from "../project/project";
 import type { Settings } from "../project/settings";
 import { OpenFile, type OpenOptions } from "./open-file";
 import { Projects } from "./projects";
@@ -26,7 +26,9 @@ export class Workspace {
     const known = stored ? undefined : this.files.get(path);
     if (known) return known;
     const project = this.projects.forFolder(path === undefined ? "." : dirname(path));
-    const settings = project ? overlay(project.settingsFor(path && resolve(path)), this.overrides) : this.overrides;
+    const settings = project
+      ? overlaySettings(project.settingsFor(path && resolve(path)), this.overrides)
+      : this.overrides;
     const file = new OpenFile(path, stored ?? this.host.readFile(path as string), settings, options);
     this.files.set(path, file);
     return file;

@@ -46,9 +46,10 @@ test("a write that runs out of room leaves the original", (t) => {
   });
 });
 
-test("a file that changed since it was read is not overwritten", (t) => {
+test("a file that changed since it was read is not overwritten", async (t) => {
   const { folder, read } = workspace(t, { "a.toml": "theirs" });
-  t.throws(() => engine.writeFile(join(folder, "a.toml"), Buffer.from("ours"), { original: Buffer.from("before") }), {
+  const write = { path: join(folder, "a.toml"), bytes: Buffer.from("ours"), original: Buffer.from("before") };
+  await t.throwsAsync(engine.writeFile(write), {
     message: /changed after it was read/,
   });
   t.is(read("a.toml"), "theirs");

@@ -108,7 +108,7 @@ export function merge(base, layer, from, layerFrom = from, rules = {}, settings 
   const { input, diagnostics } = open(layer, layerFrom, settings, undefined, first.format);
   const parsed = parseInput(input, diagnostics, { asData: true });
   const layers = [{ parsed, read: () => parsed.takeDocument(), rules: { layerWins: true, ...rules } }];
-  return engine.layOver(first, layers)?.toString();
+  return engine.layOver(first, layers)?.source.bytes.toString();
 }
 
 const sideOf = (text, from, settings) => {

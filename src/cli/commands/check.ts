@@ -1,16 +1,20 @@
 import { plural } from "../../core/suggest";
-import { storeLike } from "../../formats/input";
 import { fixErrors } from "../../lint/fix";
 import { EXTRAS, SCHEMA } from "../../project/settings";
+import { Stream } from "../../system/streams";
 import type { CommandSpec } from "../command";
 import { printData } from "../display";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
-import { Stream } from "../streams";
-import { findTargets, type Target } from "../targets";
+import { findTargets } from "../targets";
 
 interface CheckFlags extends CommonFlags {
   fix?: boolean;
+}
+
+interface Totals {
+  files: number;
+  fixes: number;
 }
 
 const CHECKING = { isCheck: true, maySkip: true };
@@ -33,33 +37,38 @@ export const check: CommandSpec<CheckFlags> = {
     "check app.ini --schema app.schema.json",
     "check . --strict --output-format github",
   ],
-  execute(run, paths) {
+  async execute(run, paths) {
     // Repaired stdin goes to stdout, and then the report has to make way.
     const printsDocument = run.flags.fix && (paths.length === 0 || paths.includes("-"));
     run.reportStream = printsDocument ? Stream.Error : Stream.Out;
     const totals = { files: 0, fixes: 0 };
-    run.each(findTargets(run, paths, { onlyChecks: true }), (target) => checkOne(run, target, totals));
+    await run.each(findTargets(run, paths, { onlyChecks: true }), (target) => {
+      const job = new Job(run, target, CHECKING);
+      if (job.isSkipped) return undefined;
+      return run.flags.fix ? fixOne(run, job, totals) : checkOne(run, job, totals);
+    });
     run.finish();
     if (totals.files > 0) run.say(summarize(run, totals.files, totals.fixes));
   },
 };
 
-function checkOne(run: Run<CheckFlags>, target: Target, totals: { files: number; fixes: number }): void {
-  let job = new Job(run, target, CHECKING);
-  if (job.isSkipped) return;
-  const fixed = run.flags.fix ? fixErrors(job.input) : undefined;
-  if (fixed && fixed.count > 0) {
-    const stored = target.path === undefined ? storeLike(job.input, fixed.text) : job.save(fixed.text);
-    totals.fixes += fixed.count;
-    job = new Job(run, target, CHECKING, stored);
-  }
+async function fixOne(run: Run<CheckFlags>, broken: Job, totals: Totals): Promise<void> {
+  const { target } = broken;
+  const { text, count } = fixErrors(broken.input);
+  if (count > 0 && target.path !== undefined) await broken.save(text);
+  totals.fixes += count;
+  const job = count > 0 ? new Job(run, target, CHECKING, broken.stored(text)) : broken;
+  checkOne(run, job, totals);
+  if (target.path === undefined && job.diagnostics.errorCount === 0) printData(run, job.file.stored);
+}
+
+function checkOne(run: Run<CheckFlags>, job: Job, totals: Totals): void {
   totals.files++;
   const schema = run.attempt(() => job.schema());
-  if (!schema && run.flags.extras && target.found === undefined)
+  if (!schema && run.flags.extras && job.target.found === undefined)
     run.note(`--extras does nothing for ${job.name}, which has no schema`);
-  const diagnostics = job.file.check(schema);
+  job.file.check(schema);
   job.showWithHint();
-  if (fixed && target.path === undefined && diagnostics.errorCount === 0) printData(run, job.file.stored);
 }
 
 function summarize({ errorCount, warningCount, exitCode }: Run, files: number, fixes: number): string {

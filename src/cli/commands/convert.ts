@@ -48,23 +48,23 @@ export const convert: CommandSpec<ConvertFlags> = {
     "convert conf/*.ini --out-dir build --check",
     "cat app.toml | cfgtool convert --from toml --to json",
   ],
-  execute(run, paths) {
+  async execute(run, paths) {
     const { outDir } = run.flags;
     const chosen = chosenFormat(run.flags, outDir !== undefined);
     const targets = findTargets(run, paths);
     if (outDir === undefined && (targets.length > 1 || paths.length > 1))
       throw new JobFailed("several inputs need --out-dir", "to combine them into one, use `cfgtool merge`");
     const claims = new Map(targets.flatMap(({ path }) => (path === undefined ? [] : [[resolve(path), "is an input"]])));
-    run.each(targets, (target) => convertOne(run, target, chosen, claims));
+    await run.each(targets, (target) => convertOne(run, target, chosen, claims));
   },
 };
 
-function convertOne(
+async function convertOne(
   run: Run<ConvertFlags>,
   target: Target,
   chosen: Format | undefined,
   claims: Map<string, string>,
-): void {
+): Promise<void> {
   const { flags } = run;
   const job = new Job(run, target, { becomesToml: chosen?.name === "toml" });
   if (job.isSkipped) return;
@@ -94,7 +94,7 @@ function convertOne(
   ) {
     requireSchema(flags, undefined);
     const parts = convertInParts(job.input, flags.lossy, job.diagnostics);
-    if (parts) return void (run.show(job.diagnostics) && deliver(run, parts, path, [job]));
+    if (parts) return run.show(job.diagnostics) ? deliver(run, parts, path, [job]) : undefined;
   }
   const isItems = format.name === "items";
   const linesOnly =
@@ -116,7 +116,7 @@ function convertOne(
   if (document) job.file.applyTypes(document, schema);
   if (lines) checkAgainstSchema(flags, job, document, schema);
   const output = lines ?? render(flags, [job], document as Document, format, schema);
-  if (run.show(job.diagnostics) && output) deliver(run, output, path, [job]);
+  if (run.show(job.diagnostics) && output) await deliver(run, output, path, [job]);
 }
 
 /** The input's own lines, if they can stand as `format`. */

@@ -3,11 +3,11 @@ import { JobFailed } from "../../core/failure";
 import { TYPES } from "../../project/settings";
 import { safeJson } from "../../report/json";
 import type { Paint } from "../../report/report";
-import { type Change, compareDocuments, type Side } from "../../transform/diff";
+import { Stream } from "../../system/streams";
+import { compareDocuments, type KeyDifference, type Side } from "../../transform/diff";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { Exit, type Run } from "../run";
-import { Stream } from "../streams";
 import { singleTarget } from "../targets";
 
 export const diff: CommandSpec = {
@@ -41,7 +41,7 @@ function readSide(run: Run, file: string): Side | undefined {
   return document && { document, format: job.input.format };
 }
 
-function describeChange({ key, before, after }: Change, paint: Paint): string {
+function describeChange({ key, before, after }: KeyDifference, paint: Paint): string {
   if (before !== undefined && after !== undefined)
     return `${paint("warning", printable(`~ ${key}: ${before} -> ${after}`))}\n`;
   const text = printable(key === "" ? `${before ?? after}` : `${key} = ${before ?? after}`);

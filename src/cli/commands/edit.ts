@@ -1,18 +1,16 @@
 import { cite } from "../../core/diagnostic";
-import { JobFailed } from "../../core/failure";
+import { AnswerIsNo, JobFailed } from "../../core/failure";
 import { type KeyPath, parseKeyPath } from "../../core/key-path";
 import { reportNewSlips } from "../../lint/new-slips";
 import { oneOf } from "../../project/settings";
+import { pathKind } from "../../system/paths";
 import { reportNewSyntax } from "../../transform/apply";
 import { VALUE_TYPES } from "../../transform/argument";
-import type { Editor } from "../../transform/edit/editor";
 import { type SetOptions, setKey } from "../../transform/edit/set";
-import { applySteps, type EditOperation, type Step } from "../../transform/edit/steps";
+import { applySteps, type Step } from "../../transform/edit/steps";
 import { type UnsetOptions, unsetKey } from "../../transform/edit/unset";
 import type { CommandSpec, Flag, Operand } from "../command";
 import { Job } from "../job";
-import { whileLocked } from "../lock";
-import { pathKind } from "../read-file";
 import type { CommonFlags, Run } from "../run";
 import { singleTarget } from "../targets";
 import { KEY_HELP } from "./get";
@@ -60,10 +58,21 @@ export const set: CommandSpec<EditFlags> = {
         `the key ${cite(words[words.length - 1])} has no value`,
         "give a value after each key, and quote a value that has spaces",
       );
+    const damaged = words.find((word) => !word.isWellFormed());
+    if (damaged !== undefined)
+      throw new AnswerIsNo(
+        `${cite(damaged)} is not valid UTF-8`,
+        "type it in a UTF-8 locale, or convert it with iconv",
+      );
     const paths = words.filter((_, index) => index % 2 === 0).map(parseKeyPath);
     if (file !== "-" && !run.flags.create && pathKind(file) === undefined)
       throw new JobFailed(`can't read ${file}: there is no such file`, "pass --create to make it");
-    edit(run, file, paths, (editor, index) => setKey(editor, paths[index], words[index * 2 + 1], run.flags));
+    const steps = paths.map(
+      (path, index): Step =>
+        (editor) =>
+          setKey(editor, path, words[index * 2 + 1], run.flags),
+    );
+    return run.update(run.flags.diff ? undefined : singleTarget(file).path, () => edit(run, file, paths, steps));
   },
 };
 
@@ -85,27 +94,17 @@ export const unset: CommandSpec<EditFlags> = {
   ],
   execute(run, [file, ...keys]) {
     const paths = keys.map(parseKeyPath);
-    edit(run, file, paths, (editor, index) => unsetKey(editor, paths[index], run.flags));
+    const steps = paths.map(
+      (path): Step =>
+        (editor) =>
+          unsetKey(editor, path, run.flags),
+    );
+    return run.update(run.flags.diff ? undefined : singleTarget(file).path, () => edit(run, file, paths, steps));
   },
 };
 
-/** `plan` gives the operation for each of `paths`. */
-function edit(
-  run: Run<EditFlags>,
-  file: string,
-  paths: KeyPath[],
-  plan: (editor: Editor, index: number) => EditOperation,
-): void {
-  const steps = paths.map(
-    (_, index): Step =>
-      (editor) =>
-        plan(editor, index),
-  );
+async function edit(run: Run<EditFlags>, file: string, paths: KeyPath[], steps: Step[]): Promise<void> {
   const names = paths.map((path) => path.filter((step) => typeof step === "string"));
-  whileLocked(run.flags.diff ? undefined : singleTarget(file).path, () => editOnce(run, file, steps, names));
-}
-
-function editOnce(run: Run<EditFlags>, file: string, steps: Step[], names: string[][]): void {
   const isNew = run.flags.create && file !== "-" && pathKind(file) === undefined;
   const job = new Job(run, { ...singleTarget(file), isNew }, undefined, isNew ? Buffer.alloc(0) : undefined);
   const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
@@ -120,5 +119,5 @@ function editOnce(run: Run<EditFlags>, file: string, steps: Step[], names: strin
   run.show(findings);
   for (const note of notes) run.note(note);
   if (run.flags.diff) job.showDiff(result.source.bytes);
-  else job.save(result.source.bytes);
+  else await job.save(result.source.bytes);
 }

@@ -6,12 +6,14 @@ import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
 import { storeLike } from "../../formats/input";
 import { LAYOUT } from "../../project/settings";
+import { Stream } from "../../system/streams";
+import type { FileWrite } from "../../system/write";
+import { ChangedSinceRead, holds, writeFiles } from "../../system/write";
 import { differsOnlyInLineEndings, requireFormattable } from "../../transform/format";
 import type { CommandSpec } from "../command";
 import { printData } from "../display";
 import { Job } from "../job";
 import { type CommonFlags, Exit, type Run } from "../run";
-import { Stream } from "../streams";
 import { findTargets, type Target } from "../targets";
 
 interface FormatFlags extends CommonFlags {
@@ -36,17 +38,24 @@ export const format: CommandSpec<FormatFlags> = {
   ],
   reads: true,
   examples: ["format app.toml", "format --write .", "format --check .", "format --diff --sort-keys setup.cfg"],
-  execute(run, paths) {
+  async execute(run, paths) {
     const { write, check, diff } = run.flags;
     const targets = findTargets(run, paths);
     const prints = !write && !check && !diff;
     if (prints && (targets.length > 1 || paths.length > 1))
       throw new JobFailed("several files can't be printed as one", "add --write, --check or --diff");
     const counts = { changed: 0, tidy: 0, broken: 0 };
-    run.each(targets, (target) => {
-      const outcome = formatOne(run, target);
+    const writes: FileWrite[] = [];
+    await run.each(targets, (target) => {
+      const outcome = formatOne(run, target, writes);
       if (outcome) counts[outcome]++;
     });
+    for (const [{ path, bytes, original }, failure] of await writeFiles(writes)) {
+      // It may have been tidied under another of its names.
+      if (failure instanceof ChangedSinceRead && holds(path, bytes)) counts.tidy++;
+      else run.fail(failure);
+      counts[original?.equals(bytes) ? "tidy" : "changed"]--;
+    }
     const total = counts.changed + counts.tidy + counts.broken;
     if (prints || total === 0 || (write && targets[0].path === undefined)) return;
     const parts = [
@@ -58,7 +67,8 @@ export const format: CommandSpec<FormatFlags> = {
   },
 };
 
-function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
+/** Files are written together afterwards, which is several times as fast. */
+function formatOne(run: Run<FormatFlags>, target: Target, writes: FileWrite[]): Outcome | undefined {
   const { write, check, diff } = run.flags;
   const job = new Job(run, target, { maySkip: write || check || diff });
   const { input } = job;
@@ -68,8 +78,9 @@ function formatOne(run: Run<FormatFlags>, target: Target): Outcome | undefined {
   job.showWithHint();
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);
-  if (write) job.save(text);
-  else if (!check && !diff) printData(run, storeLike(input, text));
+  if (write && target.path !== undefined)
+    writes.push({ path: target.path, bytes: job.stored(text), original: job.file.stored });
+  else if (!check && !diff) printData(run, write ? job.stored(text) : storeLike(input, text));
   else if (isChanged) {
     run.raise(Exit.No);
     const isEndingsOnly = differsOnlyInLineEndings(input.source.bytes, text);

@@ -3,8 +3,8 @@ import { cite } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
 import { didYouMean } from "../../core/suggest";
 import { explainCode, listCodes, listFormats } from "../../report/explain";
+import { Stream } from "../../system/streams";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
-import { Stream } from "../streams";
 
 export const explain: CommandSpec = {
   name: "explain",

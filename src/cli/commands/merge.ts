@@ -1,4 +1,5 @@
 import { isAbsolute, join } from "node:path";
+import { NO_WARNINGS } from "../../core/diagnostic";
 import type { Document } from "../../core/document";
 import { AnswerIsNo, JobFailed } from "../../core/failure";
 import { formatOfNamedFile } from "../../formats/detect";
@@ -6,14 +7,17 @@ import type { Format, Parsed } from "../../formats/format";
 import { requireData, storeLike } from "../../formats/input";
 import { defaultTyping } from "../../formats/registry";
 import { oneOf } from "../../project/settings";
-import { typeDocument } from "../../schema/apply";
+import { applySchema, typeDocument } from "../../schema/apply";
 import type { Schema } from "../../schema/schema";
-import type { MergeRules } from "../../transform/lists";
-import { environmentLayer, mergeInto } from "../../transform/merge";
-import { type Layer, layOver } from "../../transform/overlay/layers";
+import { variablesStarting } from "../../system/environment";
+import { pathKind } from "../../system/paths";
+import { mergeInto } from "../../transform/merge/data";
+import { environmentLayer } from "../../transform/merge/environment";
+import { type Layer, layOver } from "../../transform/merge/layers";
+import type { MergeRules } from "../../transform/merge/plan";
+import type { OpenFile } from "../../workspace/open-file";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
-import { whileLocked } from "../lock";
 import {
   checkAgainstSchema,
   chosenFormat,
@@ -24,7 +28,6 @@ import {
   render,
   reportLostOrder,
 } from "../output";
-import { pathKind } from "../read-file";
 import { Exit, type Run } from "../run";
 import { singleTarget } from "../targets";
 
@@ -89,7 +92,7 @@ export const merge: CommandSpec<MergeFlags> = {
     );
     if (paths.length === 0) throw new JobFailed("none of the files exists");
     const written = flags.write ? paths[0] : flags.check ? undefined : flags.output;
-    whileLocked(written === "-" ? undefined : written, () => mergeFiles(run, paths));
+    return run.update(written, () => mergeFiles(run, paths));
   },
 };
 
@@ -98,7 +101,7 @@ function findLayer({ searchPath = [] }: MergeFlags, file: string): string | unde
   return file === "-" ? file : places.find((candidate) => pathKind(candidate) !== undefined);
 }
 
-function mergeFiles(run: Run<MergeFlags>, paths: string[]): void {
+async function mergeFiles(run: Run<MergeFlags>, paths: string[]): Promise<void> {
   const { flags } = run;
   const chosen = flags.to === undefined && isNamedAlike(paths[0], flags.output) ? undefined : chosenFormat(flags);
   const files: [Job, Parsed][] = [];
@@ -132,11 +135,13 @@ function mergeFiles(run: Run<MergeFlags>, paths: string[]): void {
   }
 
   if (isEdit) checkAgainstSchema(flags, first, merged, schema);
-  const output = isEdit ? layOver(base, layers, flags.lossy) : render(flags, jobs, merged, format, schema);
+  const edited = isEdit ? layOver(base, layers, flags.lossy) : undefined;
+  if (edited && schema) checkAsWritten(edited, schema, first.file);
+  const output = isEdit ? edited?.source.bytes : render(flags, jobs, merged, format, schema);
   if (!run.show(diagnostics) || !output) return;
-  if (flags.write) first.save(output);
+  if (flags.write) await first.save(output);
   else if (flags.diff) first.showDiff(output);
-  else deliver(run, isEdit ? storeLike(first.input, output) : output, flags.output, jobs);
+  else await deliver(run, isEdit ? storeLike(first.input, output) : output, flags.output, jobs);
 }
 
 /** `merge a.ini b.ini -o c.ini` asks for no other dialect than that of `a.ini`, whatever that is. */
@@ -167,15 +172,18 @@ function typedData(parsed: Parsed, schema: Schema | undefined): Document {
 }
 
 function* environmentLayers(prefix: string, merged: Document, schema: Schema | undefined): Generator<Layer> {
-  for (const variable of Object.keys(process.env)
-    .filter((name) => name.startsWith(prefix))
-    .sort()) {
-    const [first, second] = [0, 1].map(() =>
-      environmentLayer(variable, prefix, process.env[variable] as string, merged.root),
-    );
+  for (const [variable, value] of variablesStarting(prefix)) {
+    const [first, second] = [0, 1].map(() => environmentLayer(variable, prefix, value, merged.root));
     if (!first || !second) continue;
     const unread = [first, second];
     if (schema) for (const document of unread) typeDocument(document, schema, defaultTyping());
     yield { read: () => unread.pop() as Document, rules: { layerWins: true, lists: "replace" } };
   }
+}
+
+/** The layers' data gives the better places for errors, but the text may read as other types, so it has the last word. */
+function checkAsWritten(result: Parsed, schema: Schema, { settings, diagnostics }: OpenFile): void {
+  const errors = diagnostics.fork(NO_WARNINGS);
+  applySchema(typedData(result, schema), schema, { extras: settings.extras }, errors);
+  diagnostics.absorb(errors);
 }

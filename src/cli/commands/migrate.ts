@@ -7,15 +7,13 @@ import type { FileChange, Group, Migration } from "../../migrate/migrate";
 import { PYPROJECT, TOOL_NAMES } from "../../migrate/names";
 import type { Folder } from "../../migrate/project";
 import { oneOf } from "../../project/settings";
+import { optional } from "../../system/errors";
+import { whileLocked } from "../../system/lock";
+import { listFolder, pathKind, systemPath } from "../../system/paths";
+import { removeFile, writeFile } from "../../system/write";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
 import { printDiff } from "../display";
-import { listFolder, systemPath } from "../file-names";
-import { whileLocked } from "../lock";
-import { pathKind } from "../read-file";
-import { removeFile } from "../remove-file";
 import { type CommonFlags, Exit, type Run } from "../run";
-import { optional } from "../system-error";
-import { writeFile } from "../write-file";
 
 interface MigrateFlags extends CommonFlags {
   write?: boolean;
@@ -58,13 +56,13 @@ export const migrate: CommandSpec<MigrateFlags> = {
         "name the folder that holds setup.cfg, tox.ini or the tools' own files",
       );
     // Every migration writes this file first, so its lock makes them take turns.
-    whileLocked(write ? join(root, PYPROJECT) : undefined, () => {
+    return whileLocked(write ? [join(root, PYPROJECT)] : [], async () => {
       const { planMigration } = require("../migration-planner") as typeof import("../migration-planner");
       const migration = planMigration(folderAt(run, root), only, JobFailed);
       if (!run.show(migration.diagnostics))
         return run.say("Nothing was changed. To move the other tools first, name them with --only.");
       const { changes } = migration;
-      if (write) apply(changes);
+      if (write) await apply(changes);
       else if (!check) for (const { input, stored, text } of changes) printDiff(run, input, stored, text);
       else if (changes.length > 0) run.raise(Exit.No);
       summarize(run, migration);
@@ -88,14 +86,14 @@ function readScript(path: string | Buffer): string | undefined {
 }
 
 /** pyproject.toml comes first, so a setting is in its new place before it leaves the old one. */
-function apply(changes: FileChange[]): void {
+async function apply(changes: FileChange[]): Promise<void> {
   const results = changes.map(({ input, text }) => text && storeLike(input, text));
   const paths = changes.map(({ input }) => input.source.name);
-  changes.forEach(({ stored }, index) => {
+  for (const [index, { stored }] of changes.entries()) {
     const result = results[index];
     try {
-      if (result) writeFile(paths[index], result, { original: stored, inputs: paths.slice(1) });
-      else removeFile(paths[index], stored as Buffer);
+      if (result) await writeFile({ path: paths[index], bytes: result, original: stored, inputs: paths.slice(1) });
+      else await removeFile(paths[index], stored as Buffer);
     } catch (problem) {
       if (!(problem instanceof JobFailed) || index === 0) throw problem;
       throw new JobFailed(
@@ -103,7 +101,7 @@ function apply(changes: FileChange[]): void {
         "no setting is lost, but some are now in two files; run the command again to finish",
       );
     }
-  });
+  }
 }
 
 function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Migration): void {

@@ -3,7 +3,7 @@ import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
 import { DIALECTS } from "./dialects";
 import { readBare } from "./literals";
-import { globalKeyTest } from "./new-key";
+import { globalKeyTest, placeUnderLabel } from "./new-key";
 import { iniOrdering } from "./order";
 import { ParsedIni, readInParts } from "./reader";
 import { IniSpeller, iniEquivalence } from "./speller";
@@ -21,6 +21,7 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
       ...meaning.naming,
       separator: syntax.separator ?? meaning.naming.separator,
       isGlobal: globalKeyTest(dialect),
+      homeOf: meaning.labels && ((file, names) => placeUnderLabel(file, names, dialect)),
     },
     variants: variants?.map(iniFormat),
     following: dialect.name === "ini" && isPlainIni(dialect) ? (source) => iniFormat(cautiousIni(source)) : undefined,

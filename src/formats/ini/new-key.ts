@@ -1,7 +1,7 @@
 // Where a key or a section that does not exist yet belongs in an INI file.
 
 import { cite } from "../../core/diagnostic";
-import type { Table } from "../../core/document";
+import type { Document, Table } from "../../core/document";
 import { AnswerIsNo } from "../../core/failure";
 import {
   formatKeyPath,
@@ -36,7 +36,7 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
   const firstIndex = path.findIndex((part) => typeof part === "number");
   const names = (firstIndex < 0 ? path : path.slice(0, firstIndex)) as string[];
   const labelled =
-    meaning.labels && !(path.startsQuoted && names.length > 1) && placeUnderLabel(parsed, names, dialect);
+    meaning.labels && !(path.startsQuoted && names.length > 1) && placeUnderLabel(parsed.outlined, names, dialect);
   if (labelled) return follow([...labelled, ...path.slice(names.length)]);
   let resolution = follow(path);
   if (resolution.nodes.at(-1)?.kind !== "table" || resolution.missing.some((part) => typeof part === "number"))
@@ -55,10 +55,12 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
   return { ...resolution, missing: joinExtraNames(resolution, dialect) };
 }
 
-/** The section and the key for `names`, if they are one whole name such as PHP's `date.timezone`. */
-function placeUnderLabel({ source, outlined }: Parsed, names: string[], { meaning }: Dialect): KeyPath | undefined {
+export function placeUnderLabel(
+  { source, root }: Pick<Document, "root" | "source">,
+  names: string[],
+  { meaning }: Dialect,
+): KeyPath | undefined {
   const { main, prefixes, scoped } = meaning.labels as NonNullable<typeof meaning.labels>;
-  const { root } = outlined;
   const whole = names.join(".");
   const [first, second] = whole.split(".");
   const sections = [...root.entries].flatMap(([name, node]) =>
@@ -96,10 +98,11 @@ function nestAsFileDoes(
   const forms = parsed.forms?.() as Map<string, unknown>;
   const table = nodes[nodes.length - 1] as Table;
   const keyNames = Math.min(split(path.slice(-1)).length, missing.length);
-  const hasDottedKeys = [...table.entries.values()].some((node) => node.kind === "table" && node.style === "dotted");
+  const hasDottedKeys = (): boolean =>
+    [...table.entries.values()].some((node) => node.kind === "table" && node.style === "dotted");
   const isSectionNamed = (path.startsQuoted && path.length === 2) || table.style === "implicit";
   let headerNames = found.length === 0 && forms.has(Form.Header) ? Math.min(1, missing.length - keyNames) : 0;
-  if (isSectionNamed || (forms.has(Form.DottedHeader) && !hasDottedKeys && table.style !== "dotted"))
+  if (isSectionNamed || (forms.has(Form.DottedHeader) && !hasDottedKeys() && table.style !== "dotted"))
     headerNames = missing.length - keyNames;
   return { nodes, found, missing, headerNames };
 }

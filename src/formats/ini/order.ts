@@ -1,6 +1,7 @@
 // Where the order of lines means something to a dialect's program.
 
 import { Byte, lineStart } from "../../core/bytes";
+import { groupBy } from "../../core/collections";
 import { cite, relatedAt } from "../../core/diagnostic";
 import { type Definition, isDefinition, keyPlace, type Node, type OutlineEntry } from "../../core/document";
 import { isSingleKey } from "../../keys";
@@ -58,17 +59,12 @@ export function iniOrdering(dialect: Dialect): Ordering {
 /** The assignments that act on one setting, for each setting. */
 function groupBySetting(outline: OutlineEntry[], { meaning }: Dialect): Definition[][] {
   const { settingOf, orderedKeys, sectionsOverride } = meaning;
-  const groups = new Map<string, Definition[]>();
-  for (const entry of outline) {
-    if (entry.kind !== "assignment") continue;
-    const section = sectionsOverride ? [] : entry.path.slice(0, -1);
-    const setting = [...section, orderedKeys?.test(entry.name) ? "" : (settingOf?.(entry.name) ?? entry.name)].join(
+  const assignments = outline.filter((entry): entry is Definition => entry.kind === "assignment");
+  const setting = ({ path, name }: Definition): string =>
+    [...(sectionsOverride ? [] : path.slice(0, -1)), orderedKeys?.test(name) ? "" : (settingOf?.(name) ?? name)].join(
       "\0",
     );
-    if (groups.has(setting)) groups.get(setting)?.push(entry);
-    else groups.set(setting, [entry]);
-  }
-  return [...groups.values()];
+  return [...groupBy(assignments, setting).values()];
 }
 
 /** Each include with the assignment above it, and with each one below it, as pairs in file order. */

@@ -85,6 +85,7 @@ export class ParsedIni extends ParsedBase {
   /** Repeats and nesting decide an INI file's errors, so the parser builds a document whether or not it is wanted. */
   private unclaimed: Document | undefined;
   private commentSpans: Span[] | undefined;
+  private shownForms: Map<string, Span> | undefined;
 
   constructor(
     source: Source,
@@ -116,7 +117,8 @@ export class ParsedIni extends ParsedBase {
   }
 
   forms(): Map<string, Span> | undefined {
-    return this.dialect.style.followsFile ? formsIn(this.source, this.outlined.outline) : undefined;
+    if (this.dialect.style.followsFile) this.shownForms ??= formsIn(this.source, this.outlined.outline);
+    return this.shownForms;
   }
 
   differsOnlyInLayout(other: this): boolean {

@@ -2,9 +2,8 @@
 
 import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
-import { isScalar, type List, type Node, newList, type Table } from "../../core/document";
+import { isScalar, itemsOf, type List, type Node, newList, type Table } from "../../core/document";
 import { FileKeys } from "../../keys";
-import { itemsOf } from "../../transform/lists";
 import { type Settings, settingsOf } from "../existing";
 import type { Section } from "../ini-file";
 import { CannotMove } from "../move";

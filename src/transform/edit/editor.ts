@@ -24,6 +24,7 @@ export class Editor {
   readonly format: Format;
   private readonly lastLines = new Map<Node, number | undefined>();
   private readonly hiddenKeys = new Map<Table, Map<string, string>>();
+  private valueLines: Map<Node, number> | undefined = undefined;
   private tableLines: Map<Node, TableLines> | undefined = undefined;
 
   /** `keys` give new values their types. */
@@ -45,6 +46,14 @@ export class Editor {
   /** The indexes in the outline of the assignments to `name` in `parent`. */
   linesOf(parent: Node, name: string): number[] {
     return this.index.get(parent)?.byName.get(name) ?? [];
+  }
+
+  /** The index of the assignment that gives `value`. */
+  lineOf(value: Node): number | undefined {
+    this.valueLines ??= new Map(
+      this.outline.flatMap((entry, index) => (entry.kind === "assignment" ? [[entry.node, index] as const] : [])),
+    );
+    return this.valueLines.get(value);
   }
 
   /** The indexes of the headers of `table`, and of the assignments that stand under them. */
@@ -186,11 +195,13 @@ export class Editor {
     return this.outline[countBefore(this.outline, offset + 1) - 1];
   }
 
-  commentsIn(start: number, end: number): string[] {
+  commentSpansIn(start: number, end: number): Span[] {
     const { comments } = this.parsed;
-    return comments
-      .slice(countBefore(comments, start), countBefore(comments, end))
-      .map((comment) => this.source.text(comment.start, comment.end));
+    return comments.slice(countBefore(comments, start), countBefore(comments, end));
+  }
+
+  commentsIn(start: number, end: number): string[] {
+    return this.commentSpansIn(start, end).map((comment) => this.source.text(comment.start, comment.end));
   }
 
   /** `edits`, and with them one that moves the comments which they would delete above the statement. */

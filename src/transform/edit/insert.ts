@@ -28,7 +28,7 @@ export function holderOf({ nodes, found }: Resolution): [holder: Table, prefix: 
 }
 
 export function* insertKey(editor: Editor, place: NewKey, value: Node): Generator<Edit[]> {
-  const { nodes, found, headerNames = place.missing.length - 1 } = place;
+  const { nodes } = place;
   const names = place.missing as string[];
   const table = nodes[nodes.length - 1] as Table;
   const [holder, prefix] = holderOf(place);
@@ -47,14 +47,47 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
         }))
           yield slot.insert(lines);
   }
-  const isBesideKeys =
-    (holder.style === "header" && slotUnderDefault(editor, holder, key, value) !== undefined) ||
+  const isLine = goesBesideKeys(editor, place, value);
+  if (isLine) yield* asLine(holder, key);
+  for (const { at, lines } of asSections(editor, place, value)) yield insertGroup(editor, at, lines);
+  if (!isLine) yield* asLine(holder, key);
+}
+
+function goesBesideKeys(editor: Editor, place: NewKey, value: Node): boolean {
+  const { nodes, missing, headerNames = missing.length - 1 } = place;
+  const table = nodes[nodes.length - 1] as Table;
+  const [holder, prefix] = holderOf(place);
+  return (
+    (holder.style === "header" &&
+      slotUnderDefault(editor, holder, [...prefix, ...(missing as string[])], value) !== undefined) ||
     table.style === "dotted" ||
-    (headerNames === 0 && (table.style === "header" || table === editor.root));
-  if (isBesideKeys) yield* asLine(holder, key);
-  const path = [...found.filter((part) => typeof part === "string"), ...names.slice(0, headerNames)];
-  yield* addSection(editor, table, path, names.slice(headerNames), value);
-  if (!isBesideKeys) yield* asLine(holder, key);
+    (headerNames === 0 && (table.style === "header" || table === editor.root))
+  );
+}
+
+export interface NewSection {
+  at: number;
+  lines: string;
+}
+
+function asSections(
+  editor: Editor,
+  { nodes, found, missing, headerNames = missing.length - 1 }: NewKey,
+  value: Node,
+): Generator<NewSection> {
+  const path = [...found, ...missing.slice(0, headerNames)].filter((part) => typeof part === "string");
+  return spellSections(editor, nodes[nodes.length - 1], path, missing.slice(headerNames) as string[], value);
+}
+
+/** What `insertKey` tries first, if that is a new section whose place among the others is free. */
+export function firstAsSection(editor: Editor, place: NewKey, value: Node): NewSection | undefined {
+  if (holderOf(place)[0].style === "inline" || goesBesideKeys(editor, place, value)) return undefined;
+  const path = [...place.found, ...place.missing.slice(0, -1)] as string[];
+  if (editor.speller.blockIndent?.(path) || editor.speller.placeNewSection?.(editor.root, path) === "first")
+    return undefined;
+  editor.refuseIfHidden(place.nodes[place.nodes.length - 1] as Table, place.missing[0] as string);
+  const [section] = asSections(editor, place, value);
+  return section;
 }
 
 /** Whole lines for an assignment. */
@@ -73,14 +106,14 @@ function* spellLines(editor: Editor, key: string[], value: Node, style: LineStyl
   }
 }
 
-function* addSection(
+function* spellSections(
   editor: Editor,
   parent: Node,
   path: string[],
   key: string[],
   value: Node,
   isArrayItem = false,
-): Generator<Edit[]> {
+): Generator<NewSection> {
   const header = path.length > 0 ? editor.speller.header(path, isArrayItem) : undefined;
   if (header === undefined) return;
   const at = sectionOffset(editor, parent, path);
@@ -89,7 +122,7 @@ function* addSection(
   // A block stands under the header of its section, which may be new too.
   const above = blockIndent && parent === editor.root ? `${editor.speller.header(path.slice(0, -1), false)}\n` : "";
   for (const lines of spellLines(editor, key, value, { ...style, indent: blockIndent ?? style.indent }))
-    yield insertGroup(editor, at, `${above}${header}\n${lines}`);
+    yield { at, lines: `${above}${header}\n${lines}` };
 }
 
 /** Starts the next table of an array, with the one key that the resolution ends in. */
@@ -99,7 +132,20 @@ export function* appendTable(editor: Editor, { nodes, found, missing }: Resoluti
   const key = names.slice(-1);
   if (last.kind === "array" && editor.bytes[last.start] === Byte.OpenBracket)
     yield addToBrackets(editor, last, [`{ ${spellKey(key)} = ${spellFlat(value)} }`]);
-  else yield* addSection(editor, last, names.slice(0, -1), key, value, true);
+  else
+    for (const { at, lines } of spellSections(editor, last, names.slice(0, -1), key, value, true))
+      yield insertGroup(editor, at, lines);
+}
+
+/** Adds a table for each of `keys` to the array of tables that the resolution leads to. */
+export function* appendTables(editor: Editor, { nodes, found }: Resolution, keys: [string, Node][]): Generator<Edit[]> {
+  const path = found.filter((part) => typeof part === "string");
+  const sections = keys.flatMap(([name, value]) => {
+    const [section] = spellSections(editor, nodes[nodes.length - 1], path, [name], value, true);
+    return section ?? [];
+  });
+  if (sections.length === keys.length)
+    yield insertGroup(editor, sections[0].at, sections.map(({ lines }) => lines).join("\n\n"));
 }
 
 /** Adds `values` to `list`, which stands under `name` in `parent`, in the way that its last item is written. */

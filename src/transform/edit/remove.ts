@@ -1,6 +1,16 @@
 // Ranges that take entries out and leave tidy text behind.
 
-import { Byte, isLineEnd, lineEnd, lineStart, nextLine, skipSpace, startsLine, trimEnd } from "../../core/bytes";
+import {
+  Byte,
+  isLineEnd,
+  lineBreaks,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipSpace,
+  startsLine,
+  trimEnd,
+} from "../../core/bytes";
 import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { membersOf } from "../../core/locate";
@@ -37,6 +47,9 @@ export function removeMembers(editor: Editor, container: Table | List, removed: 
   const members = membersOf(container);
   const gone = new Set(removed);
   const lastKept = members.findLastIndex((member) => !gone.has(member));
+  const isBracketed = bytes[container.start] === Byte.OpenBracket || bytes[container.start] === Byte.OpenBrace;
+  if (lastKept < 0 && members.length > 1 && isBracketed && lineBreaks(bytes, container.start, container.end) === 0)
+    return [{ start: container.start + 1, end: container.end - 1, text: "" }];
   return members.flatMap((member, index): Edit[] => {
     if (!gone.has(member)) return [];
     const cut = (start: number, end: number): Edit => ({ start, end, text: "" });

@@ -13,7 +13,7 @@ export function* replaceValue(editor: Editor, resolution: Resolution, value: Nod
   const [parent, old] = [nodes[depth - 1], nodes[depth]];
   const name = found.findLast((part) => typeof part === "string") as string;
   const lines = linesOfKey(editor, resolution);
-  const own = lines.find((index) => editor.definition(index).node === old);
+  const own = lines.length > 1 ? editor.lineOf(old) : lines.find((index) => editor.definition(index).node === old);
   editor.refuseIfAmbiguous(own === undefined ? lines : [own]);
   for (const text of spellings(editor, value, name, editor.source.text(old.start, old.end).replace(/^\r\n?/, "\n"))) {
     if (own === undefined)

@@ -1,7 +1,6 @@
-import { lineBreaks } from "../../core/bytes";
 import { sameData } from "../../core/compare";
 import { cite } from "../../core/diagnostic";
-import { describeKind, isScalar, isTableArray, type Node, newList } from "../../core/document";
+import { describeKind, isScalar, isTableArray, itemsOf, type Node, newList } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
 import type { Resolution } from "../../core/key-path";
@@ -11,11 +10,10 @@ import type { NewKey } from "../../formats/format";
 import type { Attempt } from "../apply";
 import { hasValue, typeArgument, typeByKey, type ValueType } from "../argument";
 import type { Change } from "../changes";
-import { itemsOf } from "../lists";
 import { absentItem, absentKey } from "../reshape";
+import { claimItem, claimKey, claimSection, claimTextItem } from "./claims";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
-import { commentedKeysOf, keySlot } from "./placement";
 import { linesOfKey, replaceValue, respell } from "./replace";
 import { noteOnComment, noteOnEffect, noteOnType } from "./set-notes";
 import { type EditOperation, NO_CHANGE } from "./steps";
@@ -52,7 +50,7 @@ export function setKey(
   const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   const failure = (): AnswerIsNo => explainFailure(editor, target, text);
   if (ifAbsent && (missing.length === 0 || hasItem(editor, asked, text, value)))
-    return { ...NO_CHANGE, onlyKey: missing.length === 0 ? soleKey(editor, resolution, text) : undefined };
+    return { ...NO_CHANGE, claim: missing.length === 0 ? claimKey(editor, resolution, text) : undefined };
   // To most programs, numbers with spaces between them are one text.
   const isOneText = (bare || typing?.listsAreText) && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
@@ -72,7 +70,10 @@ export function setKey(
       noteOnEffect(editor, resolution) ??
       noteOnComment(editor, resolution, value) ??
       (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
-    onlyKey: type === "toml" ? undefined : soleKey(editor, resolution, text),
+    claim:
+      (type === "toml" ? undefined : claimKey(editor, resolution, text)) ??
+      claimSection(editor, resolution, value) ??
+      (asked.missing[0] === NEXT_ITEM ? claimItem(editor, resolution, value, ifAbsent) : undefined),
   };
 }
 
@@ -115,6 +116,7 @@ function setInText(
   const key = cite(formatKeyPath(list.place.found));
   return {
     attempts: index === list.count ? list.append([text]) : list.replace(index, text),
+    claim: adds ? claimTextItem(list, text, ifAbsent) : undefined,
     failure: () =>
       new AnswerIsNo(
         `${cite(text)} would not be one item of ${key}, so ${editor.source.name} is unchanged`,
@@ -161,37 +163,6 @@ function hasItem(editor: Editor, { nodes, missing }: Resolution, text: string, v
     const found = inner === undefined ? item : inner && inner.missing.length === 0 && inner.nodes.at(-1);
     return found && (hasValue(found, text) || sameData(found, value));
   });
-}
-
-/** See `EditOperation.onlyKey`. That holds for a plain value in a line like its neighbours', which others may copy. */
-function soleKey(editor: Editor, { nodes, found, missing, headerNames }: NewKey, text: string): string | undefined {
-  const last = nodes[nodes.length - 1];
-  if (!/^[^\r\n]+$/.test(text)) return undefined;
-  if (missing.length === 0) {
-    const isOneLine = last.end > last.start && lineBreaks(editor.bytes, last.keyStart, last.end) === 0;
-    if (!isScalar(last) || nodes.at(-2)?.kind !== "table" || !isOneLine) return undefined;
-  } else {
-    if (
-      missing.length > 1 ||
-      headerNames ||
-      last.kind !== "table" ||
-      last.style !== "header" ||
-      !/^[\w-]+$/.test(String(missing[0]))
-    )
-      return undefined;
-    const { anchor, style } = keySlot(editor, last, last);
-    const key = missing as string[];
-    if (
-      anchor === undefined ||
-      style.delimiter(0) !== style.delimiter(1000) ||
-      commentedKeysOf(editor).find(last, key[0], text) !== undefined
-    )
-      return undefined;
-    if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
-    // A new default is a new key of every section.
-    if (found.length > 0 && found[0] === editor.format.naming?.inheritsFrom) return undefined;
-  }
-  return [...found, ...missing].join("").toLowerCase().replace(/[\W_]/g, "");
 }
 
 function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<[Edit[], Change]> {

@@ -1,6 +1,6 @@
 // Edits to lists that are one text to the parser: the lines of a block, `a, b` or `A;B;`.
 
-import { lineBreaks, lineEnd, lineStart } from "../../core/bytes";
+import { Byte, lineBreaks, lineEnd, lineStart } from "../../core/bytes";
 import { type Node, newList, newScalar } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
@@ -72,28 +72,35 @@ export class TextItems {
 
   *replace(index: number, item: string): Generator<TextAttempt> {
     const { value } = this;
-    const text = value.edited({ ...value.spans[index], text: item });
+    const text = value.edited([{ ...value.spans[index], text: item }]);
     if (!this.readsAs(text, value.items.with(index, item))) return;
     const own = this.written()?.spans[index];
     yield* this.become(text, own && [this.inFile({ ...own, text: item })]);
   }
 
-  /** The item must not be the only one. */
-  *remove(index: number, comment: boolean | undefined): Generator<TextAttempt> {
-    const { editor, value } = this;
-    const text = value.edited(value.removal(index)).trimEnd();
-    const written = this.written();
-    if (written?.isOnOwnLine(index)) {
-      const item = this.inFile({ ...written.spans[index], text: "" });
-      const start = lineEnd(editor.bytes, editor.lineAbove(lineStart(editor.bytes, item.start)));
-      const edits = comment ? commentOut(editor, [item]) : [{ start, end: lineEnd(editor.bytes, item.end), text: "" }];
-      yield* this.become(text, edits, !comment);
-    } else if (!comment) {
-      const edit = written && this.inFile(written.removal(index));
-      if (edit?.start === this.node.start && /[\r\n]/.test(editor.source.latin1[edit.end] ?? ""))
-        while (editor.source.latin1[edit.start - 1] === " ") edit.start--;
-      yield* this.become(text, edit && [edit]);
-    }
+  /** Some item must be left. */
+  *remove(indexes: number[], comment: boolean | undefined): Generator<TextAttempt> {
+    const { editor, value, node } = this;
+    const { bytes } = editor;
+    const text = value.edited(value.removals(indexes)).trimEnd();
+    const removals = this.written()?.removals(indexes);
+    if (comment && !removals?.every(({ wholeLine }) => wholeLine)) return;
+    const edits = removals?.flatMap(({ wholeLine, ...removal }): Edit[] => {
+      const edit = this.inFile({ ...removal, ...wholeLine });
+      if (comment) return commentOut(editor, [edit]);
+      if (wholeLine)
+        return [
+          {
+            start: lineEnd(bytes, editor.lineAbove(lineStart(bytes, edit.start))),
+            end: lineEnd(bytes, edit.end),
+            text: "",
+          },
+        ];
+      if (edit.start === node.start && /[\r\n]/.test(editor.source.latin1[edit.end] ?? ""))
+        while (bytes[edit.start - 1] === Byte.Space) edit.start--;
+      return [edit];
+    });
+    yield* this.become(text, edits, !comment);
   }
 
   /** Whether the next command will find these items in `text`. */
@@ -110,8 +117,8 @@ export class TextItems {
     const { editor, node, value } = this;
     if (node.kind === "table" || node.bare === undefined) return undefined;
     const bytes = Buffer.from(editor.bytes.subarray(node.start, node.end));
-    for (const { start, end } of editor.parsed.comments)
-      if (start >= node.start && end <= node.end) bytes.fill(" ", start - node.start, end - node.start);
+    for (const { start, end } of editor.commentSpansIn(node.start, node.end))
+      if (end <= node.end) bytes.fill(" ", start - node.start, end - node.start);
     const text = bytes.toString("latin1");
     const joined = value.text.includes("\n") ? text : text.replace(/\\\r?\n/g, (gap) => " ".repeat(gap.length));
     const written = new ItemText(joined, value.list);

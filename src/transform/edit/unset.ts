@@ -1,6 +1,7 @@
 import { cite } from "../../core/diagnostic";
 import type { List, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
+import { inFileOrder } from "../../core/edit";
 import { AnswerIsNo } from "../../core/failure";
 import { formatKeyPath, type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
 import { membersOf } from "../../core/locate";
@@ -13,6 +14,7 @@ import type { Editor } from "./editor";
 import { commentedKeysOf } from "./placement";
 import { removeLines, removeMembers } from "./remove";
 import { linesOfKey, respell } from "./replace";
+import type { Claim, EditGroup } from "./steps";
 import { type EditOperation, NO_CHANGE, type Step } from "./steps";
 import { TextItems } from "./text-items";
 
@@ -24,31 +26,52 @@ export interface UnsetOptions {
   comment?: boolean;
 }
 
-/** Removes `path` with its own comments. With a `value`, it removes the last item that has it, and then looks again. */
+/** Removes `path` with its own comments. With a `value`, it removes the items that have it, and then looks again. */
 export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = {}): EditOperation {
   const { format, source, root } = editor;
   const { value, ifPresent, comment } = options;
   const indexed = TextItems.indexed(editor, path);
   if (indexed) return unsetIndexed(editor, path, indexed, options);
   const resolution = resolve(root, path, format.naming);
-  if (resolution.missing.length > 0 && ifPresent && !path.includes(NEXT_ITEM)) return NO_CHANGE;
+  if (resolution.missing.length > 0 && ifPresent && !path.includes(NEXT_ITEM))
+    return { ...NO_CHANGE, claim: { path: [...resolution.found, ...resolution.missing], removes: true } };
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   const node = resolution.nodes[resolution.nodes.length - 1];
-  if (value === undefined || hasValue(node, value)) return remove(editor, resolution, comment);
+  if (value === undefined || hasValue(node, value))
+    return { ...remove(editor, resolution, comment), claim: claimRemoval(editor, resolution, comment) };
   const items = node.kind === "array" ? node.items : [];
   // What is left may split differently: without its one line that has no comma, a block is a list with commas.
   const rest: Step = (next) => unsetKey(next, path, { ...options, ifPresent: true });
-  const index = items.findLastIndex((item) => hasValue(item, value));
-  if (index >= 0) {
-    const item = { nodes: [...resolution.nodes, items[index]], found: [...resolution.found, index], missing: [] };
+  const matches = items.flatMap((item, index) => (hasValue(item, value) ? itemAt(resolution, index) : []));
+  // The last item may take its key along, so it goes on its own.
+  if (matches.length === items.length && items.length > 1) matches.shift();
+  if (matches.length > 0) {
+    const attempts = chain(
+      removalsTogether(editor, matches, comment),
+      remove(editor, matches[matches.length - 1], comment).attempts,
+    );
     // An index may lead to the next value once this one is gone.
-    return { ...remove(editor, item, comment), rest: items.length > 1 ? rest : undefined };
+    return {
+      attempts,
+      failure: () => refusal(editor, matches[matches.length - 1], comment),
+      rest: items.length > 1 ? rest : undefined,
+    };
   }
-  const list = TextItems.within(editor, resolution, value).findLast((own) => own.has(value));
-  if (list) {
-    const at = list.value.indexesOf(value).at(-1) as number;
-    const isWholeValue = list.count === 1 && list.place.nodes.at(-1) === node;
-    return { ...removeFromText(editor, list, at, comment), rest: isWholeValue ? undefined : rest };
+  const lists = TextItems.within(editor, resolution, value).filter((own) => own.has(value));
+  if (lists.length > 0) {
+    const [last, ...others] = lists.toReversed();
+    const removal = (list: TextItems): EditOperation => {
+      const indexes = list.value.indexesOf(value);
+      return removeFromText(
+        editor,
+        list,
+        indexes.length === list.count && list.count > 1 ? indexes.slice(1) : indexes,
+        comment,
+      );
+    };
+    const isWholeValue = last.count === 1 && last.place.nodes.at(-1) === node;
+    const companions = last.count === 1 ? [] : others.filter(({ count }) => count > 1).map(removal);
+    return { ...removal(last), companions, rest: isWholeValue ? undefined : rest };
   }
   if (ifPresent) return NO_CHANGE;
   throw lacksValue(editor, path, value);
@@ -62,16 +85,21 @@ function unsetIndexed(
 ): EditOperation {
   const exists = index >= 0 && index < list.count;
   if (exists && (value === undefined || list.value.indexesOf(value).includes(index)))
-    return removeFromText(editor, list, index, comment);
+    return removeFromText(editor, list, [index], comment);
   if (ifPresent) return NO_CHANGE;
   throw exists
     ? lacksValue(editor, path, value as string)
     : absentItem(editor.source.name, list.place, path, list.count);
 }
 
-function removeFromText(editor: Editor, list: TextItems, index: number, comment: boolean | undefined): EditOperation {
+function removeFromText(
+  editor: Editor,
+  list: TextItems,
+  indexes: number[],
+  comment: boolean | undefined,
+): EditOperation {
   if (list.count === 1) return remove(editor, list.place, comment);
-  return { attempts: list.remove(index, comment), failure: () => refusal(editor, list.place, comment) };
+  return { attempts: list.remove(indexes, comment), failure: () => refusal(editor, list.place, comment) };
 }
 
 function lacksValue({ source }: Editor, path: KeyPath, value: string): AnswerIsNo {
@@ -91,7 +119,7 @@ function refusal({ source }: Editor, { found }: Resolution, comment: boolean | u
 function remove(editor: Editor, resolution: Resolution, comment: boolean | undefined): EditOperation {
   const { format, root } = editor;
   function* attempts(from: Resolution): Generator<Attempt> {
-    for (const edits of removals(editor, from, comment)) yield { edits, changes: [{ path: from.found }] };
+    for (const edits of removals(editor, [from], comment)) yield { edits, changes: [{ path: from.found }] };
     // A dialect with no empty lists or blocks loses the key with its last item.
     const list = from.nodes.at(-2);
     const isBlock = format.speller?.().blockIndent?.(from.found.slice(0, -1) as string[]) !== undefined;
@@ -101,37 +129,75 @@ function remove(editor: Editor, resolution: Resolution, comment: boolean | undef
   return { attempts: attempts(resolution), failure: () => refusal(editor, resolution, comment) };
 }
 
-function* removals(editor: Editor, resolution: Resolution, comment: boolean | undefined): Generator<Edit[]> {
-  const { nodes } = resolution;
-  const depth = nodes.length - 1;
-  const [parent, node] = [nodes[depth - 1], nodes[depth]];
-  const isItem = parent.kind === "array";
-  const own = linesOfKey(editor, resolution).filter((index) => !isItem || editor.definition(index).node === node);
-  const lines = [...new Set([...own, ...editor.linesWithin(node)])].sort((a, b) => a - b);
-  if (lines.length > 0) {
-    editor.refuseIfAmbiguous(lines);
-    if (editor.format.whyNotData) refuseToOrphan(editor, resolution, lines);
-    yield comment
+function itemAt({ nodes, found }: Resolution, index: number): Resolution {
+  return { nodes: [...nodes, (nodes[nodes.length - 1] as List).items[index]], found: [...found, index], missing: [] };
+}
+
+function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
+  for (const part of parts) yield* part;
+}
+
+/** None for an item, since the indexes after it shift. */
+function claimRemoval(editor: Editor, place: Resolution, comment: boolean | undefined): Claim | undefined {
+  if (typeof place.found.at(-1) === "number") return undefined;
+  const lines = linesOf(editor, place);
+  // Once a key has gone, its commented-out default counts among the comments of the next.
+  const leavesComment = lines.some((index) => commentedKeysOf(editor).standsAbove(index));
+  const group: EditGroup<Resolution> = {
+    owner: lines.length > 0 ? editor : bracketsOf(place),
+    part: place,
+    attempts: (places) => removalsTogether(editor, places, comment),
+  };
+  return leavesComment && !comment ? undefined : { path: place.found, removes: true, group };
+}
+
+/** For several places that are all lines, or all members of one pair of brackets. */
+function* removalsTogether(editor: Editor, places: Resolution[], comment: boolean | undefined): Generator<Attempt> {
+  const changes = places.map(({ found }) => ({ path: found }));
+  for (const edits of places.length > 1 ? removals(editor, places, comment) : []) yield { edits, changes };
+}
+
+/** The lines that make up what `place` leads to. None, for a member of brackets. */
+function linesOf(editor: Editor, place: Resolution): number[] {
+  const [parent, node] = place.nodes.slice(-2);
+  const own = parent.kind === "array" ? (editor.lineOf(node) ?? []) : linesOfKey(editor, place);
+  const lines = [...new Set([own, editor.linesWithin(node)].flat())].sort((a, b) => a - b);
+  editor.refuseIfAmbiguous(lines);
+  if (editor.format.whyNotData) refuseToOrphan(editor, place, lines);
+  return lines;
+}
+
+function bracketsOf({ nodes }: Resolution): Table | List {
+  return nodes
+    .slice(0, -1)
+    .findLast((outer) => outer.kind === "array" || (outer.kind === "table" && outer.style !== "dotted")) as
+    | Table
+    | List;
+}
+
+function* removals(editor: Editor, places: Resolution[], comment: boolean | undefined): Generator<Edit[]> {
+  const [first] = places;
+  const nodes = places.map((place) => place.nodes[place.nodes.length - 1]);
+  const lines = places.flatMap((place) => linesOf(editor, place)).sort((a, b) => a - b);
+  if (lines.length > 0)
+    return yield comment
       ? commentOut(
           editor,
           lines.map((index) => editor.outline[index]),
         )
       : removeLines(editor, ownedSpans(editor, lines));
-    return;
-  }
-  if (comment) return yield commentOut(editor, [{ start: node.keyStart, end: node.end }]);
-  const brackets = nodes
-    .slice(0, -1)
-    .findLast((outer) => outer.kind === "array" || (outer.kind === "table" && outer.style !== "dotted")) as
-    | Table
-    | List;
-  yield removeMembers(editor, brackets, node.kind === "table" && node.style === "dotted" ? membersOf(node) : [node]);
+  if (comment)
+    return yield commentOut(editor, inFileOrder(nodes.map(({ keyStart, end }) => ({ start: keyStart, end }))));
+  const members = nodes.flatMap((node) => (node.kind === "table" && node.style === "dotted" ? membersOf(node) : node));
+  yield removeMembers(editor, bracketsOf(first), members);
+  const parent = first.nodes[first.nodes.length - 2];
+  const gone = new Set(nodes);
   if (parent.kind === "array")
     yield* respell(
       editor,
-      resolution,
-      depth - 1,
-      parent.items.filter((item) => item !== node),
+      first,
+      first.nodes.length - 2,
+      parent.items.filter((item) => !gone.has(item)),
     );
 }
 

@@ -1,0 +1,35 @@
+// Makes .pre-commit-hooks.yaml, whose patterns are the names that a walk takes. Run as a script, it writes the file.
+
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { engine } from "../test/support/engine.mjs";
+
+function pattern(lists, isWanted = () => true) {
+  const formats = engine.allFormats().flatMap((format) => [format, ...(format.variants ?? [])]);
+  const names = new Set(formats.flatMap((format) => lists.flatMap((list) => format[list] ?? [])));
+  const choices = [...names]
+    .filter(isWanted)
+    .sort()
+    .map((name) => name.replace(/[^\w/*-]/g, "\\$&").replaceAll("*", "[^/]*"));
+  const lines = choices.join(" | ").replace(/(.{1,108}) (?=\|)|(.+)$/g, "      $1$2\n");
+  return `|\n    (?xi)(^|/)(\n${lines}    )$`;
+}
+
+export const HOOKS = `# Made by \`npm run docs\`.
+- id: cfgtool-check
+  name: cfgtool check
+  description: Report errors and likely mistakes in TOML and INI files.
+  entry: cfgtool check
+  language: node
+  files: ${pattern(["fileNames", "checkedNames"])}
+
+- id: cfgtool-format
+  name: cfgtool format
+  description: Tidy the layout of TOML and INI files.
+  entry: cfgtool format --write
+  language: node
+  files: ${pattern(["fileNames"], (name) => !name.endsWith(".lock"))}
+`;
+
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  writeFileSync(new URL("../.pre-commit-hooks.yaml", import.meta.url), HOOKS);
