@@ -3,6 +3,7 @@
 
 import { lineBreaks, startsLine } from "./bytes";
 import { isScalar, type Node, type OutlineEntry, type Table, type Trivia, walk } from "./document";
+import { reserveHeap } from "./limits";
 import type { Source, Span } from "./source";
 
 export const BLANK_LINE: readonly Trivia[] = [null];
@@ -155,13 +156,21 @@ export function hoistTrailing(node: Node): void {
   node.trailing = undefined;
 }
 
+const TRIVIA_BATCH = 1024;
+
 /** Trivia as whole lines, with runs of blank lines reduced to one. */
 export function spellTrivia(trivia: readonly Trivia[], mark: string, indent = "", keepsDirectives = false): string {
+  const batches: string[] = [];
   let text = "";
   trivia.forEach((piece, index) => {
     if (piece === null) text += trivia[index - 1] === null ? "" : "\n";
     else if (typeof piece === "string") text += `${indent}${spellComment(mark, piece)}\n`;
     else text += `${keepsDirectives ? piece.text : indent + spellComment(mark, ` ${piece.text}`)}\n`;
+    if (index % TRIVIA_BATCH < TRIVIA_BATCH - 1) return;
+    // A string that is made with + keeps all of its pieces, which take many times the room of their text.
+    batches.push(Buffer.from(text).toString());
+    text = "";
+    reserveHeap(batches.length * batches[batches.length - 1].length * 2);
   });
-  return text;
+  return batches.length === 0 ? text : batches.join("") + text;
 }

@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, rmSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import test from "ava";
 import { canMount, canSwitchUser, FAULTS, isRoot, NOBODY, testIf, writingSpace } from "../support/writing.mjs";
 
@@ -7,13 +17,24 @@ const table = (delimiter, count = 100) =>
 const [TIGHT, TIDY, LOOSE] = ["=", " = ", "    =    "].map((delimiter) => table(delimiter));
 const TEAR = { fault: "kill", step: "tear" };
 
+/** The file `name` has a second name outside the folder, and so is written in place. */
+function linkedSpace(t, files, name = "a.toml") {
+  const space = writingSpace(t, files);
+  linkSync(space.path(name), space.path("../link"));
+  return space;
+}
+
 /** Each way turns `before` in d/a.toml into TIDY. */
 const WAYS = {
-  "a file that grows": { before: TIGHT },
-  "a file that shrinks": { before: LOOSE },
-  "a file with a second name": { before: LOOSE, prepare: ({ path }) => linkSync(path("d/a.toml"), path("b.toml")) },
+  "a plain file": { before: TIGHT },
+  "a file with a second name": {
+    before: LOOSE,
+    isInPlace: true,
+    prepare: ({ path }) => linkSync(path("d/a.toml"), path("b.toml")),
+  },
   "a file in a read-only folder": {
     before: TIGHT,
+    isInPlace: true,
     isPossible: canSwitchUser || !isRoot,
     user: isRoot ? NOBODY : undefined,
     prepare({ path }, t) {
@@ -27,7 +48,7 @@ const WAYS = {
 };
 
 for (const [name, way] of Object.entries(WAYS)) {
-  const { before, user, prepare, isPossible = true, command = "format -w d/a.toml" } = way;
+  const { before, user, prepare, isInPlace = false, isPossible = true, command = "format -w d/a.toml" } = way;
   const setUp = (t) => {
     const space = writingSpace(t, { "in.ini": TIDY });
     const reset = () => (before ? space.write("d/a.toml", before) : rmSync(space.path("d/a.toml"), { force: true }));
@@ -52,8 +73,8 @@ for (const [name, way] of Object.entries(WAYS)) {
       t.is(content(), TIDY, `step ${step}`);
       t.deepEqual(listing("d/a.toml"), clean, `step ${step}`);
     }
-    t.true(step > 8);
-    t.is(tornCount > 0, before !== undefined);
+    t.true(step > 6);
+    t.is(tornCount > 0, isInPlace);
   });
 
   testIf(isPossible)(`a disk that fills at any step of writing ${name} loses nothing`, (t) => {
@@ -72,7 +93,7 @@ for (const [name, way] of Object.entries(WAYS)) {
       const expected = clean.filter((entry) => entry !== "d/a.toml" || content() !== undefined);
       t.deepEqual(listing("d/a.toml"), expected, `step ${step}`);
     }
-    t.true(failureCount > 3);
+    t.true(failureCount > 1);
   });
 }
 
@@ -112,7 +133,7 @@ test("a kill while writing to a descriptor keeps what its file held", (t) => {
 
 test("reading a torn file gives its old content and changes nothing; the next edit restores it", (t) => {
   const others = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`a${index}.toml`, ""]));
-  const { run, read, listing } = writingSpace(t, { ...others, "z.toml": LOOSE });
+  const { run, read, listing } = linkedSpace(t, { ...others, "z.toml": LOOSE }, "z.toml");
   run("format -w z.toml", TEAR);
   const torn = [read("z.toml"), listing("z.toml")];
   for (const command of ["check .", "get z.toml key1", "set z.toml key1 2 --diff"]) {
@@ -126,7 +147,7 @@ test("reading a torn file gives its old content and changes nothing; the next ed
 });
 
 test("a kill at any step of a recovery loses nothing", (t) => {
-  const { run, read, write } = writingSpace(t);
+  const { run, read, write } = linkedSpace(t, { "a.toml": "" });
   for (let step = 1, code = null; code !== 0; step++) {
     write("a.toml", TIGHT);
     run("format -w a.toml", TEAR);
@@ -150,13 +171,14 @@ for (const [when, change] of Object.entries({
   "later, to look torn": ({ path }) => utimesSync(path("a.toml"), new Date(), new Date(Date.now() + 60_000)),
 })) {
   test(`a torn file that was edited ${when} is left alone, and its old content is kept`, (t) => {
-    const space = writingSpace(t, { "a.toml": LOOSE });
+    const space = linkedSpace(t, { "a.toml": LOOSE });
     space.run("format -w a.toml", TEAR);
     change(space);
     const edited = space.read("a.toml");
-    const [, saved] = /what it held before is in \S+\/(\S+)/.exec(space.run("unset a.toml absent").err);
-    t.deepEqual([space.read("a.toml"), space.read(saved)], [edited, LOOSE]);
-    t.deepEqual(readdirSync(space.folder).sort(), ["a.toml", saved]);
+    const [, saved] = /what it held before is in (\S+)/.exec(space.run("unset a.toml absent").err);
+    t.teardown(() => rmSync(saved));
+    t.deepEqual([space.read("a.toml"), readFileSync(saved, "utf8")], [edited, LOOSE]);
+    t.deepEqual(space.listing("a.toml"), ["a.toml"]);
   });
 }
 
@@ -166,9 +188,61 @@ testIf(canSwitchUser)("one user recovers from another's kill, unless the copy is
   run("format -w a.toml", { ...TEAR, user: NOBODY - 1 });
   t.regex(run("set a.toml key0 0", { user: NOBODY }).err, /put back/);
   t.is(read("a.toml"), LOOSE);
-  shell(`chown ${NOBODY - 1}:${NOBODY} a.toml; chmod 660 a.toml`);
-  run("format -w a.toml", { ...TEAR, user: NOBODY - 1 });
+  shell(`chown 0:${NOBODY} a.toml; chmod 660 a.toml`);
+  run("format -w a.toml", { ...TEAR, user: `${NOBODY - 1}:${NOBODY}` });
   t.regex(run("set a.toml key0 0", { user: NOBODY }).err, /may be half written.*repeat the edit as user 65533/s);
   t.is(run("format -w a.toml").code, 0);
   t.is(read("a.toml"), TIDY);
 });
+
+/** What version 0.2.0 left in `folder` if it was killed while it turned LOOSE into TIDY. */
+function plantOldCopy(t, folder) {
+  const lengths = `\ncfgtool safety copy: ${LOOSE.length} bytes before, ${TIDY.length} after\n`;
+  mkdirSync(folder);
+  t.teardown(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [kind, text] of [
+    ["lock", ""],
+    ["copy", LOOSE + TIDY + lengths],
+  ]) {
+    const path = `${folder}/1k2x9z0abcdefg-4242-100-3f0q1.${kind}`;
+    writeFileSync(path, text);
+    utimesSync(path, 1, 1);
+  }
+}
+
+const spareFolder = (path) => `/var/tmp/.cfgtool-inode-${statSync(path).ino}.writing`;
+
+for (const [where, folderFor] of Object.entries({
+  "beside it": (path) => path.replace("small.toml", ".cfgtool-rrenu2t653e3.writing"),
+  "in /var/tmp": spareFolder,
+}))
+  test(`a file that version 0.2.0 tore is restored from its copy ${where}`, (t) => {
+    const { run, read, path, listing } = writingSpace(t, { "small.toml": TIDY.slice(0, 500) + LOOSE.slice(500) });
+    const folder = folderFor(path("small.toml"));
+    plantOldCopy(t, folder);
+    t.regex(run("set small.toml key0 7").err, /put back/);
+    t.is(read("small.toml"), LOOSE.replace("=    0", "=    7"));
+    t.deepEqual([listing("small.toml"), existsSync(folder)], [["small.toml"], false]);
+  });
+
+test("the copy of another file that had this inode's number is passed over, and kept", (t) => {
+  const { run, read, path } = writingSpace(t, { "a.toml": "mine = 1\n" });
+  const folder = spareFolder(path("a.toml"));
+  plantOldCopy(t, folder);
+  t.deepEqual(
+    [run("get a.toml mine"), run("set a.toml mine 2")],
+    [
+      { code: 0, out: "1\n", err: "" },
+      { code: 0, out: "", err: "" },
+    ],
+  );
+  t.deepEqual([read("a.toml"), existsSync(folder)], ["mine = 2\n", true]);
+});
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+  for (const [kind, makeSpace] of Object.entries({ replaced: writingSpace, "written in place": linkedSpace }))
+    test(`${signal} waits until a file that is ${kind} is whole, and then ends the run`, (t) => {
+      const { run, read, listing } = makeSpace(t, { "a.toml": LOOSE });
+      t.is(run("format -w a.toml", { fault: signal, step: kind === "replaced" ? 4 : "tear" }).code, null);
+      t.deepEqual([read("a.toml"), listing("a.toml")], [TIDY, ["a.toml"]]);
+    });

@@ -1,7 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { spawnSync, spawn as start } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import test from "ava";
+import { engine } from "../support/engine.mjs";
 import { canMount, canSwitchUser, NOBODY, testIf, writingSpace } from "../support/writing.mjs";
 
 /** Gives a file an attribute, and an ACL by which user 1234 may read it and its group may not. */
@@ -23,7 +25,7 @@ test("edits at the same time all land, by whichever name, and leave nothing", (t
   t.deepEqual(listing("a.toml"), ["a.toml", "d", "d/hard.toml", "d/soft.toml"]);
 });
 
-test("while a run is halfway through a write, a reader sees the old content and an edit waits", (t) => {
+test("while a run is halfway through a write in place, a reader sees the old content and an edit waits", (t) => {
   const { shell, read } = writingSpace(t, {
     "a.toml": "a=1\nb=2\n",
     "../stall.cjs": `const fs = require("fs"), { writeSync } = fs;
@@ -32,7 +34,8 @@ test("while a run is halfway through a write, a reader sees the old content and 
         return writeSync(...args);
       };`,
   });
-  const { out, err } = shell(`NODE_OPTIONS='--require ../stall.cjs' cfgtool format -qw a.toml & writer=$!
+  const { out, err } =
+    shell(`ln a.toml ../link; NODE_OPTIONS='--require ../stall.cjs' cfgtool format -qw a.toml & writer=$!
     until [ -d stalled ] || ! kill -0 $writer; do sleep 0.05; done
     cfgtool set a.toml c 3 & cfgtool get a.toml b; sleep 0.5; grep -c c a.toml; rmdir stalled; wait`);
   t.deepEqual({ out, err }, { out: "2\n0\n", err: "" });
@@ -43,7 +46,9 @@ testIf(hasAcls)("an edit keeps the ACL and the attributes, and an output gives t
   const { spawn, run, read, path } = writingSpace(t, { "a.toml": "a = 1\n" });
   spawn("python3", ["-c", MARK, "a.toml"]);
   const before = spawn("python3", ["-c", SHOW]).out;
+  const { ino } = statSync(path("a.toml"));
   run("set a.toml a 2");
+  t.not(statSync(path("a.toml")).ino, ino);
   t.is(read("a.toml"), "a = 2\n");
   t.regex(before, /posix_acl_access.*user\.note/);
   t.is(spawn("python3", ["-c", SHOW]).out, before);
@@ -89,4 +94,67 @@ test("a descriptor that the caller did not open is refused", (t) => {
   const { shell } = writingSpace(t, { "a.ini": "a = 1\n" });
   for (const number of [3, 5, 99])
     t.is(shell(`cfgtool convert a.ini --to toml -o /dev/fd/${number} ${number}>&-`).code, 2, `${number}`);
+});
+
+const READER = `const { readFileSync, existsSync } = require("fs");
+  const seen = new Set();
+  let wrong = 0;
+  console.log("ready");
+  while (!existsSync("done")) {
+    const text = readFileSync("a.toml", "latin1");
+    const [, first, last] = /^first = (\\d+)\\n(?:#x+\\n)+last = (\\d+)\\n$/.exec(text) ?? [];
+    if (first === undefined || first !== last) wrong++;
+    seen.add(first);
+  }
+  console.error(JSON.stringify({ wrong, versions: seen.size }));`;
+
+test("a program that loads its file during three hundred edits never sees half of one", async (t) => {
+  const version = (n) => `first = ${n}\n${`#${"x".repeat(99)}\n`.repeat(100 + ((n * 37) % 200))}last = ${n}\n`;
+  const { folder, path, write } = writingSpace(t, { "a.toml": version(0) });
+  const reader = start(process.execPath, ["-e", READER], { cwd: folder });
+  t.teardown(() => reader.kill());
+  await once(reader.stdout, "data");
+  for (let n = 1; n <= 300; n++)
+    await engine.writeFile({
+      path: path("a.toml"),
+      bytes: Buffer.from(version(n)),
+      original: readFileSync(path("a.toml")),
+    });
+  write("done", "");
+  const { wrong, versions } = JSON.parse(await once(reader.stderr, "data"));
+  t.is(wrong, 0);
+  t.true(versions > 10);
+});
+
+test("appends at the same time all land, although each file takes the place of the last", (t) => {
+  const { shell, read, listing } = writingSpace(t, { "a.toml": "l = [0]\n" });
+  t.is(shell("for i in $(seq 16); do cfgtool set a.toml 'l[]' 1 & done; wait").err, "");
+  t.deepEqual([read("a.toml"), listing("a.toml")], [`l = [0${", 1".repeat(16)}]\n`, ["a.toml"]]);
+});
+
+testIf(canSwitchUser)("a new file takes over the owner, the group, the mode and the links of the old one", (t) => {
+  const { shell, path, read } = writingSpace(t, { "d/a.toml": "a = 1\n" });
+  const { ino } = statSync(path("d/a.toml"));
+  shell("chown 1234:5678 d/a.toml; chmod 6750 d/a.toml; ln -s d/a.toml link.toml; cfgtool set link.toml a 2");
+  t.like(statSync(path("d/a.toml")), { uid: 1234, gid: 5678, mode: 0o106750 });
+  t.not(statSync(path("d/a.toml")).ino, ino);
+  t.is(read("d/a.toml"), "a = 2\n");
+});
+
+testIf(hasAcls)("each file of a batch keeps its own attributes, and gains none from its folder", (t) => {
+  const { spawn, run, read } = writingSpace(t, { "a.toml": "a=1\n", "d/a.toml": "a=1\n", "d/b.toml": "a=1\n" });
+  spawn("python3", ["-c", MARK, "a.toml"]);
+  spawn("python3", ["-c", MARK.replace("acl_access", "acl_default"), "d"]);
+  const attributes = () =>
+    ["", "d/"].map((folder) => spawn("python3", ["-c", SHOW.replaceAll("a.toml", `${folder}a.toml`)]).out);
+  const before = attributes();
+  t.regex(run("format -w .").err, /3 reformatted/);
+  t.deepEqual([attributes(), before[1], read("a.toml")], [before, "[]\n", "a = 1\n"]);
+});
+
+test("a walk tidies a file that it finds under two names", (t) => {
+  const { shell, read } = writingSpace(t, { "a.toml": "a=1\n" });
+  const { code, err } = shell("ln a.toml hard.toml; echo b=1 > b.toml; ln -s b.toml soft.toml; cfgtool format -w .");
+  t.deepEqual({ code, err }, { code: 0, err: "Looked at 4 files: 2 reformatted, 2 already tidy.\n" });
+  t.deepEqual([read("hard.toml"), read("soft.toml")], ["a = 1\n", "b = 1\n"]);
 });

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText, RUNS } from "../support/arbitraries.mjs";
@@ -59,6 +60,42 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
   });
 }
 
+for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !== "json")) {
+  const known = keysIn(data(text, format));
+  const key = fc.constantFrom(...known);
+  const word = fc.constantFrom("x", "y", "1", "2", "true", "a b");
+  const fresh = fc.tuple(
+    fc.constantFrom("n1", "n2", "n3", "n1.a", engine.formatKeyPath(engine.parseKeyPath(known.at(-1)).slice(0, 1))),
+    fc.constantFrom("a.k", "b.k", "k", "j"),
+  );
+  const runs = {
+    removals: fc
+      .tuple(key, fc.boolean())
+      .map(([k, comment]) => ["unset", k, { ifPresent: true, comment: comment && k.length % 3 === 0 }]),
+    appends: fc.tuple(fc.constantFrom(...known.slice(-6)), word).map(([k, v]) => ["set", `${k}[]`, v]),
+    "new keys": fc
+      .tuple(key, fc.constantFrom("", "_b", "-much-longer-than-the-others"), word)
+      .map(([k, end, v]) => ["set", k + (/\w$/.test(k) ? end : ""), v]),
+    "new sections": fc.tuple(fresh, word).map(([parts, v]) => ["set", parts.join("."), v]),
+  };
+  for (const [kind, step] of Object.entries(runs))
+    test(`a run of ${kind} in ${name} equals its steps run one by one`, (t) => {
+      fc.assert(
+        fc.property(fc.array(step, { minLength: 2, maxLength: 8 }), (all) => {
+          let oneByOne = text;
+          const steps = all.filter((one) => {
+            const next = attempt(oneByOne, format, [one]);
+            oneByOne = next ?? oneByOne;
+            return next !== undefined;
+          });
+          assert.equal(runSteps(text, format, steps), oneByOne);
+        }),
+        { ...RUNS, numRuns: 25 },
+      );
+      t.pass();
+    });
+}
+
 const COMMENT = { comment: true };
 const EDITS = [
   ["a.toml", "a = 1\n[d]\n\n[d.e]\ni = 1", ["unset", "d", {}], "a = 1"],
@@ -116,17 +153,97 @@ test("a value that is not there is an error, unless that is allowed", (t) => {
   });
 });
 
-for (const [format, key] of [
-  ["toml", "k"],
-  ["toml", "s.k"],
-  ["python", "s.k"],
+const times = (make) => Array.from({ length: 60 }, (_, index) => make(index));
+const lines = (make) => times(make).join("");
+
+for (const [title, name, text, steps, expected] of [
+  [
+    "new keys",
+    "a.toml",
+    "[s]\na = 1\n",
+    times((i) => ["set", `s.k${i}`, "1"]),
+    `[s]\na = 1\n${lines((i) => `k${i} = 1\n`)}`,
+  ],
+  [
+    "new top-level keys",
+    "a.toml",
+    "[s]\n",
+    times((i) => ["set", `k${i}`, "1"]),
+    `${lines((i) => `k${i} = 1\n`)}\n[s]\n`,
+  ],
+  [
+    "new INI keys",
+    "tox.ini",
+    "[s]\na = 1\n",
+    times((i) => ["set", `s.k${i}`, "1"]),
+    `[s]\na = 1\n${lines((i) => `k${i} = 1\n`)}`,
+  ],
+  [
+    "new sections of two keys",
+    "a.ini",
+    "[s]\na = 1\n",
+    times((i) => [
+      ["set", `t${i}.a`, "1"],
+      ["set", `t${i}.b`, "2"],
+    ]).flat(),
+    `[s]\na = 1\n${lines((i) => `\n[t${i}]\na = 1\nb = 2\n`)}`,
+  ],
+  ["appends", "a.toml", "l = []\n", times((i) => ["set", "l[]", `${i}`]), `l = [${times(String).join(", ")}]\n`],
+  [
+    "new tables",
+    "a.toml",
+    "[[b]]\nn = 0\n",
+    times(() => ["set", "b[].n", "1"]),
+    `[[b]]\nn = 0\n${lines(() => "\n[[b]]\nn = 1\n")}`,
+  ],
+  [
+    "appends to a text",
+    "tox.ini",
+    "[s]\nl = a, b\n",
+    times((i) => ["set", "s.l[]", `c${i}`]),
+    `[s]\nl = a, b${lines((i) => `, c${i}`)}\n`,
+  ],
+  [
+    "removals",
+    "a.ini",
+    `[s]\n${lines((i) => `k${i} = 1\nj${i} = 2\n`)}`,
+    times((i) => ["unset", `s.k${i}`]),
+    `[s]\n${lines((i) => `j${i} = 2\n`)}`,
+  ],
+  [
+    "removals in braces",
+    "a.toml",
+    `t = { ${lines((i) => `k${i} = 1, `)}z = 1 }\n`,
+    times((i) => ["unset", `t.k${i}`]),
+    "t = { z = 1 }\n",
+  ],
+  [
+    "equal items",
+    "a.toml",
+    `l = [${lines(() => "1, 2, ")}1]\n`,
+    [["unset", "l", { value: "1" }]],
+    `l = [${times(() => 2).join(", ")}]\n`,
+  ],
+  [
+    "equal words",
+    "a.service",
+    `[Unit]\n${lines(() => "After=a b a\n")}`,
+    [["unset", "Unit.After", { value: "a" }]],
+    `[Unit]\n${lines(() => "After=b\n")}`,
+  ],
 ])
-  test(`a batch of new keys ${key}0, ${key}1 and so on is read back together in ${format}`, (t) => {
-    const plannedOn = new Set();
-    const plans = Array.from({ length: 20 }, (_, index) => (editor) => {
-      plannedOn.add(editor.parsed);
-      return engine.setKey(editor, engine.parseKeyPath(key + index), "1");
+  test(`sixty ${title} take only a few read-backs`, (t) => {
+    const parsed = parse(text, name);
+    const original = parsed.format.parse;
+    let count = 0;
+    const counted = Object.create(parsed.format, {
+      parse: { value: (...args) => ++count && Object.assign(original(...args), { format: counted }) },
     });
-    engine.applySteps(parse("[s]\na = 1\n", format), plans);
-    t.true(plannedOn.size <= 2);
+    const plans = steps.map(
+      ([verb, key, ...rest]) =>
+        (editor) =>
+          engine[`${verb}Key`](editor, engine.parseKeyPath(key), ...rest),
+    );
+    t.is(String(engine.applySteps(Object.assign(parsed, { format: counted }), plans).result.source.bytes), expected);
+    t.true(count >= 1 && count <= 4, `${count}`);
   });

@@ -1,52 +1,57 @@
 // Which `set` operations can share a read-back with others.
 
 import { lineBreaks } from "../../core/bytes";
-import type { Node, Scalar } from "../../core/document";
+import type { Node, Scalar, Table } from "../../core/document";
 import { isScalar, isTableArray } from "../../core/document";
 import type { KeyPath, Resolution } from "../../core/key-path";
+import { formatKeyPath } from "../../core/key-path";
 import { plainText } from "../../core/scalars";
 import type { NewKey } from "../../formats/format";
+import { spellFlat, spellKey } from "../../formats/toml/spelling";
 import type { Change } from "../changes";
 import type { Editor } from "./editor";
 import type { NewSection } from "./insert";
 import { appendItems, appendTables, firstAsSection } from "./insert";
-import { commentedKeysOf, insertGroup, keySlot } from "./placement";
+import { addToBrackets, commentedKeysOf, delimiterNear, insertGroup, keySlot } from "./placement";
 import type { Claim, EditGroup } from "./steps";
 import type { TextItems } from "./text-items";
 
 /** For a plain value in a line like its neighbours', which others may copy. */
-export function claimKey(
-  editor: Editor,
-  { nodes, found, missing, headerNames }: NewKey,
-  text: string,
-): Claim | undefined {
+export function claimKey(editor: Editor, place: NewKey, text: string, value: Node): Claim | undefined {
+  const { nodes, found, missing, headerNames } = place;
+  const { naming, ordering } = editor.format;
   const last = nodes[nodes.length - 1];
+  const name = String([...found, ...missing].at(-1));
   if (!/^[^\r\n]+$/.test(text)) return undefined;
+  // Where sections are only labels, or several keys act on one setting, keys of other paths bear on this one.
+  const section = naming?.isGlobal && nodes.length + missing.length <= 3 ? [] : [...found, ...missing].slice(0, -1);
+  const path = [...section, ordering?.settingOf?.(name) ?? name];
   if (missing.length === 0) {
     const isOneLine = last.end > last.start && lineBreaks(editor.bytes, last.keyStart, last.end) === 0;
-    if (!isScalar(last) || nodes.at(-2)?.kind !== "table" || !isOneLine) return undefined;
-  } else {
-    if (
-      missing.length > 1 ||
-      headerNames ||
-      last.kind !== "table" ||
-      last.style !== "header" ||
-      !/^[\w-]+$/.test(String(missing[0]))
-    )
-      return undefined;
-    const { anchor, style } = keySlot(editor, last, last);
-    const key = missing as string[];
-    if (
-      anchor === undefined ||
-      style.delimiter(0) !== style.delimiter(1000) ||
-      commentedKeysOf(editor).find(last, key[0], text) !== undefined
-    )
-      return undefined;
-    if (editor.format.ordering?.settingOf || editor.format.naming?.isGlobal) return undefined;
-    // A new default is a new key of every section.
-    if (found.length > 0 && found[0] === editor.format.naming?.inheritsFrom) return undefined;
+    return isScalar(last) && nodes.at(-2)?.kind === "table" && isOneLine ? { path } : undefined;
   }
-  return { path: [...found, ...missing] };
+  if (missing.length > 1 || headerNames || last.kind !== "table" || !/^[\w-]+$/.test(name)) return undefined;
+  if (last.style === "inline") return { path, group: joinBrackets(editor, last, [...found, name], value) };
+  // A new default is a new key of every section.
+  if (last.style !== "header" || (found.length > 0 && found[0] === naming?.inheritsFrom)) return undefined;
+  const { anchor, style } = keySlot(editor, last, last);
+  const keepsColumn = style.delimiter(0) === style.delimiter(1000) || style.delimiter(name.length).startsWith("  ");
+  const hasDefault = commentedKeysOf(editor).find(last, name, text) !== undefined;
+  return anchor !== undefined && keepsColumn && !hasDefault ? { path } : undefined;
+}
+
+function joinBrackets(editor: Editor, table: Table, path: KeyPath, value: Node): EditGroup<Required<Change>> {
+  return {
+    owner: table,
+    part: { path, value },
+    attempts(changes) {
+      const delimiter = delimiterNear(editor, table);
+      const members = changes.map(
+        (change) => spellKey(change.path.slice(-1) as string[]) + delimiter + spellFlat(change.value),
+      );
+      return [{ edits: addToBrackets(editor, table, members), changes }];
+    },
+  };
 }
 
 /** For a key that starts a section. The new sections that go to one offset are written as one text. */
@@ -72,7 +77,13 @@ export function claimSection(editor: Editor, place: NewKey, value: Node): Claim 
       ];
     },
   };
-  return { path: [...found, missing[0]], makesTable: true, group };
+  const path = [...found, missing[0]];
+  // Only in TOML does a later table surely go right below its new relative.
+  return {
+    path,
+    section: formatKeyPath(editor.format.family === "toml" ? path : [...found, ...missing.slice(0, -1)]),
+    group,
+  };
 }
 
 /** For a new last item, or a new last table, of a list. */
@@ -82,11 +93,8 @@ export function claimItem(editor: Editor, place: Resolution, value: Node, ifAbse
   const last = list?.kind === "array" ? list.items.at(-1) : undefined;
   if (list?.kind !== "array" || !last || !isScalar(value) || /[\r\n]/.test(value.text)) return undefined;
   const isTable = isTableArray(list as Node) && missing.length === 2;
-  // The next value takes its type from this one, and an empty one may discard those before it.
-  const keepsType =
-    (value.kind === "string") === (last.kind === "string") ||
-    (editor.format.typing?.hasTypes === false && value.kind !== "boolean");
-  if (!isTable && (missing.length > 1 || !isScalar(last) || !keepsType || value.text === "")) return undefined;
+  if (!isTable && (missing.length > 1 || !isScalar(last) || !isAlike(editor, found.at(-1) as string, last, value)))
+    return undefined;
   const group: EditGroup<[KeyPath, Scalar]> = {
     owner: list,
     part: [missing.slice(1), value],
@@ -127,4 +135,19 @@ export function claimTextItem(list: TextItems, item: string, ifAbsent?: boolean)
     attempts: (items) => list.append(ifAbsent ? [...new Set(items)] : items),
   };
   return { path: list.place.found, group };
+}
+
+/** Whether an item that follows `value` gets the type and the quotes that it would get after `last`. */
+function isAlike({ source, speller, format }: Editor, name: string, last: Scalar, value: Scalar): boolean {
+  const decisive = format.typing?.hasTypes === false ? "boolean" : "string";
+  const like = source.text(last.start, last.end);
+  const own = speller.asTyped?.(value, like) ?? speller.value(value, name, like) ?? "";
+  const quotes = (text: string): string | undefined => /^["']*/.exec(text)?.[0];
+  // An empty item may discard those before it.
+  return (
+    value.text !== "" &&
+    last.text !== "" &&
+    (value.kind === decisive) === (last.kind === decisive) &&
+    quotes(own) === quotes(like)
+  );
 }

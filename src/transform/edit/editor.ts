@@ -1,4 +1,5 @@
 import { afterLineEnd, isLineEnd, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
+import { countWhile } from "../../core/collections";
 import { ownedSpan } from "../../core/comments";
 import { cite } from "../../core/diagnostic";
 import { type Definition, isDefinition, type Node, type OutlineEntry, type Table, walk } from "../../core/document";
@@ -10,6 +11,7 @@ import type { FileKeys } from "../../keys";
 
 interface TableLines {
   under: number[];
+  keys?: number[];
   byName: Map<string, number[]>;
   bySetting?: Map<string, number[]>;
 }
@@ -59,6 +61,13 @@ export class Editor {
   /** The indexes of the headers of `table`, and of the assignments that stand under them. */
   linesUnder(table: Node): number[] {
     return this.index.get(table)?.under ?? [];
+  }
+
+  /** As `linesUnder`, without the headers. */
+  keysUnder(table: Node): number[] {
+    const lines = this.index.get(table);
+    if (lines) lines.keys ??= lines.under.filter((index) => this.outline[index].kind === "assignment");
+    return lines?.keys ?? [];
   }
 
   /** The indexes of the assignments in `parent` that act on the same setting as `name`, its own included. */
@@ -226,11 +235,5 @@ export class Editor {
 
 /** How many of `spans`, which are in file order, start before `offset`. */
 function countBefore(spans: Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(spans, ({ start }) => start < offset);
 }

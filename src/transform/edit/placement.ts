@@ -1,6 +1,7 @@
 // Where new lines go, and how they are laid out: like their neighbours.
 
 import { Byte, isLineEnd, lineBreaks, lineEnd, lineStart, skipSpace, startsLine } from "../../core/bytes";
+import { countWhile } from "../../core/collections";
 import type { List, Node, Table } from "../../core/document";
 import { isDefinition, isScalar } from "../../core/document";
 import type { Edit } from "../../core/edit";
@@ -83,8 +84,8 @@ export function slotUnderDefault(editor: Editor, section: Table, key: string[], 
       ? undefined
       : commentedKeysOf(editor).find(section, editor.speller.key(key) ?? "", text);
   if (anchor === undefined) return undefined;
-  const keys = editor.linesUnder(section).filter((index) => editor.outline[index].kind === "assignment");
-  const model = keys.findLast((index) => index < anchor) ?? keys[0];
+  const keys = editor.keysUnder(section);
+  const model = keys[Math.max(0, countWhile(keys, (index) => index < anchor) - 1)];
   const style = lineStyle(editor, model, section !== editor.root);
   return {
     anchor,

@@ -50,7 +50,7 @@ export function setKey(
   const value = bare ?? known ?? typeArgument(text, type, name, neighbour, typing);
   const failure = (): AnswerIsNo => explainFailure(editor, target, text);
   if (ifAbsent && (missing.length === 0 || hasItem(editor, asked, text, value)))
-    return { ...NO_CHANGE, claim: missing.length === 0 ? claimKey(editor, resolution, text) : undefined };
+    return { ...NO_CHANGE, claim: missing.length === 0 ? claimKey(editor, resolution, text, value) : undefined };
   // To most programs, numbers with spaces between them are one text.
   const isOneText = (bare || typing?.listsAreText) && last.kind === "array" && last.bare !== undefined;
   if (missing.length === 0 && !isOneText) refuseAccident(found, last, type);
@@ -71,7 +71,7 @@ export function setKey(
       noteOnComment(editor, resolution, value) ??
       (type === undefined && !(known && missing.length === 0) ? noteOnType(editor, resolution, value) : undefined),
     claim:
-      (type === "toml" ? undefined : claimKey(editor, resolution, text)) ??
+      (type === "toml" ? undefined : claimKey(editor, resolution, text, value)) ??
       claimSection(editor, resolution, value) ??
       (asked.missing[0] === NEXT_ITEM ? claimItem(editor, resolution, value, ifAbsent) : undefined),
   };

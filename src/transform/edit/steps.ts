@@ -24,10 +24,12 @@ export interface EditOperation extends Operation {
 /** All that an operation changes, and all that it depends on. */
 export interface Claim {
   path: KeyPath;
-  /** Removals take blank lines and commas along, and so don't mix with the others. */
-  removes?: boolean;
-  /** It makes the table at `path`, so steps inside that have to wait for the next read-back. */
-  makesTable?: boolean;
+  /** A key that it does not change, but bears on. */
+  neighbour?: KeyPath;
+  /** Removals take blank lines, commas and comments along, and so mix only with their own kind. */
+  removes?: "lines" | "into comments";
+  /** It starts a section. Further steps that would be written as part of it wait for the next read-back. */
+  section?: string;
   group?: EditGroup;
 }
 
@@ -82,6 +84,8 @@ function applyInBatches(parsed: Parsed, steps: Step[], keys?: FileKeys): { resul
   return { result: editor.parsed, notes };
 }
 
+const isSection = ({ claim }: EditOperation): boolean => claim?.section !== undefined;
+
 class Batch {
   readonly taken: EditOperation[] = [];
   private readonly claims = new Map<string, Claim>();
@@ -102,7 +106,9 @@ class Batch {
   }
 
   operations(): Operation[] {
-    const groups = groupBy(this.taken, (operation) => operation.claim?.group?.owner ?? operation);
+    // A file's last key and its new sections may go to one offset, and then the key has to come first.
+    const sectionsLast = this.taken.toSorted((a, b) => Number(isSection(a)) - Number(isSection(b)));
+    const groups = groupBy(sectionsLast, (operation) => operation.claim?.group?.owner ?? operation);
     return [...groups.values()].flatMap(([first, ...others]) => {
       if (others.length === 0) return [first, ...(first.companions ?? [])];
       const members = [first, ...others].map(({ claim }) => claim?.group as EditGroup);
@@ -115,16 +121,18 @@ class Batch {
     const names = prefixesOf(claim.path);
     const other = names.map((name) => this.claims.get(name)).find(Boolean);
     if (!other) return this.ancestors.has(names[names.length - 1]) ? "conflicts" : "fits";
-    if (other.makesTable) return "waits";
+    if (other.section !== undefined && other.section === claim.section) return "waits";
     return claim.group?.appends && claim.group.owner === other.group?.owner ? "fits" : "conflicts";
   }
 
   private take(operation: EditOperation): void {
     this.taken.push(operation);
-    if (!operation.claim) return;
-    const names = prefixesOf(operation.claim.path);
-    this.claims.set(names.pop() as string, operation.claim);
-    for (const name of names) this.ancestors.add(name);
+    const { claim } = operation;
+    for (const path of claim ? [claim.path, claim.neighbour] : []) {
+      const names = path ? prefixesOf(path) : [];
+      if (path) this.claims.set(names.pop() as string, claim as Claim);
+      for (const name of names) this.ancestors.add(name);
+    }
   }
 }
 

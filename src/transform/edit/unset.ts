@@ -34,7 +34,10 @@ export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = 
   if (indexed) return unsetIndexed(editor, path, indexed, options);
   const resolution = resolve(root, path, format.naming);
   if (resolution.missing.length > 0 && ifPresent && !path.includes(NEXT_ITEM))
-    return { ...NO_CHANGE, claim: { path: [...resolution.found, ...resolution.missing], removes: true } };
+    return {
+      ...NO_CHANGE,
+      claim: { path: [...resolution.found, ...resolution.missing], removes: removalKind(comment) },
+    };
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   const node = resolution.nodes[resolution.nodes.length - 1];
   if (value === undefined || hasValue(node, value))
@@ -129,6 +132,8 @@ function remove(editor: Editor, resolution: Resolution, comment: boolean | undef
   return { attempts: attempts(resolution), failure: () => refusal(editor, resolution, comment) };
 }
 
+const removalKind = (comment: boolean | undefined): Claim["removes"] => (comment ? "into comments" : "lines");
+
 function itemAt({ nodes, found }: Resolution, index: number): Resolution {
   return { nodes: [...nodes, (nodes[nodes.length - 1] as List).items[index]], found: [...found, index], missing: [] };
 }
@@ -141,14 +146,22 @@ function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
 function claimRemoval(editor: Editor, place: Resolution, comment: boolean | undefined): Claim | undefined {
   if (typeof place.found.at(-1) === "number") return undefined;
   const lines = linesOf(editor, place);
-  // Once a key has gone, its commented-out default counts among the comments of the next.
-  const leavesComment = lines.some((index) => commentedKeysOf(editor).standsAbove(index));
+  // Once a key has gone, its commented-out default counts among the comments of the next, and would go with that.
+  const defaults = commentedKeysOf(editor);
+  let next = (lines.at(-1) ?? -1) + 1;
+  const leavesComment = !comment && lines.some((index) => defaults.standsAbove(index));
+  while (leavesComment && editor.outline[next]?.kind === "comment") next++;
+  const heir =
+    leavesComment && editor.outline[next]?.kind === "assignment" && !defaults.standsAbove(next)
+      ? editor.definition(next)
+      : undefined;
+  if (leavesComment && lines.length > 1) return undefined;
   const group: EditGroup<Resolution> = {
     owner: lines.length > 0 ? editor : bracketsOf(place),
     part: place,
     attempts: (places) => removalsTogether(editor, places, comment),
   };
-  return leavesComment && !comment ? undefined : { path: place.found, removes: true, group };
+  return { path: place.found, neighbour: heir?.path, removes: removalKind(comment), group };
 }
 
 /** For several places that are all lines, or all members of one pair of brackets. */

@@ -17,6 +17,7 @@ import {
   type Trivia,
 } from "../../core/document";
 import type { Format } from "../../formats/format";
+import { spellFlat } from "../../formats/toml/spelling";
 import type { ItemText } from "../item-text";
 import { counterpart, joinLists, type MergeRules, ownerExtends, planMerge, textsToJoin } from "./plan";
 
@@ -29,6 +30,7 @@ export function mergeInto(
   diagnostics: Diagnostics,
 ): void {
   const entered: [parent: Table, name: string, own: Table, isNew: boolean][] = [];
+  const isOverridden = overrideTest(format);
   for (const pair of planMerge(base, layer.root, format, rules)) {
     const { node, place, action } = pair;
     const path = [...place.found, ...place.missing] as string[];
@@ -48,7 +50,7 @@ export function mergeInto(
       // An array of tables has no line of its own to hold comments.
       combineComments(isTableArray(winner) ? winner.items[0] : winner, old as Node, node, winner);
       if (winner.kind === "table" && winner.style === "dotted") passCommentsDown(winner);
-      if (action === "replace" && isOverriddenIn(parent, name, format)) parent.entries.delete(name);
+      if (action === "replace" && isOverridden(parent, name)) parent.entries.delete(name);
       parent.entries.set(name, winner);
     }
   }
@@ -88,16 +90,25 @@ function joinWithComments(existing: Node, added: Node): List {
   return joined;
 }
 
-/** Whether a later key of `table` acts on the same setting, and would undo a new value of `name`. */
-function isOverriddenIn({ entries }: Table, name: string, { ordering }: Format): boolean {
+/** Tells whether another key of a table acts on the same setting, and would undo a new value of `name` that stayed in its place. */
+function overrideTest({ ordering }: Format): (table: Table, name: string) => boolean {
   const settingOf = ordering?.emptyResets ? undefined : ordering?.settingOf;
-  const setting = settingOf?.(name);
-  return settingOf !== undefined && [...entries.keys()].findLast((other) => settingOf(other) === setting) !== name;
+  const lastNames = new Map<Table, Map<string, string>>();
+  return (table, name) => {
+    if (!settingOf) return false;
+    const last = lastNames.get(table) ?? new Map([...table.entries.keys()].map((key) => [settingOf(key), key]));
+    const rival = last.get(settingOf(name));
+    lastNames.set(table, last.set(settingOf(name), name));
+    return rival !== name;
+  };
 }
 
 function warnOfReplacedList(format: Format, path: string[], winner: Node, loser: Node, diagnostics: Diagnostics): void {
-  const isKept = (item: Node): boolean => itemsOf(winner).some((other) => sameData(item, other));
-  if (!ownerExtends(format, path, loser, winner) || itemsOf(loser).every(isKept)) return;
+  if (!ownerExtends(format, path, loser, winner)) return;
+  const kept = new Set(itemsOf(winner).map((item) => spellFlat(item)));
+  const isKept = (item: Node): boolean =>
+    kept.has(spellFlat(item)) || itemsOf(winner).some((other) => sameData(item, other));
+  if (itemsOf(loser).every(isKept)) return;
   diagnostics.warn(
     "replaced-list",
     keyPlace(winner),
