@@ -1,5 +1,6 @@
-// Builds dist/: the command, and a file for each library that it loads only when needed.
+// Builds dist/: the command, the library with its types, and a file for each library that it loads only when needed.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
@@ -8,7 +9,7 @@ import { writeNotices } from "./notices.mjs";
 
 const libraries = new Set();
 /** Files of src/cli/ that one command needs. Each has its own copy of the engine, so the others load none of it. */
-const SEPARATE_PARTS = ["language-server", "migration-planner"];
+const SEPARATE_PARTS = ["language-server"];
 
 const splitLibraries = {
   name: "split-libraries",
@@ -22,13 +23,21 @@ const splitLibraries = {
   },
 };
 
+const leaveOutMigrations = {
+  name: "leave-out-migrations",
+  setup: (plugin) => plugin.onResolve({ filter: /^\.\/migration$/ }, ({ path }) => ({ path, external: true })),
+};
+
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 const results = [];
 for (const [entry, name] of [
   ["start", "cfgtool"],
   ["start-check", "check"],
 ]) {
-  const options = bundleOptions(`src/cli/${entry}.ts`, `dist/${name}.js`, [splitLibraries]);
+  const options = bundleOptions(`src/cli/${entry}.ts`, `dist/${name}.js`, [
+    splitLibraries,
+    ...(name === "check" ? [leaveOutMigrations] : []),
+  ]);
   // The launcher calls it with its own `require`.
   const wrapper = { banner: { js: "(function (require) {" }, footer: { js: "})" } };
   results.push(await build({ ...options, ...wrapper, minify: !process.env.PROFILE }));
@@ -41,6 +50,21 @@ for (const part of ["launcher", ...SEPARATE_PARTS]) {
   const options = bundleOptions(`src/cli/${part}.ts`, `dist/${part}.js`, [splitLibraries]);
   results.push(await build({ ...options, minify: !process.env.PROFILE }));
 }
+results.push(await build({ ...bundleOptions("src/library/index.ts", "dist/library.js", [splitLibraries]) }));
+const declarations = [
+  "--ignoreConfig",
+  "--noCheck",
+  "--noResolve",
+  "--declaration",
+  "--emitDeclarationOnly",
+  "--outDir",
+  "dist/types",
+];
+execFileSync(
+  process.execPath,
+  [join(ROOT, "node_modules/typescript/bin/tsc"), ...declarations, "src/library/index.ts", "src/library/types.ts"],
+  { cwd: ROOT, stdio: ["ignore", 2, 2] },
+);
 for (const path of libraries) {
   const stdin = { contents: `module.exports = require("${path}");`, resolveDir: join(ROOT, "src/core") };
   results.push(

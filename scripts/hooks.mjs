@@ -5,8 +5,7 @@ import { fileURLToPath } from "node:url";
 import { engine } from "../test/support/engine.mjs";
 
 function pattern(lists, isWanted = () => true) {
-  const formats = engine.allFormats().flatMap((format) => [format, ...(format.variants ?? [])]);
-  const names = new Set(formats.flatMap((format) => lists.flatMap((list) => format[list] ?? [])));
+  const names = new Set(engine.fileKinds().flatMap((kind) => lists.flatMap((list) => kind[list] ?? [])));
   const choices = [...names]
     .filter(isWanted)
     .sort()

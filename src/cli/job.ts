@@ -1,16 +1,12 @@
 import type { Diagnostics } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
-import type { Parsed } from "../formats/format";
-import { dialectThatReads, type Input, storeLike } from "../formats/input";
-import type { ParseOptions } from "../formats/options";
-import { isTemplate } from "../formats/template";
-import type { Schema } from "../schema/schema";
+import { dialectThatReads, type Input, isTemplate } from "../formats/input";
 import { isTerminal, Stream } from "../system/streams";
+import type { Target } from "../system/walk";
 import { writeFile } from "../system/write";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
-import { printData, printDiff } from "./display";
 import type { Run } from "./run";
-import type { Target } from "./targets";
+import { printData, printDiff } from "./run";
 
 /** One input of a command: its open file, and the ways to report on it and to save it. */
 export class Job {
@@ -45,27 +41,18 @@ export class Job {
       target.path !== undefined &&
       (target.found !== undefined || (options?.maySkip === true && !isGuess));
     if (this.isSkipped) run.note(`skipped ${this.name}: it is ${foreignKind}`);
-    else if (foreignKind)
-      throw new JobFailed(
-        `${this.name} is ${foreignKind}, and cfgtool works on INI, TOML and JSON`,
-        "to read it as one of those anyway, name the format with --from",
-      );
+    else if (foreignKind) this.file.requireKnownSyntax();
     else if (isGuess && (!stored || target.isNew))
       run.note(
         `reading ${this.name} as ${this.input.format.name}, going by its content; --from chooses another format`,
       );
   }
 
-  /** The input, parsed as data. If it has errors, they are reported. */
-  read(options?: ParseOptions): Parsed | undefined {
-    const parsed = this.file.parse({ keeps: "data", asData: true, ...options });
-    if (parsed?.isValid) return parsed;
+  /** Reports what was found, and returns whether that is free of errors. */
+  show(): boolean {
+    if (!this.file.isBroken) return this.run.show(this.diagnostics);
     this.showWithHint();
-    return undefined;
-  }
-
-  schema(): Schema | undefined {
-    return this.run.workspace.schemas.forFile(this.file);
+    return false;
   }
 
   /** Reports what was found. A file that is not TOML at all gets a hint at its dialect. */
@@ -80,16 +67,11 @@ export class Job {
       );
   }
 
-  /** New text as the input would store it. */
-  stored(text: Buffer): Buffer {
-    return !this.target.isNew && text.equals(this.input.source.bytes) ? this.file.stored : storeLike(this.input, text);
-  }
-
   /** Puts new text where the input came from: into its file, or onto stdout. */
   async save(text: Buffer): Promise<void> {
     const { path, isNew } = this.target;
-    if (path === undefined) printData(this.run, this.stored(text));
-    else await writeFile({ path, bytes: this.stored(text), original: isNew ? null : this.file.stored });
+    if (path === undefined) printData(this.run, this.file.store(text));
+    else await writeFile({ path, bytes: this.file.store(text), original: isNew ? null : this.file.stored });
   }
 
   showDiff(text: Buffer): void {

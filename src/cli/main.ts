@@ -3,8 +3,8 @@ import { JobFailed } from "../core/failure";
 import { exactArguments, keepExactWorkingFolder } from "../system/environment";
 import { errorCode } from "../system/errors";
 import { ClosedPipe, print, Stream } from "../system/streams";
+import { parseArguments } from "./arguments";
 import type { CommandSpec } from "./command";
-import { parseArguments } from "./program";
 import { Exit, Run } from "./run";
 
 export async function main(commands: CommandSpec[]): Promise<void> {

@@ -1,7 +1,8 @@
 // Loading commander takes longer than checking an everyday file, so it is kept for help and for mistakes.
 
-import { BadValue, propertyOf } from "../project/settings";
-import { type CommandSpec, type Flag, flagGroups } from "./command";
+import type { Setting } from "../workspace/settings";
+import { BadValue, propertyOf } from "../workspace/settings";
+import { type CommandSpec, flagGroups } from "./command";
 
 export interface Arguments {
   flags: Record<string, unknown>;
@@ -42,7 +43,7 @@ function looksLikeFlag(word: string): boolean {
   return word.length > 1 && word[0] === "-";
 }
 
-function parseValue({ parse }: Flag, text: string | undefined): unknown {
+function parseValue({ parse }: Setting, text: string | undefined): unknown {
   if (text === undefined || looksLikeFlag(text)) return undefined;
   try {
     return parse ? parse(text) : text;

@@ -1,19 +1,21 @@
 import { printable } from "../core/characters";
 import { BrokenInput, type Diagnostic, type Diagnostics } from "../core/diagnostic";
-import { AnswerIsNo, JobFailed } from "../core/failure";
+import { JobFailed, Refusal } from "../core/failure";
+import { reserveHeap } from "../core/limits";
 import { plural } from "../core/suggest";
-import type { Settings } from "../project/settings";
-import { COLOUR, NO_PAINT } from "../report/paint";
-import { REPORTS } from "../report/registry";
-import type { Paint, Report } from "../report/report";
+import { REPORTS } from "../features/report/registry";
+import type { Paint, Report } from "../features/report/report";
+import { COLOUR, NO_PAINT } from "../features/report/report";
+import { unifiedDiff } from "../features/report/unified-diff";
+import { type Input, storeLike } from "../formats/input";
 import { whileLocked } from "../system/lock";
 import { pathKind, pathPermissions } from "../system/paths";
 import { FileReader } from "../system/read";
 import { hasSideFolder } from "../system/side-files";
 import { isTerminal, print, Stream } from "../system/streams";
 import { ChangedSinceRead } from "../system/write";
+import type { Settings } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
-import { Progress } from "./progress";
 
 export const enum Exit {
   Done,
@@ -136,7 +138,7 @@ export class Run<Flags extends CommonFlags = CommonFlags> {
   /** Reports a failure, and throws anything else again. */
   fail(failure: unknown): void {
     if (!(failure instanceof JobFailed)) throw failure;
-    this.raise(failure instanceof AnswerIsNo ? Exit.No : Exit.Failed);
+    this.raise(failure instanceof Refusal ? Exit.No : Exit.Failed);
     // A broken config or schema is met again with each file.
     if (this.failures.has(failure)) return;
     this.failures.add(failure);
@@ -169,4 +171,47 @@ function showsColour(stream: Stream): boolean {
   if (NO_COLOR) return false;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return TERM !== "dumb" && isTerminal(stream);
+}
+
+const FIRST_AFTER_MS = 1000;
+const EVERY_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** A line on the terminal that counts files, once a run has lasted a second. */
+export class Progress {
+  private nextUpdate = Date.now() + FIRST_AFTER_MS;
+  private isShown = false;
+
+  update(done: number, total: number): void {
+    const now = Date.now();
+    if (now < this.nextUpdate) return;
+    this.isShown = isTerminal(Stream.Error) && process.env.TERM !== "dumb";
+    this.nextUpdate = this.isShown ? now + EVERY_MS : Number.POSITIVE_INFINITY;
+    if (this.isShown) print(Stream.Error, `${CLEAR_LINE}${done} of ${total} files`);
+  }
+
+  clear(): void {
+    if (this.isShown) print(Stream.Error, CLEAR_LINE);
+    this.isShown = false;
+  }
+}
+
+/** Prints a file's content or a value: as it is for a program, and with control characters spelled out for a terminal. */
+export function printData(run: Run, data: Buffer | string): void {
+  run.print(isTerminal(Stream.Out) ? data.toString().split(/\r?\n/).map(printable).join("\n") : data);
+}
+
+/** Prints a patch that gives `input` the new `text`. A new file has nothing `stored`, and a removed one no `text`. */
+export function printDiff(run: Run, input: Input, stored: Buffer | undefined, text: Buffer | undefined): void {
+  const { name, bytes } = input.source;
+  reserveHeap((bytes.length + (text?.length ?? 0)) * 4);
+  // A change that the encoding can't hold is refused here too.
+  const result = text && storeLike(input, text);
+  const paint = run.paint(Stream.Out);
+  if (isTerminal(Stream.Out) || paint !== NO_PAINT) {
+    run.print(unifiedDiff(name, stored && bytes.toString(), text?.toString(), paint, true));
+  } else {
+    const patch = unifiedDiff(name, stored?.toString("latin1"), result?.toString("latin1"), paint, false);
+    run.print(Buffer.from(patch, "latin1"));
+  }
 }

@@ -1,13 +1,14 @@
 // Completion scripts, made from the command definitions.
 
-import { type CommandSpec, type Flag, flagGroups } from "./command";
+import type { Setting } from "../workspace/settings";
+import { type CommandSpec, flagGroups } from "./command";
 
-const HELP: Flag = { name: "help", short: "h", help: "print help" };
+const HELP: Setting = { name: "help", short: "h", help: "print help" };
 
 const namesOf = ({ name, aliases = [] }: CommandSpec): string[] => [name, ...aliases];
-const flagsOf = (command: CommandSpec): Flag[] => [...flagGroups(command).flatMap(([, flags]) => flags), HELP];
-const spellingsOf = ({ name, short }: Flag): string[] => [`--${name}`, ...(short ? [`-${short}`] : [])];
-const takesPath = ({ argument }: Flag): boolean => argument === "file" || argument === "dir";
+const flagsOf = (command: CommandSpec): Setting[] => [...flagGroups(command).flatMap(([, flags]) => flags), HELP];
+const spellingsOf = ({ name, short }: Setting): string[] => [`--${name}`, ...(short ? [`-${short}`] : [])];
+const takesPath = ({ argument }: Setting): boolean => argument === "file" || argument === "dir";
 const operandChoices = ({ operands }: CommandSpec): string[] | undefined =>
   operands.length === 0 ? [] : operands[0].choices;
 const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { firstDifference } from "./bytes";
 import { type Diagnostics, type Place, place } from "./diagnostic";
-import { fromUtf8, guessUtf16, LEGACY_ENCODING, readMark, toUtf8 } from "./encoding";
-import { type LegacyKind, legacyKind } from "./legacy-text";
+import { fromUtf8, guessUtf16, LEGACY_ENCODING, type LegacyKind, legacyKind, readMark, toUtf8 } from "./encoding";
 import { PLAIN_UTF8, Source } from "./source";
 
 /** A file's text, and how sure we are of it. */

@@ -9,7 +9,7 @@ export class JobFailed extends Error {
 }
 
 /** The tool understood the request, and the answer is no: exit 1. */
-export class AnswerIsNo extends JobFailed {}
+export class Refusal extends JobFailed {}
 
 export function readBackFailure(detail: string): JobFailed {
   return new JobFailed(

@@ -22,7 +22,7 @@ export interface Naming {
   inheritsFrom?: string;
   /** Whether this key means the same under any section, so that it can be named without one. Undefined if it may. */
   isGlobal?(name: string, section: string): boolean | undefined;
-  /** The section and the key for a new setting, if `names` are one whole name such as PHP's `date.timezone`. */
+  /** The section and the key for a new setting, where the dots in `names` don't tell. */
   homeOf?(file: Pick<Document, "root" | "source">, names: string[]): KeyPath | undefined;
 }
 

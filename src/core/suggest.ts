@@ -29,7 +29,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
 }
 
 /** As `didYouMean`, with the edit for an editor to offer. `word` is the last thing in `whole` but for quotes. */
-export function adviseOnSlip(whole: Place, word: string, candidates: Iterable<string>): Advice | undefined {
+export function adviseOnTypo(whole: Place, word: string, candidates: Iterable<string>): Advice | undefined {
   const best = closest(word, candidates);
   if (best === undefined) return undefined;
   const help = `did you mean ${cite(best)}?`;

@@ -3,10 +3,10 @@
 import { decode } from "../core/decode";
 import { Diagnostics } from "../core/diagnostic";
 import type { Source } from "../core/source";
-import type { Format } from "./format";
-import { Glance, SAMPLE_BYTES } from "./glance";
-import { type KnownName, namesOf } from "./name-table";
-import { allFormats, formatNamed, withVariants } from "./registry";
+import type { FileKind } from "../programs/program";
+import { Preview, SAMPLE_BYTES } from "../programs/program";
+import type { Format } from "../syntax/format";
+import { fileKinds, formatNamed, formatOfKind, type KnownName, namesOf } from "./registry";
 
 // The common case shouldn't pay for building the table of names.
 const hasTomlEnding = (path: string): boolean => path.slice(-5).toLowerCase() === ".toml";
@@ -14,19 +14,17 @@ const hasTomlEnding = (path: string): boolean => path.slice(-5).toLowerCase() ==
 /** The format that surely goes with this path. The most exact of the known names wins. */
 export function formatByName(path: string): Format | undefined {
   if (hasTomlEnding(path)) return formatNamed("toml");
-  return namesOf(path).find(({ list }) => list !== "likelyNames")?.format;
+  const known = namesOf(path).find(({ list }) => list !== "likelyNames");
+  return known && formatOfKind(known.kind);
 }
 
-/** The format that the content alone shows beyond doubt. */
-function formatByProof(glance: Glance): Format | undefined {
-  return allFormats()
-    .flatMap(withVariants)
-    .find((format) => format.proves?.(glance));
+/** The kind of file that the content alone shows beyond doubt. */
+function provedKind(preview: Preview): FileKind | undefined {
+  return fileKinds().find(({ proves }) => proves?.(preview));
 }
 
-function likelyFormat(glance: Glance, names: KnownName[]): Format | undefined {
-  return names.find(({ list, format }) => list === "likelyNames" && (format.confirms ?? format.proves)?.(glance))
-    ?.format;
+function likelyKind(preview: Preview, names: KnownName[]): FileKind | undefined {
+  return names.find(({ list, kind }) => list === "likelyNames" && (kind.confirms ?? kind.proves)?.(preview))?.kind;
 }
 
 /** Whether the name says that the file holds settings, but not in which syntax. */
@@ -39,16 +37,18 @@ export function formatOfFile(path: string, source: Source, trustsContent: boolea
   const named = formatOfNamedFile(path);
   if (named?.name === "ini" ? !trustsContent : named && !/\.(?:conf|ini)$/i.test(path)) return named;
   const names = namesOf(path);
-  if (!named && !hasVagueName(path)) return names.length > 0 ? likelyFormat(new Glance(source), names) : undefined;
-  const glance = new Glance(source);
-  const likely = likelyFormat(glance, names);
-  const proved = likely ?? formatByProof(glance);
+  const isTelling = named !== undefined || hasVagueName(path);
+  if (!isTelling && names.length === 0) return undefined;
+  const preview = new Preview(source);
+  const likely = likelyKind(preview, names);
+  const kind = likely ?? (isTelling ? provedKind(preview) : undefined);
+  const proved = kind && formatOfKind(kind);
   if (!proved || proved.name === named?.name) return named;
   // A few telling lines don't outweigh a whole file that is TOML, or one that only plain INI reads.
   if (!named) return likely || !readsCleanly(source, formatNamed("toml")) ? proved : undefined;
   if (named.name === "ini") return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;
   // A file can be named after the program that it runs or builds, as Supervisor's php-fpm.conf is.
-  const isMisnamed = proved.proves?.(glance) && (likely || hasVagueName(path) || !readsCleanly(source, named));
+  const isMisnamed = kind.proves?.(preview) && (likely || hasVagueName(path) || !readsCleanly(source, named));
   return isMisnamed && readsCleanly(source, proved) ? proved : named;
 }
 
@@ -81,11 +81,13 @@ export function formatByContent(source: Source, preference: Preference): Format 
   const sample = source.bytes.toString("utf8", 0, SAMPLE_BYTES);
   if (looksLikeJson(source, sample)) return formatNamed("json");
   const toml = formatNamed("toml");
-  const proved = formatByProof(new Glance(source));
+  const proved = provedKind(new Preview(source));
   const isToml = preference !== "ini-only" && isMostlyToml(source, sample, preference);
   if (isToml && (!proved || readsCleanly(source, toml))) return toml;
   const lines = sample.replace(/\r(?!\n)/g, "\n");
-  const dialects = [...(proved ? [proved] : []), ...allFormats().filter(({ signature }) => signature?.test(lines))];
+  const dialects = [...(proved ? [proved] : []), ...fileKinds().filter(({ signature }) => signature?.test(lines))].map(
+    formatOfKind,
+  );
   if (dialects.length === 0) return formatNamed("ini");
   // A signature is weak evidence against text that its dialect rejects and plain INI reads.
   return (
@@ -125,7 +127,7 @@ function isMostlyToml(source: Source, sample: string, preference: Preference): b
   }
   if ((tomlLines > 0 || preference === "toml") && readsCleanly(source, formatNamed("toml"))) return true;
   // Quotes are as usual in a file of the shell's variables, such as os-release.
-  const { sections, statements } = new Glance(source);
+  const { sections, statements } = new Preview(source);
   if (sections.length === 0 && statements.every((line) => SHELL_VARIABLE.test(line))) return false;
   // A lone odd line among many numbers and booleans is a slip, if TOML's quotes appear at all.
   return tomlLines > 0 && (votes > 0 || (votes === 0 && lineCount > 1 && !/^[ \t]*;/m.test(sample)));

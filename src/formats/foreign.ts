@@ -1,7 +1,7 @@
 // Files that are plainly neither INI nor TOML, although a lenient reader would make something of them.
 
 import type { Source } from "../core/source";
-import { Glance } from "./glance";
+import { Preview } from "../programs/program";
 
 const BY_NAME: [RegExp, string][] = [
   [/\.ya?ml$/i, "YAML"],
@@ -42,7 +42,7 @@ const FEWEST_LINES = 3;
 
 /** For a `*.conf` file that has errors as INI: whether it is in another syntax altogether. */
 export function foreignByLines(source: Source): string | undefined {
-  const lines = new Glance(source).statements.filter((line) => !/^(?:\/\/|[}\]];?$)/.test(line));
+  const lines = new Preview(source).statements.filter((line) => !/^(?:\/\/|[}\]];?$)/.test(line));
   const others = lines.filter((line) => !ASSIGNMENT.test(line));
   if (others.length < FEWEST_LINES || others.length * 3 < lines.length * 2) return undefined;
   if (others.some((line) => OPENS_BLOCK.test(line))) return "made of blocks in braces";

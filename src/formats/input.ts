@@ -1,12 +1,14 @@
 // From stored bytes to text in a known format.
 
+import { lineEnd, lineStart } from "../core/bytes";
+import type { Code } from "../core/codes";
 import { decode, reportDecoding, withoutEndMark } from "../core/decode";
-import { BrokenInput, Diagnostics, NO_WARNINGS } from "../core/diagnostic";
-import type { Document } from "../core/document";
-import { encode, readMark } from "../core/encoding";
-import { AnswerIsNo } from "../core/failure";
-import { addsNonAscii } from "../core/legacy-text";
+import { Diagnostics } from "../core/diagnostic";
+import { addsNonAscii, encode, readMark } from "../core/encoding";
+import { Refusal } from "../core/failure";
 import type { Source } from "../core/source";
+import type { Format, Parsed, ReadableFormat } from "../syntax/format";
+import type { DialectFlags, ParseOptions } from "../syntax/options";
 import {
   formatByContent,
   formatOfFile,
@@ -16,8 +18,6 @@ import {
   readsCleanly,
 } from "./detect";
 import { foreignByContent, foreignByLines, foreignByName, foreignDespiteName } from "./foreign";
-import type { Format, Parsed, ReadableFormat } from "./format";
-import type { DialectFlags, ParseOptions } from "./options";
 import { formatNamed, withFlags } from "./registry";
 
 export interface InputSettings extends DialectFlags, Pick<ParseOptions, "tomlVersion" | "stringComments" | "types"> {
@@ -105,16 +105,7 @@ export function parseInput(input: Input, diagnostics: Diagnostics, options?: Par
 
 /** Call before a file's data is used in place of its lines. */
 export function requireData({ source, format: { whyNotData } }: Input): void {
-  if (whyNotData) throw new AnswerIsNo(`${source.name} can't be taken as data: ${whyNotData[0]}`, whyNotData[1]);
-}
-
-/** The data of a file that the job itself needs, such as a schema. `problem` and `help` are for when it has errors. */
-export function requireDocument(name: string, stored: Buffer, from: string, problem: string, help?: string): Document {
-  const diagnostics = new Diagnostics(undefined, NO_WARNINGS);
-  const input = openInput(name, name, stored, { from }, diagnostics, "toml");
-  const parsed = parseInput(input, diagnostics, { keeps: "data" });
-  if (!parsed?.isValid) throw new BrokenInput(problem, help, diagnostics);
-  return parsed.takeDocument();
+  if (whyNotData) throw new Refusal(`${source.name} can't be taken as data: ${whyNotData[0]}`, whyNotData[1]);
 }
 
 /** New text for the input, in the encoding that it came in. */
@@ -122,29 +113,29 @@ export function storeLike({ source, namedEncoding }: Input, edited: Buffer): Buf
   const { doubt, endMark } = source.storage;
   const text = endMark ? Buffer.concat([edited, Buffer.from(endMark)]) : edited;
   if (doubt && addsNonAscii(source.bytes, text))
-    throw new AnswerIsNo(
+    throw new Refusal(
       `${source.name} ${doubt === "mixed" ? "mixes UTF-8 with another encoding" : "seems to be in a double-byte encoding"}, so it is not clear how to store this text`,
       "name the encoding with --encoding, or save the file as UTF-8 first",
     );
   if (source.storage.isUnstable)
-    throw new AnswerIsNo(
+    throw new Refusal(
       `${source.name} has characters that would get other bytes if it were written again in ${source.storage.encoding}`,
       "save the file as UTF-8 first",
     );
   const stored = encode(text, source.storage);
   if (!stored)
-    throw new AnswerIsNo(
+    throw new Refusal(
       `${source.name} is in ${source.storage.encoding.toUpperCase()}, which can't hold this text`,
       "save the file as UTF-8 first",
     );
   // Encodings are told from the bytes, so new bytes may be taken for another one.
   if (decode(source.name, stored, namedEncoding).source.bytes.equals(text)) return stored;
   throw readMark(text)
-    ? new AnswerIsNo(
+    ? new Refusal(
         `${source.name} would then start with an invisible U+FEFF, which reads as a byte-order mark`,
         "delete that character; `cfgtool check` shows where it is",
       )
-    : new AnswerIsNo(
+    : new Refusal(
         `${source.name} would no longer be recognized as ${source.storage.encoding.toUpperCase()}`,
         "save the file as UTF-8 first, or name its encoding with --encoding",
       );
@@ -158,4 +149,28 @@ export function dialectThatReads({ source, format, isReadable, isGuess }: Input)
   if (isGuess && readsCleanly(source, formatNamed("ini"))) return formatNamed("ini");
   const styles = /\S[ \t]+;/.test(source.latin1) ? ["cli11-ini", "cli11"] : ["cli11", "cli11-ini"];
   return styles.map(formatNamed).find((dialect) => readsCleanly(source, dialect, false));
+}
+
+// Files from which a tool such as Jinja, ERB or Helm makes a config file, and that have its name already.
+
+const OPENERS = ["{{", "{%", "<%"];
+const STATEMENT = /\{%.*%\}|<%.*%>|\{\{-?\s*(?:if|else|end|range|with|include|define)\b.*\}\}/;
+const PLACEHOLDER = /\{\{-?\s*[\w.$][^=]*\}\}/;
+/** What a line that is no setting gets from a dialect whose program puts up with one. */
+const STRAY_LINE_CODES: Code[] = ["ignored-text", "spaced-flag"];
+const TEMPLATE_FOLDER = /template|cookiecutter|\{\{/i;
+
+/** Whether the first fault is on a line with a tag. Outside a folder of templates, a placeholder may be one left unfilled. */
+export function isTemplate(input: Input, path: string): boolean {
+  const { source } = input;
+  if (!OPENERS.some((opener) => source.bytes.includes(opener))) return false;
+  const diagnostics = new Diagnostics();
+  parseInput(input, diagnostics, { keeps: "findings" });
+  const fault = diagnostics
+    .list()
+    .find(({ severity, code }) => severity === "error" || STRAY_LINE_CODES.includes(code));
+  if (!fault) return false;
+  const start = lineStart(source.padded, fault.start);
+  const line = source.text(start, Math.min(lineEnd(source.padded, start), start + 500));
+  return STATEMENT.test(line) || (TEMPLATE_FOLDER.test(path) && PLACEHOLDER.test(line));
 }

@@ -3,8 +3,8 @@
 import { cite } from "../core/diagnostic";
 import { listWords } from "../core/suggest";
 import type { KeyGroup } from "./group";
-import { nearMiss } from "./slips";
 import type { Problem } from "./table";
+import { nearMiss } from "./typos";
 
 export interface NameProblem extends Problem {
   code: "misplaced-key" | "misspelt-key";
@@ -28,7 +28,7 @@ export function checkUnknownName(name: string, isSection: boolean, group: KeyGro
   const stem = group.stem(name);
   const replacement = nearMiss(stem, group.names(), group.data.isShared);
   const entry = replacement === undefined ? undefined : group.findNamed(replacement);
-  // In INI a key is never a slip for a section, nor the reverse.
+  // In INI a key is never a typo for a section, nor the reverse.
   if (!entry || (!group.isToml && isSection !== (entry.type.group !== undefined))) return undefined;
   const { program } = entry.type.group?.().table ?? entry.table;
   return {

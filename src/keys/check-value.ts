@@ -3,12 +3,11 @@
 import { cite } from "../core/diagnostic";
 import { describeKind, isScalar, type Node, type Scalar } from "../core/document";
 import { closest, listWords } from "../core/suggest";
-import type { KeyEntry, ValueType } from "./group";
+import type { KeySpec, ValueType } from "./group";
 import { splitList } from "./lists";
-import { readBoolean, readInteger, readNumber } from "./read-value";
-import { digitsOf } from "./slips";
 import type { KeyTable, Problem } from "./table";
-import { takesKind } from "./typing";
+import { readBoolean, readInteger, readNumber, takesKind } from "./typing";
+import { digitsOf } from "./typos";
 
 const PLACEHOLDER = /@[\w.-]+@|%%?[A-Z_]{3,}%|\{[{%#]|[#%]\{|<%|^<[\w -]+>$|\b__\w+__\b|^\{\w*\}$/;
 const VARIABLE = /\$[\w({]|%\(\w+\)|\{\w[^{}]*\}/;
@@ -20,7 +19,7 @@ const MOST_KEYS_LISTED = 4;
 const LONGEST_CHECKED = 10_000;
 
 /** The fault in an INI value, whose text is `text`. */
-export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name: string): Problem | undefined {
+export function checkIniValue(text: string, node: Scalar, entry: KeySpec, name: string): Problem | undefined {
   const { type, table } = entry;
   const faultIn = (value: string): Problem | undefined =>
     value === "" ? undefined : (table.checkText?.(value) ?? checkText(value, node, type, entry, name));
@@ -31,7 +30,7 @@ export function checkIniValue(text: string, node: Scalar, entry: KeyEntry, name:
 }
 
 /** The fault in a TOML value that `type` has no keys or items for. */
-export function checkTomlValue(node: Node, type: ValueType, entry: KeyEntry, name: string): Problem | undefined {
+export function checkTomlValue(node: Node, type: ValueType, entry: KeySpec, name: string): Problem | undefined {
   const { convertsInToml } = entry.table;
   if (type.kinds.includes("any") || (node.kind === "string" && type.kinds.includes("text"))) return undefined;
   if (node.kind === "boolean" && type.kinds.includes("bool")) return undefined;
@@ -58,7 +57,7 @@ function checkText(
   text: string,
   node: Scalar,
   type: ValueType,
-  entry: KeyEntry,
+  entry: KeySpec,
   name: string,
   shown = type,
 ): Problem | undefined {
@@ -81,7 +80,7 @@ function checkText(
   const guesses = [...type.words, ...booleans.filter((word) => readBoolean(word, table) !== undefined)];
   // Another program's word for a boolean, such as `yes` in a desktop entry.
   const meant = booleans.length > 0 ? readBoolean(text, { ...table, booleans: undefined }) : undefined;
-  // `utf-32le` is no slip for `utf-16le`.
+  // `utf-32le` is no typo for `utf-16le`.
   const alike = guesses.filter((word) => digitsOf(word) === digitsOf(text));
   const replacement = meant?.toString() ?? (/[a-z]/i.test(text) && text.length > 2 ? closest(text, alike) : undefined);
   const takes = `it takes ${describeType({ ...shown, group: undefined }, table)}`;
@@ -101,7 +100,7 @@ function checkItems(
   items: string[],
   node: Scalar,
   type: ValueType,
-  entry: KeyEntry,
+  entry: KeySpec,
   name: string,
 ): Problem | undefined {
   if (type.kinds[0] === "text") return undefined;

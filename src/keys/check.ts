@@ -6,7 +6,7 @@ import { isScalar, isTableArray, keyPlace, type Node, newBareString, type Table 
 import { checkUnknownName } from "./check-name";
 import { checkIniValue, checkTomlValue } from "./check-value";
 import type { FileKeys } from "./file-keys";
-import type { KeyEntry, KeyGroup, ValueType } from "./group";
+import type { KeyGroup, KeySpec, ValueType } from "./group";
 import type { Problem } from "./table";
 
 /** With `isValid` false only spellings are checked: a broken file's values and places are guesses. */
@@ -58,7 +58,7 @@ class KeyChecker {
     }
   }
 
-  private checkToml(node: Node, type: ValueType, entry: KeyEntry, name: string): void {
+  private checkToml(node: Node, type: ValueType, entry: KeySpec, name: string): void {
     if (node.kind === "table" && type.group) this.checkTable(node, type.group(), name);
     else if (node.kind === "array" && type.items)
       for (const item of node.items) this.checkToml(item, type.items, entry, name);
@@ -73,7 +73,7 @@ class KeyChecker {
     }
   }
 
-  private checkIni(node: Node, entry: KeyEntry, name: string, group: KeyGroup): void {
+  private checkIni(node: Node, entry: KeySpec, name: string, group: KeyGroup): void {
     const { type } = entry;
     if (node.kind === "table") {
       const keys = group.inner(name);

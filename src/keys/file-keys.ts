@@ -1,31 +1,29 @@
 // The way into the key tables: what is known of one file's keys.
 
 import type { KeyPath } from "../core/key-path";
-import { type GroupFinder, type KeyEntry, KeyGroup, type ValueType } from "./group";
+import { type GroupFinder, KeyGroup, type KeySpec, type ValueType } from "./group";
 import type { KeyTable } from "./table";
-import { FILES, TABLES } from "./tables";
 
 // Tables never change, so what has been read of them is kept for the process.
-const tables = new Map<string, KeyTable>();
+const tables = new Map<() => KeyTable, KeyTable>();
 
-function tableNamed(name: string): KeyTable {
-  if (!tables.has(name)) tables.set(name, TABLES[name]());
-  return tables.get(name) as KeyTable;
+function loaded(load: () => KeyTable): KeyTable {
+  if (!tables.has(load)) tables.set(load, load());
+  return tables.get(load) as KeyTable;
 }
 
 function groupFinder(isToml: boolean): GroupFinder {
-  const groups = new Map<string, KeyGroup>();
+  const groups = new Map<KeyTable, Map<string, KeyGroup>>();
   const find: GroupFinder = (reference, from) => {
     const dot = reference.indexOf(".");
-    const table = dot < 0 && from ? from : tableNamed(reference.slice(0, dot));
+    const table = dot < 0 ? from : loaded(from.uses?.[reference.slice(0, dot)] as () => KeyTable);
     const name = reference.slice(dot + 1);
-    let group = groups.get(`${table.program} ${name}`);
-    if (!group) {
-      const data = table.groups[name];
-      group = new KeyGroup(table, typeof data === "string" ? { keys: data } : data, isToml, find);
-      groups.set(`${table.program} ${name}`, group);
-    }
-    return group;
+    const own = groups.get(table) ?? new Map<string, KeyGroup>();
+    groups.set(table, own);
+    const data = table.groups[name];
+    if (!own.has(name))
+      own.set(name, new KeyGroup(table, typeof data === "string" ? { keys: data } : data, isToml, find));
+    return own.get(name) as KeyGroup;
   };
   return find;
 }
@@ -33,35 +31,29 @@ function groupFinder(isToml: boolean): GroupFinder {
 const findIniGroup = groupFinder(false);
 const findTomlGroup = groupFinder(true);
 
-/** Undefined if no table covers the file. Text from a pipe has no `path`. Nothing is read until it is asked for. */
-export function keysFor(format: { name: string; hasKeysOf?: string }, path: string | undefined): FileKeys | undefined {
-  const slashed = `/${format.hasKeysOf ?? path ?? ""}`.replaceAll("\\", "/");
-  const file = FILES[format.name]?.find(([names]) =>
-    typeof names === "string" ? slashed.endsWith(names) : names.test(slashed),
-  );
-  return file && new FileKeys(file[1], format.name === "toml");
-}
-
 /** Paths are those of the file's document. Array indexes may be left out. */
 export class FileKeys {
+  private top: KeyGroup | undefined = undefined;
   private sections: KeyGroup[] | undefined = undefined;
 
   constructor(
-    private readonly reference: string,
-    readonly isToml: boolean,
+    private readonly table: () => KeyTable,
+    private readonly group: string,
+    readonly isToml = false,
   ) {}
 
   get root(): KeyGroup {
-    return (this.isToml ? findTomlGroup : findIniGroup)(this.reference);
+    this.top ??= (this.isToml ? findTomlGroup : findIniGroup)(this.group, loaded(this.table));
+    return this.top;
   }
 
-  entryAt(path: KeyPath): KeyEntry | undefined {
+  entryAt(path: KeyPath): KeySpec | undefined {
     const last = path.findLastIndex((step) => typeof step === "string");
     return last < 0 ? undefined : this.groupAt(path.slice(0, last))?.find(path[last] as string);
   }
 
   /** The keys and sections that may be offered under `path`: no patterns, and no old names. */
-  entriesUnder(path: KeyPath): KeyEntry[] {
+  entriesUnder(path: KeyPath): KeySpec[] {
     return (this.groupAt(path)?.entries() ?? []).filter(({ name, isOld }) => !isOld && !name.includes("*"));
   }
 
@@ -81,13 +73,18 @@ export class FileKeys {
     return this.entryInAnySection(name, (entry) => entry.isOrdered) !== undefined;
   }
 
+  /** Only special keys have roles, so this loads no table. */
+  hasRole(_role: KeySpec["role"]): boolean {
+    return false;
+  }
+
   groupAt(path: KeyPath): KeyGroup | undefined {
     let group: KeyGroup | undefined = this.root;
     for (const step of path) if (typeof step === "string") group = group?.inner(step);
     return group;
   }
 
-  private entryInAnySection(name: string, isWanted: (entry: KeyEntry) => boolean): KeyEntry | undefined {
+  private entryInAnySection(name: string, isWanted: (entry: KeySpec) => boolean): KeySpec | undefined {
     this.sections ??= this.root.entries().flatMap(({ type }) => type.group?.() ?? []);
     for (const section of this.sections) {
       const entry = section.findNamed(name);
@@ -96,3 +93,23 @@ export class FileKeys {
     return undefined;
   }
 }
+
+/** Of a program that has no full table: the few keys, or sections, that mean something special wherever they stand. */
+export class SpecialKeys extends FileKeys {
+  constructor(
+    private readonly notation: string,
+    fold?: KeyTable["fold"],
+  ) {
+    super(() => ({ program: "", follows: "", fold, groups: { all: notation } }), "all");
+  }
+
+  override groupAt(): KeyGroup {
+    return this.root;
+  }
+
+  override hasRole(role: KeySpec["role"]): boolean {
+    return this.notation.includes(` role:${role}`);
+  }
+}
+
+export const lowerCase = (name: string): string => name.toLowerCase();

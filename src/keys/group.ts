@@ -16,7 +16,7 @@ export interface ValueType {
   group?: () => KeyGroup;
 }
 
-export interface KeyEntry {
+export interface KeySpec {
   /** As the program's manual spells it. A `*` stands for any run of characters. */
   name: string;
   table: KeyTable;
@@ -29,7 +29,11 @@ export interface KeyEntry {
   isRequired: boolean;
   /** It is still recognized, but should not be offered. */
   isOld: boolean;
-  /** How the program splits a list in INI. Present just for lists. */
+  /** A second assignment is known to be a mistake. */
+  isSingle: boolean;
+  /** It brings in other settings; opens or closes a run of lines that the program may skip; or stands alone. */
+  role: "include" | "opens" | "closes" | "no-value" | undefined;
+  /** How the program splits the value in INI. Every list has it. */
   split: ListSplit | undefined;
   /** The setting that it acts on together with other keys, so that their order counts. */
   setting: string | undefined;
@@ -37,33 +41,28 @@ export interface KeyEntry {
   negates?: string;
 }
 
-/** Whether a second assignment is known to be a mistake. A pattern stands for keys of which nothing is known. */
-export function isSingleKey({ name, repeats, table }: KeyEntry): boolean {
-  return table.warnsOfRepeats === true && !repeats && !name.includes("*");
-}
-
 /** Finds a group by the name that `from` has for it: `GROUP`, or `TABLE.GROUP`. */
-export type GroupFinder = (reference: string, from?: KeyTable) => KeyGroup;
+export type GroupFinder = (reference: string, from: KeyTable) => KeyGroup;
 
 /** A name, and the rest of its line until that is needed. */
-interface Slot {
+interface KeyLine {
   name: string;
   definition: string;
   home: KeyGroup;
-  entry?: KeyEntry;
+  entry?: KeySpec;
 }
 
 /** With the folded text before and after its `*`. */
-interface PatternSlot extends Slot {
+interface PatternLine extends KeyLine {
   prefix: string;
   suffix: string;
 }
 
-const isBoolean = ({ definition }: Slot): boolean => definition.startsWith("<bool>");
+const isBoolean = ({ definition }: KeyLine): boolean => definition.startsWith("<bool>");
 
 export class KeyGroup {
-  private readonly slots = new Map<string, Slot>();
-  private readonly patterns: PatternSlot[] = [];
+  private readonly slots = new Map<string, KeyLine>();
+  private readonly patterns: PatternLine[] = [];
   private readonly included: KeyGroup[] = [];
   private required: string[] | undefined = undefined;
 
@@ -89,12 +88,12 @@ export class KeyGroup {
   }
 
   /** The entry for a name as a file spells it. */
-  find(name: string): KeyEntry | undefined {
+  find(name: string): KeySpec | undefined {
     return this.findNamed(name) ?? this.findByPattern(name);
   }
 
   /** As `find`, but no pattern counts. */
-  findNamed(name: string): KeyEntry | undefined {
+  findNamed(name: string): KeySpec | undefined {
     const slot = this.slotFor(this.stem(name));
     if (slot) return slot.home.entryOf(slot);
     const folded = this.fold(name);
@@ -113,7 +112,7 @@ export class KeyGroup {
   }
 
   /** Every entry, patterns included, but no negations. */
-  entries(): KeyEntry[] {
+  entries(): KeySpec[] {
     return this.allSlots().map((slot) => slot.home.entryOf(slot));
   }
 
@@ -151,7 +150,7 @@ export class KeyGroup {
   }
 
   private add(spelling: string, definition: string): void {
-    const name = spelling.includes("+") ? spelling.replaceAll("+", " ") : spelling;
+    const name = spelling.indexOf("+") > 0 ? spelling.replaceAll("+", " ") : spelling;
     const slot = { name, definition, home: this };
     if (name.includes("*")) {
       const [prefix, suffix] = this.fold(name).split("*");
@@ -159,13 +158,13 @@ export class KeyGroup {
     } else this.slots.set(this.fold(name), slot);
   }
 
-  private slotFor(name: string): Slot | undefined {
+  private slotFor(name: string): KeyLine | undefined {
     let slot = this.slots.get(this.fold(name));
     for (let at = 0; !slot && at < this.included.length; at++) slot = this.included[at].slotFor(name);
     return slot;
   }
 
-  private findByPattern(name: string): KeyEntry | undefined {
+  private findByPattern(name: string): KeySpec | undefined {
     // Those of an included group come first, since a group's own may be a lone `*`.
     for (const group of this.included) {
       const entry = group.findByPattern(name);
@@ -177,7 +176,7 @@ export class KeyGroup {
     return undefined;
   }
 
-  private allSlots(): Slot[] {
+  private allSlots(): KeyLine[] {
     const inherited = this.included.flatMap((group) => group.allSlots());
     return [
       ...this.slots.values(),
@@ -187,24 +186,29 @@ export class KeyGroup {
   }
 
   // definition = type *( " " flag ) [ " # " description ]
-  private entryOf(slot: Slot): KeyEntry {
+  private entryOf(slot: KeyLine): KeySpec {
     if (slot.entry) return slot.entry;
     const [head, description] = slot.definition.split(" # ");
     const [notation, ...flags] = head.split(" ");
     const option = (prefix: string): string | undefined =>
       flags.find((flag) => flag.startsWith(prefix))?.slice(prefix.length);
     const type = this.readType(notation);
-    const split = option("split:") ?? this.table.split ?? "whole";
+    const split = option("split:") ?? (type.items ? (this.table.split ?? "whole") : "");
+    const repeats = flags.includes("repeats");
     slot.entry = {
       name: slot.name,
       table: this.table,
       type,
       description,
-      repeats: flags.includes("repeats"),
+      repeats,
+      // A pattern stands for keys of which nothing is known.
+      isSingle:
+        flags.includes("single") || (this.table.warnsOfRepeats === true && !repeats && !slot.name.includes("*")),
+      role: option("role:") as KeySpec["role"],
       isOrdered: flags.includes("ordered"),
       isRequired: flags.includes("required"),
       isOld: flags.includes("old"),
-      split: type.items && isListSplit(split) ? split : undefined,
+      split: isListSplit(split) ? split : undefined,
       setting: option("setting:"),
     };
     return slot.entry;

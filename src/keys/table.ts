@@ -9,6 +9,8 @@ export interface KeyTable {
   /** The newest version whose keys are all here. */
   follows: string;
   groups: Record<string, string | GroupData>;
+  /** The other tables whose groups it names, as `NAME.GROUP`. */
+  uses?: Record<string, () => KeyTable>;
   /** The kinds of value that this table names in angle brackets, beyond text, bool, int and number. */
   kinds?: Record<string, ValueKind>;
   /** The words for true and false in text. Default: configparser's, in any letter case. */
@@ -40,7 +42,7 @@ export interface GroupData {
   keys: string;
   /** How help names the place. A key is reported as misplaced only between groups that have this. */
   place?: string;
-  /** Other programs or plug-ins add names here, so it takes a plainer slip to be reported. */
+  /** Other programs or plug-ins add names here, so it takes a plainer typo to be reported. */
   isShared?: boolean;
   /** Sections that the program reads in its other files but not here: the program, and the header that it wants. */
   strays?: Record<string, [program: string, header: string]>;

@@ -3,7 +3,8 @@
 import { isScalar, type Node, type Scalar, type ScalarKind, type Table } from "../core/document";
 import type { KeyPath } from "../core/key-path";
 import type { FileKeys } from "./file-keys";
-import type { KeyEntry, KeyGroup, ValueType } from "./group";
+import type { KeyGroup, KeySpec, ValueType } from "./group";
+import { splitList } from "./lists";
 import type { KeyTable } from "./table";
 
 /** Whether a value of `type` may be a scalar of this kind. */
@@ -45,7 +46,7 @@ export function kindAt(keys: FileKeys, path: KeyPath, spelt: ScalarKind): Scalar
   return takesKind(type, "string", entry.table) ? "string" : undefined;
 }
 
-function isOnlyText(text: string, spelt: ScalarKind, { type, table }: KeyEntry): boolean {
+function isOnlyText(text: string, spelt: ScalarKind, { type, table }: KeySpec): boolean {
   const types = type.items ? [type, type.items] : [type];
   const takes = (kind: ScalarKind): boolean => types.some((choice) => takesKind(choice, kind, table));
   // To the program `1` may be a boolean, and a word such as PHP's `Off` is never text.
@@ -53,7 +54,7 @@ function isOnlyText(text: string, spelt: ScalarKind, { type, table }: KeyEntry):
   return takes("string") && !isMeant;
 }
 
-function eachValue(table: Table, group: KeyGroup, visit: (node: Scalar, entry: KeyEntry) => void): void {
+function eachValue(table: Table, group: KeyGroup, visit: (node: Scalar, entry: KeySpec) => void): void {
   const follow = (name: string, node: Node): void => {
     if (node.kind === "array") for (const item of node.items) follow(name, item);
     const inner = node.kind === "table" ? group.inner(name) : undefined;
@@ -62,4 +63,39 @@ function eachValue(table: Table, group: KeyGroup, visit: (node: Scalar, entry: K
     if (entry) visit(node as Scalar, entry);
   };
   for (const [name, node] of table.entries) follow(name, node);
+}
+
+// What a program makes of the text of an INI value.
+
+const CONFIGPARSER_BOOLEANS: KeyTable["booleans"] = [/^(?:1|yes|true|on)$/i, /^(?:0|no|false|off)$/i];
+
+export type PlainValue = boolean | number | string | PlainValue[];
+
+export function readBoolean(text: string, table: KeyTable): boolean | undefined {
+  const [yes, no] = table.booleans ?? (CONFIGPARSER_BOOLEANS as [RegExp, RegExp]);
+  return yes.test(text) ? true : no.test(text) ? false : undefined;
+}
+
+export function readInteger(text: string): number | undefined {
+  return /^[+-]?(?:\d+(?:_\d+)*|0x[\da-f]+)$/i.test(text) ? Number(text.replace(/[_+]/g, "")) : undefined;
+}
+
+export function readNumber(text: string): number | undefined {
+  return /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined;
+}
+
+/** `text`, after any interpolation, split and typed as the key's program does it. What fits no type stays text. */
+export function readValue(text: string, { type, split, table }: KeySpec): PlainValue {
+  const { items } = type;
+  if (!items || !split || type.words.includes(text)) return readScalar(text, type, table);
+  return splitList(text, split).map((item) => readScalar(item, items, table));
+}
+
+function readScalar(text: string, { kinds }: ValueType, table: KeyTable): PlainValue {
+  return (
+    (kinds.includes("int") ? readInteger(text) : undefined) ??
+    (kinds.includes("number") ? readNumber(text) : undefined) ??
+    (kinds.includes("bool") ? readBoolean(text, table) : undefined) ??
+    text
+  );
 }

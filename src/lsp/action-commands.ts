@@ -8,7 +8,7 @@ import type {
   ExecuteCommandParams,
   WorkspaceEdit,
 } from "vscode-languageserver";
-import { invalid } from "./params";
+import { invalid } from "./requests";
 
 export const APPLY_EDIT = "cfgtool.applyEdit";
 

@@ -3,13 +3,13 @@
 import { basename, dirname, isAbsolute, relative } from "node:path";
 import { BrokenInput, type Diagnostic } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
-import type { CheckedFile } from "../editor/checked-file";
-import { knowledgeFromSchema } from "../editor/knowledge/from-schema";
-import { knowledgeOfProjectConfig } from "../editor/knowledge/from-settings";
-import { knowledgeFromTables } from "../editor/knowledge/from-tables";
-import type { Knowledge } from "../editor/knowledge/knowledge";
-import { CONFIG_NAMES, parseConfig } from "../project/config";
+import { checkFile, formatFile } from "../engine";
+import { knowledgeFromSchema } from "../features/editor/knowledge/from-schema";
+import { knowledgeOfProjectConfig } from "../features/editor/knowledge/from-settings";
+import { knowledgeFromTables } from "../features/editor/knowledge/from-tables";
+import type { CheckedFile, Knowledge } from "../features/editor/knowledge/knowledge";
 import type { Schema } from "../schema/schema";
+import { CONFIG_NAMES, parseConfig } from "../workspace/config";
 import type { OpenFile } from "../workspace/open-file";
 import { Workspace } from "../workspace/workspace";
 import type { WatchedHost } from "./watched-host";
@@ -77,8 +77,8 @@ export class Analyzer {
     }
 
     const canFindSchema = isOnDisk || isAbsolute(file.schemaName ?? "");
-    const schema = canFindSchema ? attempt(() => workspace.schemas.forFile(file), failures) : undefined;
-    attempt(() => file.check(schema), failures);
+    const schema = canFindSchema ? attempt(() => file.schema(), failures) : undefined;
+    attempt(() => checkFile(file, schema), failures);
     const knowledge = knowledgeFor(text, file, schema);
     if (project?.excludes(name)) {
       this.host.note(`skipped ${name}: ${project.name} excludes it`);
@@ -94,7 +94,7 @@ export class Analyzer {
       hiddenCount: diagnostics.errorCount + diagnostics.warningCount - findings.length,
       failures: ownFault ? [] : failures,
       checked,
-      format: () => (checked && hasSettings && !ownFault ? open(false).format() : undefined),
+      format: () => (checked && hasSettings && !ownFault ? formatFile(open(false)) : undefined),
     };
   }
 }

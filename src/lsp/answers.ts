@@ -13,22 +13,24 @@ import {
   FoldingRangeKind,
   type Hover,
   InsertTextFormat,
+  type MarkupContent,
+  MarkupKind,
   type SymbolInformation,
   SymbolKind,
   type TextDocumentPositionParams,
   type TextEdit,
 } from "vscode-languageserver";
 import { printable } from "../core/characters";
-import type { CheckedFile } from "../editor/checked-file";
-import { type Completion, completionsAt } from "../editor/completion";
-import { foldsOf } from "../editor/folding";
-import { hoverAt } from "../editor/hover";
-import { type OutlineItem, outlineOf } from "../editor/outline";
-import { fixAll, type QuickFix, quickFixesIn } from "../editor/quick-fixes";
-import { smallEdits } from "../editor/small-edits";
+import { type Completion, completionsAt } from "../features/editor/completion";
+import { foldsOf } from "../features/editor/folding";
+import type { Paragraph } from "../features/editor/hover";
+import { hoverAt } from "../features/editor/hover";
+import type { CheckedFile } from "../features/editor/knowledge/knowledge";
+import { type OutlineItem, outlineOf } from "../features/editor/outline";
+import { fixAll, type QuickFix, quickFixesIn } from "../features/editor/quick-fixes";
+import { smallEdits } from "../features/editor/small-edits";
 import { describeFinding } from "./diagnostics";
 import type { Snapshot } from "./documents";
-import { markupOf } from "./markup";
 
 export interface Question extends Snapshot {
   checked: CheckedFile;
@@ -137,4 +139,33 @@ export function folding({ checked, client }: Question): FoldingRange[] {
       endLine: lastLine - 1,
       kind: isComment ? FoldingRangeKind.Comment : undefined,
     }));
+}
+
+const AS_MARKDOWN: Record<Paragraph["style"], (text: string) => string> = {
+  phrase: (text) => text.replace(/`[^`]+`|[^`]+|`/g, (piece) => (/^`.+`$/.test(piece) ? piece : escapeMarkdown(piece))),
+  // Indentation would start a block of code, and a lone line break would count for nothing.
+  text: (text) =>
+    text
+      .trim()
+      .split(/\r\n?|\n/)
+      .map((line) => escapeMarkdown(line.trim()).replace(/^(\d*)([-+=.):])/, "$1\\$2"))
+      .join("\n")
+      .replace(/(?<=.)\n(?=.)/g, "  \n"),
+  verbatim(text) {
+    const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+    const fence = "`".repeat(longestRun + 1);
+    return `${fence}text\n${text}\n${fence}`;
+  },
+};
+
+/** `formats` are those that the client can show, with its favourite first. */
+export function markupOf(paragraphs: Paragraph[], formats: MarkupKind[] | undefined): MarkupContent {
+  const kind = formats?.[0] === MarkupKind.Markdown ? MarkupKind.Markdown : MarkupKind.PlainText;
+  const texts = paragraphs.map(({ style, text }) => (kind === MarkupKind.Markdown ? AS_MARKDOWN[style](text) : text));
+  return { kind, value: texts.join("\n\n") };
+}
+
+/** An underscore between letters starts nothing, and some editors show every backslash. */
+function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*[\]<>&~|#$]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
 }

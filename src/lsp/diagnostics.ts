@@ -14,8 +14,7 @@ import type { JobFailed } from "../core/failure";
 import type { Source } from "../core/source";
 import { plural } from "../core/suggest";
 import type { Snapshot } from "./documents";
-import { Positions } from "./positions";
-import { uriOf } from "./uris";
+import { Positions, uriOf } from "./positions";
 
 const SOURCE = "cfgtool";
 const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning };

@@ -1,8 +1,7 @@
 import type { Range, TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Analysis, Analyzer, configFault, isProjectConfig, type Text } from "./analysis";
-import { Positions } from "./positions";
-import { pathOf, standInName } from "./uris";
+import { Positions, pathOf, standInName } from "./positions";
 import { type Disk, type Visit, WatchedHost } from "./watched-host";
 
 /** One version of a document, analyzed. */

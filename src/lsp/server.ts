@@ -1,24 +1,29 @@
 // Wires the protocol's messages to the documents and the answers.
 
 import type { Readable, Writable } from "node:stream";
+import { PassThrough } from "node:stream";
 import {
   type ClientCapabilities,
   CodeActionKind,
   type CodeActionParams,
+  type Connection,
+  createConnection,
   ErrorCodes,
   ResponseError,
+  type ResponseMessage,
   type ServerCapabilities,
   type TextDocumentIdentifier,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
+import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { VERSION } from "../core/version";
 import { APPLY_EDIT, asCommand, executeCommand, needsCommands } from "./action-commands";
 import { codeActions, completion, FIX_ALL, folding, formatting, hover, type Question, symbols } from "./answers";
-import { connect } from "./connection";
 import { Documents } from "./documents";
-import { type Field, requireParams } from "./params";
+import { pathOf } from "./positions";
 import { Publisher } from "./publisher";
-import { pathOf } from "./uris";
+import type { ParamField } from "./requests";
+import { requireParams } from "./requests";
 import type { Disk } from "./watched-host";
 
 type State = "starting" | "serving" | "stopped";
@@ -70,7 +75,7 @@ export function serve(input: Readable, output: Writable, disk: Disk, onShutdown:
   const asked =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
       answer: (question: Question, params: Params) => Answer,
-      field?: Field,
+      field?: ParamField,
     ) =>
     (params: Params): Answer | null => {
       requireState("serving");
@@ -126,4 +131,27 @@ export function serve(input: Readable, output: Writable, disk: Disk, onShutdown:
   connection.onFoldingRanges(asked(folding));
   connection.onHover(asked(hover, "position"));
   connection.listen();
+}
+
+/**
+ * The library's own connection for Node ends the process the moment its input ends, with answers unsent, and also when
+ * it can't see the editor's process, as from a container. This one only stops reading, and leaves nothing running.
+ */
+export function connect(input: Readable, output: Writable): Connection {
+  const reader = new StreamMessageReader(input.pipe(new PassThrough(), { end: false }));
+  reader.partialMessageTimeout = 0;
+  const writer = new StreamMessageWriter(output);
+  // The library passes over a body that is not JSON, and the client would wait for its answer for ever.
+  reader.onError(({ name, message }) => {
+    const answer: ResponseMessage = { jsonrpc: "2.0", id: null, error: { code: ErrorCodes.ParseError, message } };
+    if (name === "SyntaxError") writer.write(answer).catch(() => {});
+  });
+  const stopReading = (): void => void input.destroy();
+  input.on("error", stopReading);
+  output.on("error", stopReading);
+  return createConnection((logger) => createProtocolConnection(reader, writer, logger), {
+    shutdownReceived: false,
+    initialize() {},
+    exit: stopReading,
+  });
 }

@@ -1,10 +1,10 @@
 import type { Diagnostics } from "../core/diagnostic";
 import { type Document, type Node, topLevel } from "../core/document";
-import type { Speller, Typing } from "../formats/format";
+import type { Speller, Typing } from "../syntax/format";
 import { addDefaults, addDescriptions, commentOut } from "./defaults";
-import type { Extras } from "./extras";
 import type { Schema } from "./schema";
 import { applyTypes } from "./typing";
+import type { Extras } from "./validate";
 import { validate } from "./validate";
 
 export interface SchemaOptions {

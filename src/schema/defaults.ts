@@ -11,8 +11,8 @@ import {
   type Trivia,
   walk,
 } from "../core/document";
-import type { Speller } from "../formats/format";
-import { spellFlat } from "../formats/toml/spelling";
+import type { Speller } from "../syntax/format";
+import { spellFlat } from "../syntax/toml/spelling";
 import type { JsonObject } from "./plain";
 import type { Shape } from "./shape";
 

@@ -4,9 +4,9 @@ import type { JsonObject } from "./plain";
 import type { Reference } from "./schema-set";
 
 /** A value, and the way to it. */
-export interface Spot<Value = unknown> {
+export interface Instance<Value = unknown> {
   data: Value;
-  parent: Spot | undefined;
+  parent: Instance | undefined;
   step: string | number;
   /** Its JSON pointer, once a violation has needed it. */
   pointer: string | undefined;
@@ -43,28 +43,33 @@ export interface Violation extends Details {
 export interface Evaluation {
   readonly violations: Violation[];
   /** Adds what `schema` finds to the violations, and says whether it found nothing. */
-  apply(schema: unknown, spot: Spot, evaluated?: Evaluated): boolean;
-  follow(reference: Reference, spot: Spot, evaluated: Evaluated): void;
-  fail(keyword: string, part: JsonObject, spot: Spot, details?: Details): void;
+  apply(schema: unknown, instance: Instance, evaluated?: Evaluated): boolean;
+  follow(reference: Reference, instance: Instance, evaluated: Evaluated): void;
+  fail(keyword: string, part: JsonObject, instance: Instance, details?: Details): void;
 }
 
-export type Check<Value = unknown> = (spot: Spot<Value>, run: Evaluation, evaluated: Evaluated) => void;
+export type Check<Value = unknown> = (instance: Instance<Value>, run: Evaluation, evaluated: Evaluated) => void;
 
-export function childSpot(parent: Spot, step: string | number): Spot {
+export function childInstance(parent: Instance, step: string | number): Instance {
   return { data: (parent.data as JsonObject)[step], parent, step, pointer: undefined };
 }
 
-export function pointerOf(spot: Spot): string {
-  const { parent, step } = spot;
-  spot.pointer ??= parent ? `${pointerOf(parent)}/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}` : "";
-  return spot.pointer;
+export function pointerOf(instance: Instance): string {
+  const { parent, step } = instance;
+  instance.pointer ??= parent ? `${pointerOf(parent)}/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}` : "";
+  return instance.pointer;
 }
 
 /** Applies `schema` as one possibility: its violations are returned instead of added. */
-export function attempt(run: Evaluation, schema: unknown, spot: Spot, evaluated?: Evaluated): Violation[] | undefined {
+export function attempt(
+  run: Evaluation,
+  schema: unknown,
+  instance: Instance,
+  evaluated?: Evaluated,
+): Violation[] | undefined {
   const start = run.violations.length;
   const own: Evaluated = evaluated && new Set();
-  if (!run.apply(schema, spot, own)) return run.violations.splice(start);
+  if (!run.apply(schema, instance, own)) return run.violations.splice(start);
   if (own) for (const step of own) evaluated?.add(step);
   return undefined;
 }

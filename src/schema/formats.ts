@@ -1,5 +1,5 @@
+import type { Host } from "../core/host";
 import { loadFormats } from "../core/libraries";
-import { PATH_FORMATS, type Paths } from "./path-formats";
 import type { Patterns } from "./patterns";
 
 type Test = (value: string | number) => boolean;
@@ -35,3 +35,24 @@ export class Formats {
     return (value) => typeof value !== type || guarded(value);
   }
 }
+
+// The formats that ask about the file system. They follow CLI11's validators.
+
+/** Answers for paths as the file being validated spells them. */
+export type Paths = Pick<Host, "pathKind" | "pathPermissions">;
+
+type PathFormat = (paths: Paths, path: string) => boolean;
+
+/** The owner, the group or others will do, since the user who checks a config is seldom the one who runs with it. */
+function permits(bits: number): PathFormat {
+  return (paths, path) => ((paths.pathPermissions(path) ?? 0) & bits) !== 0;
+}
+
+export const PATH_FORMATS: Record<string, PathFormat> = {
+  "existing-file": (paths, path) => paths.pathKind(path) === "file",
+  "existing-directory": (paths, path) => paths.pathKind(path) === "directory",
+  "nonexistent-path": (paths, path) => paths.pathKind(path) === undefined,
+  "readable-path": permits(0o444),
+  "writable-path": permits(0o222),
+  "executable-path": permits(0o111),
+};

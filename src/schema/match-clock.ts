@@ -1,5 +1,4 @@
 import type { Context, Script } from "node:vm";
-import { isStackOverflow } from "./stack-overflow";
 
 export interface Matcher {
   test(text: string): boolean;
@@ -86,4 +85,8 @@ export class MatchClock {
       context.work = undefined;
     }
   }
+}
+
+export function isStackOverflow(problem: unknown): boolean {
+  return problem instanceof RangeError && problem.message.includes("call stack");
 }

@@ -2,7 +2,6 @@ import { cite, excerpt, type Place } from "../core/diagnostic";
 import { keyPlace, type Node } from "../core/document";
 import { MatchClock, type Matcher } from "./match-clock";
 import type { JsonObject } from "./plain";
-import { safeLength } from "./safe-length";
 import { schemaError } from "./schema-file";
 import type { SchemaSet } from "./schema-set";
 import { compilePattern } from "./vocabulary";
@@ -11,7 +10,7 @@ export interface Pattern {
   test(text: string): boolean;
 }
 
-type Keyword = "pattern" | "patternProperties";
+type PatternKeyword = "pattern" | "patternProperties";
 
 const REWRITE =
   "rewrite it so that a text can match in only one way; a repeat inside a repeat, as in `(a+)*`, is the usual cause";
@@ -29,7 +28,7 @@ export class Patterns {
   constructor(private readonly set: SchemaSet) {}
 
   /** The pattern `source`, which stands under `keyword` in `part`. */
-  of(part: JsonObject, keyword: Keyword, source: string): Pattern {
+  of(part: JsonObject, keyword: PatternKeyword, source: string): Pattern {
     const inPart = this.byPart[keyword].get(part) ?? new Map<string, Pattern>();
     let pattern = inPart.get(source);
     if (!pattern) {
@@ -65,9 +64,26 @@ export class Patterns {
     return { test: (text) => this.clock.test(matcher, text) };
   }
 
-  private placeOf(part: JsonObject, keyword: Keyword, source: string): Place {
+  private placeOf(part: JsonObject, keyword: PatternKeyword, source: string): Place {
     const node = this.set.nodeOf(part, keyword) as Node;
     const named = node.kind === "table" ? node.entries.get(source) : undefined;
     return named ? keyPlace(named) : node;
   }
+}
+
+const MOST_STEPS = 1_000_000;
+const ESCAPE_OR_CLASS = /\\.|\[(?:\\.|[^\]\\])*\]/gs;
+
+/**
+ * The length of text up to which a pattern can't backtrack for long, by a rough count of the ways
+ * to match: each repeat may stop anywhere, and each `?` or `|` at most doubles them. -1 if there is none.
+ */
+export function safeLength(source: string): number {
+  const outline = source.replace(ESCAPE_OR_CLASS, "x").replaceAll("(?", "(");
+  // The ways through a repeated group can grow exponentially.
+  if (/\)[*+{]/.test(outline)) return -1;
+  const count = (signs: RegExp): number => outline.match(signs)?.length ?? 0;
+  const isAnchored = outline.startsWith("^") && !outline.includes("|");
+  const degree = count(/[*+{]/g) + (isAnchored ? 0 : 1);
+  return Math.floor((MOST_STEPS / outline.length / 2 ** count(/[?|]/g)) ** (1 / Math.max(degree, 1))) - 1;
 }

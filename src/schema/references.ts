@@ -1,9 +1,9 @@
 import { dynamicAnchorOf } from "./addresses";
-import type { Evaluated, Evaluation, Spot, Violation } from "./evaluation";
+import type { Evaluated, Evaluation, Instance, Violation } from "./evaluation";
 import { loopError } from "./reference-loop";
 import type { Reference, SchemaSet } from "./schema-set";
 
-interface Outcome {
+interface Verdict {
   target: unknown;
   violations: Violation[];
   evaluated: Evaluated;
@@ -18,16 +18,16 @@ const CALLS_WORTH_KEEPING = 16;
  */
 export class References {
   private readonly trail: Reference[] = [];
-  private readonly trailSpots: Spot[] = [];
-  private readonly outcomes = new Map<unknown, Outcome[]>();
+  private readonly trailInstances: Instance[] = [];
+  private readonly outcomes = new Map<unknown, Verdict[]>();
   private calls = 0;
   private reuses = 0;
 
   constructor(private readonly set: SchemaSet) {}
 
-  follow(reference: Reference, spot: Spot, run: Evaluation, evaluated: Evaluated): void {
+  follow(reference: Reference, instance: Instance, run: Evaluation, evaluated: Evaluated): void {
     const target = reference.dynamicAnchor === undefined ? reference.target : this.dynamicTarget(reference);
-    const { data } = spot;
+    const { data } = instance;
     const known = this.outcomes
       .get(data)
       ?.find((outcome) => outcome.target === target && (outcome.evaluated || !evaluated));
@@ -37,36 +37,36 @@ export class References {
       this.calls += CALLS_WORTH_KEEPING;
       for (const violation of known.violations) run.violations.push(violation);
     }
-    const described = known ? known.evaluated : this.evaluate(reference, target, spot, run, evaluated && new Set());
+    const described = known ? known.evaluated : this.evaluate(reference, target, instance, run, evaluated && new Set());
     if (evaluated && described) for (const step of described) evaluated.add(step);
   }
 
   /** Lets go of the data that was validated. */
   reset(): void {
     this.trail.length = 0;
-    this.trailSpots.length = 0;
+    this.trailInstances.length = 0;
     this.outcomes.clear();
   }
 
   private evaluate(
     reference: Reference,
     target: unknown,
-    spot: Spot,
+    instance: Instance,
     run: Evaluation,
     evaluated: Evaluated,
   ): Evaluated {
-    const { trail, trailSpots, calls, reuses } = this;
+    const { trail, trailInstances, calls, reuses } = this;
     const { violations } = run;
-    const { data } = spot;
+    const { data } = instance;
     const start = violations.length;
-    for (let at = trail.length - 1; at >= 0 && trailSpots[at] === spot; at--)
+    for (let at = trail.length - 1; at >= 0 && trailInstances[at] === instance; at--)
       if (trail[at] === reference) throw loopError(this.set, trail.slice(at));
     this.calls++;
     trail.push(reference);
-    trailSpots.push(spot);
-    const isValid = run.apply(target, spot, evaluated);
+    trailInstances.push(instance);
+    const isValid = run.apply(target, instance, evaluated);
     trail.pop();
-    trailSpots.pop();
+    trailInstances.pop();
     if (!isValid && this.reuses > reuses)
       for (const violation of new Set(violations.splice(start))) violations.push(violation);
     // Only a table or an array stands for one place in the file.

@@ -1,7 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type Advice, BrokenInput, Diagnostics, type Place } from "../core/diagnostic";
 import { type Node, type Table, topLevel } from "../core/document";
-import { requireDocument } from "../formats/input";
+import { json } from "../syntax/json";
+import { requireDocument } from "../syntax/parsed";
 import { isObject, type JsonObject, toPlain } from "./plain";
 
 const INNER_NAME = /"\$(?:anchor|dynamicAnchor|recursiveAnchor)"|"\$?id"\s*:\s*"/g;
@@ -33,7 +34,7 @@ export class SchemaFile {
 
   get top(): Node {
     const { name, bytes } = this;
-    this.parsed ??= topLevel(requireDocument(name, bytes, "json", `the schema ${name} is not valid JSON`));
+    this.parsed ??= topLevel(requireDocument(name, bytes, json, `the schema ${name} is not valid JSON`));
     return this.parsed;
   }
 

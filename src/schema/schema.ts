@@ -1,7 +1,10 @@
+import { Byte, isLineEnd, lineEnd, nextLine, skipSpace } from "../core/bytes";
 import type { Node } from "../core/document";
+import type { Source } from "../core/source";
 import type { SchemaFiles } from "./addresses";
 import type { Violation } from "./evaluation";
 import { Formats } from "./formats";
+import { isStackOverflow } from "./match-clock";
 import { Patterns } from "./patterns";
 import { pointerSteps } from "./plain";
 import { bareLoop, loopError } from "./reference-loop";
@@ -9,7 +12,6 @@ import { Repeats } from "./repeats";
 import { schemaError } from "./schema-file";
 import { SchemaSet } from "./schema-set";
 import { Shape } from "./shape";
-import { isStackOverflow } from "./stack-overflow";
 import { Validator } from "./validator";
 
 /** A JSON Schema, loaded once and used for any number of files. */
@@ -42,11 +44,23 @@ export class Schema {
 }
 
 /** The node that a JSON pointer leads to, or the last one on its way. */
-export function nodeAt(root: Node, pointer: string): Node {
+export function nodeAtPointer(root: Node, pointer: string): Node {
   return pointerSteps(pointer).reduce(
     (node, step) =>
       (node.kind === "table" ? node.entries.get(step) : node.kind === "array" ? node.items[Number(step)] : undefined) ??
       node,
     root,
   );
+}
+
+/** What a `#:schema` line among the comments at the top of the file names. */
+export function schemaDirective(source: Source): string | undefined {
+  const bytes = source.padded;
+  for (let at = skipSpace(bytes, 0); bytes[at] !== Byte.End; at = skipSpace(bytes, nextLine(bytes, at))) {
+    if (bytes[at] !== Byte.Hash && bytes[at] !== Byte.Semicolon && !isLineEnd(bytes[at])) break;
+    if (isLineEnd(bytes[at]) || bytes[at + 1] !== Byte.Colon) continue;
+    const named = /^.:schema\s+(.*\S)/.exec(bytes.toString("utf8", at, lineEnd(bytes, at)))?.[1];
+    if (named !== undefined) return named === "none" ? undefined : named;
+  }
+  return undefined;
 }

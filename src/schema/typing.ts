@@ -2,7 +2,7 @@
 
 import { hoistComments, joinTrivia } from "../core/comments";
 import { inPlaceOf, isScalar, type List, type Node, newBareString, newList, type Scalar } from "../core/document";
-import type { Typing } from "../formats/format";
+import type { Typing } from "../syntax/format";
 import type { Shape } from "./shape";
 
 /** Returns `node`, or what takes its place, with the types that `shape` asks for where the text allows them. */

@@ -1,11 +1,11 @@
 import { type Advice, cite, type Diagnostics, type Place } from "../core/diagnostic";
 import { isScalar, keyPlace, type Node, type Table } from "../core/document";
 import { formatKeyPath, type KeyPath } from "../core/key-path";
-import { adviseOnSlip, didYouMean } from "../core/suggest";
+import { adviseOnTypo, didYouMean } from "../core/suggest";
 import { type Cause, likelyCauses } from "./causes";
-import { type Extras, findExtras, keepOnly } from "./extras";
 import { isObject, pointerSteps, toPlain } from "./plain";
-import { nodeAt, type Schema } from "./schema";
+import { nodeAtPointer, type Schema } from "./schema";
+import type { Shape } from "./shape";
 import { describeCause } from "./wording";
 
 /** Each takes as long as the schema has keys. */
@@ -22,7 +22,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
       "unknown-key",
       keyPlace(node),
       `the schema has no key ${cite(name)} here`,
-      suggestions++ < MOST_SUGGESTIONS ? adviseOnSlip(keyPlace(node), name, known()) : undefined,
+      suggestions++ < MOST_SUGGESTIONS ? adviseOnTypo(keyPlace(node), name, known()) : undefined,
     ] as const;
     if (mode === "warn") diagnostics.warn(...details);
     else if (mode === undefined || mode === "error") diagnostics.error(...details);
@@ -52,7 +52,7 @@ export function validate(top: Node, schema: Schema, mode: Extras | undefined, di
   const wrongTypes = new Set(causes.filter(({ keyword }) => keyword === "type").map(({ pointer }) => pointer));
   for (const cause of causes) {
     if (cause.keyword !== "type" && wrongTypes.has(cause.pointer)) continue;
-    const node = nodeAt(top, cause.pointer);
+    const node = nodeAtPointer(top, cause.pointer);
     const unknown = cause.keyword === "additionalProperties" ? cause.name : undefined;
     const [place, message, help] = unknown === undefined ? describe(cause, top, node) : [];
     const identity = `${cause.pointer} ${unknown ?? message}`;
@@ -74,7 +74,7 @@ function describe(cause: Cause, top: Node, node: Node): [Place, string, (Advice 
   if (named) return [keyPlace(named), `the name ${cite(cause.propertyName as string)} ${problem}`, help];
   const pointer = cause.index === undefined ? cause.pointer : `${cause.pointer}/${cause.index}`;
   const subject = pointer === "" ? "the file" : cite(formatKeyPath(keyPathOf(top, pointer)));
-  const culprit = nodeAt(top, pointer);
+  const culprit = nodeAtPointer(top, pointer);
   const isAboutKey =
     cause.keyword === "false" || (culprit.kind === "table" && culprit.style !== "inline" && pointer !== "");
   const isFlag = isScalar(culprit) && culprit.start === culprit.end;
@@ -88,7 +88,7 @@ function nearMiss(cause: Cause, table: Table): Advice | undefined {
     .slice(0, 100)
     .find((name) => !known.includes(name) && didYouMean(name, [cause.name as string]));
   if (typed === undefined) return undefined;
-  const advice = adviseOnSlip(keyPlace(table.entries.get(typed) as Node), typed, [cause.name as string]);
+  const advice = adviseOnTypo(keyPlace(table.entries.get(typed) as Node), typed, [cause.name as string]);
   return { ...advice, help: `is ${cite(typed)} meant to be it?` };
 }
 
@@ -100,4 +100,35 @@ function keyPathOf(top: Node, pointer: string): KeyPath {
       node?.kind === "array" ? node.items[Number(step)] : node?.kind === "table" ? node.entries.get(step) : undefined;
     return isIndex ? Number(step) : step;
   });
+}
+
+// Keys that the schema does not know.
+
+export type Extras = "error" | "warn" | "ignore" | "drop" | "only";
+
+export interface Extra {
+  name: string;
+  node: Node;
+  parent: Table;
+  shape: Shape;
+}
+
+export function findExtras(node: Node, shape: Shape): Extra[] {
+  if (isScalar(node) || shape.parts.length === 0) return [];
+  if (node.kind === "array")
+    return node.items.flatMap((item, index) => (isScalar(item) ? [] : findExtras(item, shape.item(index))));
+  return [...node.entries].flatMap(([name, child]) => {
+    if (!shape.knows(name)) return { name, node: child, parent: node, shape };
+    return isScalar(child) ? [] : findExtras(child, shape.property(name));
+  });
+}
+
+/** Removes everything but the `kept` nodes and the way to them. Returns whether anything is left. */
+export function keepOnly(node: Node, kept: Set<Node>): boolean {
+  if (kept.has(node)) return true;
+  if (isScalar(node)) return false;
+  // Items stay, even when empty, so that the others keep their indexes.
+  if (node.kind === "array") return node.items.map((item) => keepOnly(item, kept)).includes(true);
+  for (const [name, child] of node.entries) if (!keepOnly(child, kept)) node.entries.delete(name);
+  return node.entries.size > 0;
 }

@@ -3,8 +3,8 @@ import {
   type Details,
   type Evaluated,
   type Evaluation,
+  type Instance,
   pointerOf,
-  type Spot,
   type Violation,
 } from "./evaluation";
 import { ANY_KEYWORDS } from "./keywords/any";
@@ -53,25 +53,25 @@ export class Validator implements Evaluation {
     }
   }
 
-  apply(schema: unknown, spot: Spot, evaluated?: Evaluated): boolean {
-    if (schema === false) this.fail("false", {}, spot);
+  apply(schema: unknown, instance: Instance, evaluated?: Evaluated): boolean {
+    if (schema === false) this.fail("false", {}, instance);
     if (!isObject(schema)) return schema !== false;
-    const kind = kindOf(spot.data);
+    const kind = kindOf(instance.data);
     const { checks, needsEvaluated } = this.plans[kind].get(schema) ?? this.plan(schema, kind);
     const start = this.violations.length;
     // What the schemas around this one have described doesn't count inside it.
     const own: Evaluated = needsEvaluated ? new Set() : evaluated;
-    for (let index = 0; index < checks.length; index++) checks[index](spot, this, own);
+    for (let index = 0; index < checks.length; index++) checks[index](instance, this, own);
     if (evaluated && own && own !== evaluated) for (const step of own) evaluated.add(step);
     return this.violations.length === start;
   }
 
-  follow(reference: Reference, spot: Spot, evaluated: Evaluated): void {
-    this.references.follow(reference, spot, this, evaluated);
+  follow(reference: Reference, instance: Instance, evaluated: Evaluated): void {
+    this.references.follow(reference, instance, this, evaluated);
   }
 
-  fail(keyword: string, part: JsonObject, spot: Spot, details?: Details): void {
-    this.violations.push({ keyword, part, pointer: pointerOf(spot), data: spot.data, ...details });
+  fail(keyword: string, part: JsonObject, instance: Instance, details?: Details): void {
+    this.violations.push({ keyword, part, pointer: pointerOf(instance), data: instance.data, ...details });
   }
 
   private plan(part: JsonObject, kind: number): Plan {

@@ -2,7 +2,7 @@
 
 import { type Advice, cite, excerpt } from "../core/diagnostic";
 import { describeKind, type Node } from "../core/document";
-import { adviseOnSlip, listWords, plural } from "../core/suggest";
+import { adviseOnTypo, listWords, plural } from "../core/suggest";
 import type { Cause } from "./causes";
 import { isObject } from "./plain";
 
@@ -112,7 +112,7 @@ function describeChoices(values: unknown[], actual: unknown, node: Node): [strin
   return [
     `must be ${listed}`,
     typeof actual === "string"
-      ? adviseOnSlip(
+      ? adviseOnTypo(
           node,
           actual,
           values.filter((value) => typeof value === "string"),

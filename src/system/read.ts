@@ -1,10 +1,13 @@
 import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { PADDING, seal } from "../core/bytes";
 import { JobFailed } from "../core/failure";
 import { MAX_INPUT_BYTES } from "../core/limits";
+import type { Disk } from "../lsp/watched-host";
+import type { Folder } from "../programs/python/migration/ini-file";
 import { errorCode, optional, systemFailure } from "./errors";
 import { contentBeforeWrite, readSafetyCopy } from "./in-place";
-import { pathKind, systemPath } from "./paths";
+import { listFolder, pathKind, pathPermissions, systemPath } from "./paths";
 import { folderBeside, identify, inodesWithSpareFolders, sideFiles } from "./side-files";
 import { pause, Stream, withOpen } from "./streams";
 
@@ -134,3 +137,35 @@ function readSome(descriptor: number, storage: Buffer, offset: number): number {
     }
   }
 }
+
+const LARGEST_SCRIPT = 1 << 20;
+
+/** The folder of a project that is to be migrated. */
+export function folderAt(reader: FileReader, root: string): Folder {
+  const show = (path: string): string => join(root, path);
+  return {
+    show,
+    read: (path) => (pathKind(show(path)) === "file" ? reader.read(show(path)) : undefined),
+    readScript: (path) => optional(() => readScript(systemPath(show(path)))),
+    list: (path) => (optional(() => listFolder(show(path))) ?? []).map(({ name }) => name).sort(),
+  };
+}
+
+function readScript(path: string | Buffer): string | undefined {
+  const status = statSync(path);
+  return status.isFile() && status.size <= LARGEST_SCRIPT ? readFileSync(path, "utf8") : undefined;
+}
+
+/** For the language server. */
+export const DISK: Disk = {
+  // A reader remembers what it has seen, which holds only for one short run.
+  readFile: (path) => new FileReader().read(path),
+  pathKind,
+  pathPermissions,
+  stamp(path) {
+    const status = optional(() => statSync(systemPath(path), { throwIfNoEntry: false }));
+    if (!status) return "";
+    // The times of a folder change with every file in it.
+    return status.isFile() ? `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}` : String(status.mode);
+  },
+};

@@ -1,20 +1,19 @@
-import { resolve } from "node:path";
-import { Diagnostics, NO_WARNINGS } from "../core/diagnostic";
+import { Diagnostics } from "../core/diagnostic";
 import type { Document } from "../core/document";
+import { JobFailed } from "../core/failure";
+import type { Host } from "../core/host";
+import { ignoredByComments, warningPolicy } from "../features/check/policy";
 import type { Preference } from "../formats/detect";
-import type { Format, Parsed } from "../formats/format";
-import { type Input, openInput, parseInput } from "../formats/input";
-import { hasDialectFlags, type ParseOptions } from "../formats/options";
-import { type FileKeys, keepText, keysFor } from "../keys";
-import { lint } from "../lint/lint";
-import { ignoredByComments, warningPolicy } from "../lint/policy";
-import { RULES } from "../lint/registry";
-import { knownKeys } from "../lint/rules/known-keys";
-import type { Settings } from "../project/settings";
-import { applySchema, typeDocument } from "../schema/apply";
-import { schemaDirective } from "../schema/directive";
+import { type Input, openInput, parseInput, storeLike } from "../formats/input";
+import { keysFor } from "../formats/registry";
+import type { FileKeys } from "../keys/file-keys";
+import { keepText } from "../keys/typing";
+import { typeDocument } from "../schema/apply";
 import type { Schema } from "../schema/schema";
-import { formatText, layoutFor } from "../transform/format";
+import { schemaDirective } from "../schema/schema";
+import type { Format, Parsed } from "../syntax/format";
+import { hasDialectFlags, type ParseOptions } from "../syntax/options";
+import type { Settings } from "./settings";
 
 export interface OpenOptions {
   /** It will be checked, so the project may raise warnings to errors. */
@@ -23,6 +22,14 @@ export interface OpenOptions {
   becomesToml?: boolean;
   /** The format of the file that it will be laid over. */
   companion?: Format;
+}
+
+/** What lies around a file. A text that comes from no disk has next to nothing. */
+export interface Surroundings {
+  /** `config` is git's only inside `.git`, which a relative path may not show. */
+  absolutePath(path: string): string;
+  schemaFor(file: OpenFile): Schema | undefined;
+  note: Host["note"];
 }
 
 /** One text, decoded, with the settings that apply to it and all that has been found in it. */
@@ -40,10 +47,10 @@ export class OpenFile {
     readonly stored: Buffer,
     readonly settings: Settings,
     options: OpenOptions,
+    readonly surroundings: Surroundings,
   ) {
     const preference: Preference = path !== undefined ? "ini" : options.becomesToml ? "ini-only" : "toml";
-    // `config` is git's only inside `.git`, which a relative path may not show.
-    const fullPath = path?.endsWith(".toml") ? path : path && resolve(path);
+    const fullPath = path?.endsWith(".toml") ? path : path && surroundings.absolutePath(path);
     this.name = path ?? "<stdin>";
     this.diagnostics = new Diagnostics(
       settings.maxDiagnostics,
@@ -60,11 +67,44 @@ export class OpenFile {
     return this.settings.schema ?? schemaDirective(this.input.source);
   }
 
+  /** It was read, and had errors. */
+  get isBroken(): boolean {
+    return !this.input.isReadable || this.parsed?.isValid === false;
+  }
+
+  schema(): Schema | undefined {
+    return this.surroundings.schemaFor(this);
+  }
+
+  /** Refuses a file that is plainly neither INI nor TOML. */
+  requireKnownSyntax(): void {
+    if (!this.input.foreignKind) return;
+    throw new JobFailed(
+      `${this.name} is ${this.input.foreignKind}, and cfgtool works on INI, TOML and JSON`,
+      "to read it as one of those anyway, name the format with --from",
+    );
+  }
+
+  /** The file, parsed as data. Undefined if it has errors. */
+  read(options?: ParseOptions): Parsed | undefined {
+    const parsed = this.parse({ keeps: "data", asData: true, ...options });
+    return parsed?.isValid ? parsed : undefined;
+  }
+
+  /** New text as the file would store it. */
+  store(text: Buffer): Buffer {
+    return text.equals(this.input.source.bytes) ? this.stored : storeLike(this.input, text);
+  }
+
   /** Gives the values of the file's `document` their types: by `schema`, else by the key tables. */
   applyTypes(document: Document, schema: Schema | undefined): void {
     const { typing } = this.input.format;
     if (schema) typeDocument(document, schema, typing);
     else if (this.keys && typing && this.settings.types !== "loose") keepText(document.root, this.keys);
+  }
+
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
   }
 
   /** Only the first call parses, so its arguments count. Undefined if the file is not readable text. */
@@ -73,41 +113,5 @@ export class OpenFile {
     this.parsed = parseInput(this.input, diagnostics, options);
     if (this.parsed) this.diagnostics.ignore(ignoredByComments(this.parsed));
     return this.parsed;
-  }
-
-  /** The text with its layout tidied. Undefined if it has errors, which are added to `diagnostics`. */
-  format(): Buffer | undefined {
-    // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
-    const findings = this.diagnostics.fork(NO_WARNINGS);
-    const parsed = this.parse({}, findings);
-    this.diagnostics.absorb(findings);
-    if (!parsed?.isValid) return undefined;
-    return formatText(parsed, layoutFor(this.input, this.settings, this.path !== undefined));
-  }
-
-  /** Adds the findings of the parser, the rules and `schema` to `diagnostics`, unless the file has been parsed already. */
-  check(schema: Schema | undefined): Diagnostics {
-    const { input, diagnostics, settings } = this;
-    if (this.parsed) return diagnostics;
-    const rules = this.keys && !schema ? [...RULES, knownKeys(this.keys)] : RULES;
-    const parsed = lint(
-      input.format,
-      diagnostics,
-      (options) => this.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
-      rules,
-    );
-    if (schema && parsed?.isValid) {
-      const document = parsed.takeDocument();
-      typeDocument(document, schema, input.format.typing);
-      for (const place of document.unplaced ?? [])
-        diagnostics.warn(
-          "key-conflict",
-          place,
-          "the schema was not applied to this, because its name is taken",
-          "rename it",
-        );
-      applySchema(document, schema, { extras: settings.extras }, diagnostics);
-    }
-    return diagnostics;
   }
 }

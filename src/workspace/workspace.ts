@@ -1,15 +1,16 @@
 import { dirname, resolve } from "node:path";
 import type { Host } from "../core/host";
-import { overlaySettings } from "../project/project";
-import type { Settings } from "../project/settings";
+import type { Surroundings } from "./open-file";
 import { OpenFile, type OpenOptions } from "./open-file";
-import { Projects } from "./projects";
+import { overlaySettings, Projects } from "./project";
 import { Schemas } from "./schemas";
+import type { Settings } from "./settings";
 
 /** Owns all that is remembered between files. A command has one for its run, and a server one for its life. */
 export class Workspace {
   readonly projects: Projects;
   readonly schemas: Schemas;
+  private readonly surroundings: Surroundings;
   private readonly files = new Map<string | undefined, OpenFile>();
 
   /** `overrides` win over each project config. Its `config` names the one to use, or is false for none. */
@@ -19,6 +20,11 @@ export class Workspace {
   ) {
     this.projects = new Projects(host, overrides.config);
     this.schemas = new Schemas(host);
+    this.surroundings = {
+      absolutePath: resolve,
+      schemaFor: (file) => this.schemas.forFile(file),
+      note: (message) => host.note(message),
+    };
   }
 
   /** The file at `path`, which is read only once. `stored` replaces its content, and is needed if there is no path. */
@@ -29,7 +35,7 @@ export class Workspace {
     const settings = project
       ? overlaySettings(project.settingsFor(path && resolve(path)), this.overrides)
       : this.overrides;
-    const file = new OpenFile(path, stored ?? this.host.readFile(path as string), settings, options);
+    const file = new OpenFile(path, stored ?? this.host.readFile(path as string), settings, options, this.surroundings);
     this.files.set(path, file);
     return file;
   }

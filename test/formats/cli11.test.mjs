@@ -210,7 +210,7 @@ test("join puts each value on a line, as it was spelled", (t) => {
 
 for (const dialect of DIALECTS) {
   test(`${dialect} takes join and sum`, (t) => {
-    const hasSections = !dialectNamed(dialect).syntax.headers.absent;
+    const hasSections = dialectNamed(dialect).syntax.headers.depth !== 0;
     const text = `${hasSections ? "[s]\n" : ""}v=1\nw=0\nv=2\nv=4\n`;
     const total = (duplicates) => {
       const { root } = parse(text, dialect, { duplicates }).document;

@@ -90,7 +90,7 @@ function rewrite(text, name, { verb, section, key, value }) {
       verb === "set" ? ["set", path, value] : ["unset", path, { comment: verb === "comment" }],
     ]);
   } catch (problem) {
-    if (problem instanceof engine.AnswerIsNo) return undefined;
+    if (problem instanceof engine.Refusal) return undefined;
     throw problem;
   }
 }

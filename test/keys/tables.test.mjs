@@ -4,7 +4,10 @@ import test from "ava";
 import { ROOT } from "../support/command.mjs";
 import { engine } from "../support/engine.mjs";
 
-const { FILES, keysFor, readValue, splitList } = engine;
+const { keysFor, readValue, splitList } = engine;
+const TABLES = Object.entries(engine.PROGRAMS).flatMap(([name, load]) =>
+  load().program.keys ? [[name, load().program.keys]] : [],
+);
 const keysOf = (format, path) => keysFor({ name: format }, path);
 
 test("every line of every table is well formed", (t) => {
@@ -26,17 +29,16 @@ test("every line of every table is well formed", (t) => {
         t.regex(flag, /^(repeats|ordered|required|old|ini-only|toml-only|split:.+|setting:.+)$/, line);
     for (const { name, type, table, split } of group.entries()) {
       checkType(type, table, `${table.program} ${name}`);
-      t.is(split !== undefined, type.items !== undefined, name);
+      t.true(split !== undefined || type.items === undefined, name);
     }
   };
-  for (const [format, files] of Object.entries(FILES))
-    for (const [, root] of files) checkGroup(new engine.FileKeys(root, format === "toml").root);
+  for (const [, { table, files }] of TABLES)
+    for (const [format, , group] of files) checkGroup(new engine.FileKeys(table, group, format === "toml").root);
 });
 
 test("the manual gives the version that each table follows", (t) => {
   const manual = readFileSync(join(ROOT, "docs/keys.md"), "utf8");
-  for (const [name, build] of Object.entries(engine.TABLES))
-    t.true(manual.includes(`| \`${name}\` | ${build().follows} |`), name);
+  for (const [name, { table }] of TABLES) t.true(manual.includes(`| \`${name}\` | ${table().follows} |`), name);
 });
 
 test("a file's name and format choose its tables", (t) => {

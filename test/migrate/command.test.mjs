@@ -72,9 +72,9 @@ scenario("convert points to migrate", {
   says: /`cfgtool migrate`/,
 });
 
-test("other commands don't load the migration", (t) => {
-  const hasIt = (name) => readFileSync(join(ROOT, "dist", name), "utf8").includes("flake8 does not read");
-  t.deepEqual(["cfgtool.js", "migration-planner.js"].map(hasIt), [false, true]);
+test("check does not load the migration", (t) => {
+  const hasIt = (name) => readFileSync(join(ROOT, "dist", name), "utf8").includes("coverage[toml]");
+  t.deepEqual(["check.js", "cfgtool.js"].map(hasIt), [false, true]);
 });
 
 for (const fault of ["kill", "full"])

@@ -7,8 +7,8 @@ const { Diagnostics, Editor, formatNamed, openInput, parseInput, parseKeyPath, w
 
 /** False for an inventory, most of whose lines are no keys. */
 export const holdsData = (name) => !formatNamed(name).whyNotData;
-export const DIALECTS = Object.keys(engine.DIALECTS).filter(holdsData);
-export const dialectNamed = (wanted) => engine.DIALECTS[wanted]?.();
+export const dialectNamed = (name) => engine.fileKinds(name)[0]?.dialect;
+export const DIALECTS = engine.FORMAT_NAMES.filter(dialectNamed).filter(holdsData);
 
 /** A `from` with a dot in it is a file's name instead, and the format is then detected as for a user. */
 export function open(text, from, settings = {}, diagnostics = new Diagnostics(), companion = undefined) {

@@ -50,7 +50,7 @@ function unlessRefused(work) {
   try {
     return work();
   } catch (problem) {
-    if (problem instanceof engine.AnswerIsNo) return undefined;
+    if (problem instanceof engine.Refusal) return undefined;
     throw problem;
   }
 }

@@ -109,8 +109,7 @@ const LAYOUTS = [
 ];
 // Under these names a file is read as for a user who names no dialect.
 const UNKNOWN_NAMES = ["app.ini", "app.conf", ".env"];
-const READABLE = engine
-  .allFormats()
+const READABLE = engine.FORMAT_NAMES.map(engine.formatNamed)
   .filter(({ parse }) => parse)
   .map(({ name }) => name);
 const SEEDS = [
@@ -150,7 +149,7 @@ export function fuzzCase(index) {
   return {
     bytes,
     from: below(4) === 0 ? pick(below(2) === 0 ? READABLE : UNKNOWN_NAMES) : seed.format,
-    to: pick(engine.allFormats().filter(({ whyNotData }) => !whyNotData)).name,
+    to: pick(engine.FORMAT_NAMES.map(engine.formatNamed).filter(({ whyNotData }) => !whyNotData)).name,
     settings: below(4) === 0 ? pick(SETTINGS) : {},
     targetFlags: below(6) === 0 ? pick(SETTINGS) : {},
     layout: pick(LAYOUTS),
@@ -267,7 +266,7 @@ function checkEdits(bytes, from, settings, value, choice) {
 }
 
 /** A rewrite may say no, which gives null, but it may not fail. */
-function unlessDenied(rewrite, refusal = engine.AnswerIsNo) {
+function unlessDenied(rewrite, refusal = engine.Refusal) {
   try {
     return rewrite();
   } catch (problem) {

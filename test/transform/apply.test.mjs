@@ -48,7 +48,7 @@ test("in a batch, only the operation at fault tries again", (t) => {
       edits: [{ start, end: start + 1, text }],
       changes: [{ path: [key], value: parse("v = 7", "toml").document.root.entries.get("v") }],
     })),
-    failure: () => new engine.AnswerIsNo(`no way to set ${key}`),
+    failure: () => new engine.Refusal(`no way to set ${key}`),
   });
   const apply = (...texts) =>
     edit("a = 1\nb = 1\n", "toml", () => [writing("a", 4, "7", "0x7"), writing("b", 10, ...texts)]);

@@ -21,14 +21,14 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
   test(`set changes one key of ${name} and nothing else, and unset takes it back`, (t) => {
     const read = (content) => data(content, format);
     const before = read(text);
-    const needsSection = dialectNamed(format)?.syntax.needsSection || dialectNamed(format)?.meaning.labels;
+    const needsSection = dialectNamed(format)?.syntax.needsSection || dialectNamed(format)?.meaning.naming.isGlobal;
     const hasTypes = engine.formatNamed(format).typing?.hasTypes;
     const tables = pathsIn(before).filter((path) => isTable(at(before, path)) && (path.length > 0 || !needsSection));
-    const valueless = dialectNamed(format)?.syntax.keys.valueless;
+    const isValueless = (path) => dialectNamed(format)?.meaning.keys?.entryAt(path)?.role === "no-value";
     // An index counts the items of a block with commas, and leaves the commas.
     const hasCommas = (path) => typeof path.at(-1) === "number" && /,$/.test(at(before, path.slice(0, -1))[0]);
     const scalars = pathsIn(before).filter(
-      (path) => typeof at(before, path) !== "object" && !valueless?.test(path.at(-1)) && !hasCommas(path),
+      (path) => typeof at(before, path) !== "object" && !isValueless(path) && !hasCommas(path),
     );
     const paths = fc.constantFrom(...scalars, ...tables.map((path) => [...path, "added"]));
     const saved = fc.constantFrom(text, text.replaceAll("\n", "\r\n"), text.trimEnd());
@@ -44,7 +44,7 @@ for (const { name, format, text } of SAMPLES.filter((sample) => sample.format !=
           try {
             edited = set(original, format, key, value, "string");
           } catch (problem) {
-            if (!(problem instanceof engine.AnswerIsNo) || value === "plain") throw problem;
+            if (!(problem instanceof engine.Refusal) || value === "plain") throw problem;
             return void refused++;
           }
           const expected = structuredClone(before);
@@ -117,12 +117,12 @@ test("unset takes its own text and no more", (t) => {
 
 test("several values are replaced only on request", (t) => {
   const text = "[s]\n\ta = 1\n\tb = 0\n\ta = 2\n";
-  t.throws(() => set(text, "git", "s.a", "3"), { instanceOf: engine.AnswerIsNo, message: /2 values/ });
+  t.throws(() => set(text, "git", "s.a", "3"), { instanceOf: engine.Refusal, message: /2 values/ });
   t.is(set(text, "git", "s.a", "[3, 4]", "toml"), "[s]\n\ta = 3\n\ta = 4\n\tb = 0\n");
 });
 
 test("what a dialect can't hold is refused", (t) => {
-  t.throws(() => set("[S]\nA=1\n", "systemd", "S.A", "x\nB=2"), { instanceOf: engine.AnswerIsNo });
+  t.throws(() => set("[S]\nA=1\n", "systemd", "S.A", "x\nB=2"), { instanceOf: engine.Refusal });
 });
 
 test("--type decides a value's type, and refuses text that is not of it", (t) => {

@@ -16,7 +16,7 @@ function attempt(text, format, steps) {
   try {
     return runSteps(text, format, steps);
   } catch (problem) {
-    if (problem instanceof engine.AnswerIsNo) return undefined;
+    if (problem instanceof engine.Refusal) return undefined;
     throw problem;
   }
 }

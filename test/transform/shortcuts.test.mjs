@@ -49,7 +49,7 @@ test("an edit that reads only the sections in focus equals one that reads all", 
           t.is(result.options.focus, focus, `fell back on ${text}`);
           return result.source.bytes.toString();
         } catch (problem) {
-          if (problem instanceof engine.AnswerIsNo) return { refusal: problem.message };
+          if (problem instanceof engine.Refusal) return { refusal: problem.message };
           throw problem;
         }
       };

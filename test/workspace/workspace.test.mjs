@@ -14,7 +14,7 @@ function inMemory(files) {
   });
   const check = (path) => {
     const file = workspace.open(path, { isCheck: true });
-    return brief(file.check(workspace.schemas.forFile(file)).list());
+    return brief(engine.checkFile(file, file.schema()).list());
   };
   return { workspace, reads, check };
 }
@@ -47,13 +47,13 @@ test("a file, its config and its schema are read once, until they are forgotten"
 });
 
 const CHECK_CHANGING_TEXT = `
-  const { Workspace } = require("./build/engine.cjs");
+  const { Workspace, checkFile } = require("./build/engine.cjs");
   const workspace = new Workspace({ pathKind() {}, note() {} });
   const check = (round) => {
     const text = Array.from({ length: 200 }, (_, line) => \`a_rather_long_key_\${round}_\${line} = "\${line}"\`).join("\\n");
     for (const path of ["a.toml", "a.ini"]) {
       const file = workspace.open(path, { isCheck: true }, Buffer.from(\`\${text}\\n[broken\`));
-      file.check(undefined);
+      checkFile(file, undefined);
       file.parse().locate(round);
     }
   };

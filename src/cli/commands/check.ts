@@ -1,11 +1,10 @@
 import { plural } from "../../core/suggest";
-import { fixErrors } from "../../lint/fix";
-import { EXTRAS, SCHEMA } from "../../project/settings";
+import { checkFile, fixErrors } from "../../engine";
 import { Stream } from "../../system/streams";
+import { EXTRAS, SCHEMA } from "../../workspace/settings";
 import type { CommandSpec } from "../command";
-import { printData } from "../display";
 import { Job } from "../job";
-import { type CommonFlags, Exit, type Run } from "../run";
+import { type CommonFlags, Exit, printData, type Run } from "../run";
 import { findTargets } from "../targets";
 
 interface CheckFlags extends CommonFlags {
@@ -57,17 +56,17 @@ async function fixOne(run: Run<CheckFlags>, broken: Job, totals: Totals): Promis
   const { text, count } = fixErrors(broken.input);
   if (count > 0 && target.path !== undefined) await broken.save(text);
   totals.fixes += count;
-  const job = count > 0 ? new Job(run, target, CHECKING, broken.stored(text)) : broken;
+  const job = count > 0 ? new Job(run, target, CHECKING, broken.file.store(text)) : broken;
   checkOne(run, job, totals);
   if (target.path === undefined && job.diagnostics.errorCount === 0) printData(run, job.file.stored);
 }
 
 function checkOne(run: Run<CheckFlags>, job: Job, totals: Totals): void {
   totals.files++;
-  const schema = run.attempt(() => job.schema());
+  const schema = run.attempt(() => job.file.schema());
   if (!schema && run.flags.extras && job.target.found === undefined)
     run.note(`--extras does nothing for ${job.name}, which has no schema`);
-  job.file.check(schema);
+  checkFile(job.file, schema);
   job.showWithHint();
 }
 

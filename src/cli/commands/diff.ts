@@ -1,10 +1,11 @@
 import { printable } from "../../core/characters";
 import { JobFailed } from "../../core/failure";
-import { TYPES } from "../../project/settings";
-import { safeJson } from "../../report/json";
-import type { Paint } from "../../report/report";
+import { compareDocuments, readSide } from "../../engine";
+import type { KeyDifference, Side } from "../../features/diff";
+import { safeJson } from "../../features/report/machine";
+import type { Paint } from "../../features/report/report";
 import { Stream } from "../../system/streams";
-import { compareDocuments, type KeyDifference, type Side } from "../../transform/diff";
+import { TYPES } from "../../workspace/settings";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { Exit, type Run } from "../run";
@@ -22,7 +23,7 @@ export const diff: CommandSpec = {
   examples: ["diff settings.ini settings.toml", "diff old.toml new.toml --output-format json"],
   execute(run, files) {
     if (files[0] === "-" && files[1] === "-") throw new JobFailed("only one of the two files can be stdin");
-    const [a, b] = files.map((file) => run.attempt(() => readSide(run, file)));
+    const [a, b] = files.map((file) => run.attempt(() => sideOf(run, file)));
     if (!a || !b) return;
     const changes = compareDocuments(a, b);
     if (changes.length > 0) run.raise(Exit.No);
@@ -34,11 +35,11 @@ export const diff: CommandSpec = {
   },
 };
 
-function readSide(run: Run, file: string): Side | undefined {
+function sideOf(run: Run, file: string): Side | undefined {
   const job = new Job(run, singleTarget(file));
-  const document = job.read()?.takeDocument();
-  if (document) run.show(job.diagnostics);
-  return document && { document, format: job.input.format };
+  const side = readSide(job.file);
+  job.show();
+  return side;
 }
 
 function describeChange({ key, before, after }: KeyDifference, paint: Paint): string {

@@ -1,15 +1,13 @@
 import { cite } from "../../core/diagnostic";
-import { AnswerIsNo, JobFailed } from "../../core/failure";
-import { type KeyPath, parseKeyPath } from "../../core/key-path";
-import { reportNewSlips } from "../../lint/new-slips";
-import { oneOf } from "../../project/settings";
+import { JobFailed } from "../../core/failure";
+import { parseKeyPath } from "../../core/key-path";
+import type { Edited } from "../../engine";
+import { editFile } from "../../engine";
+import type { KeyEdit, SetOptions, UnsetOptions } from "../../syntax/options";
 import { pathKind } from "../../system/paths";
-import { reportNewSyntax } from "../../transform/apply";
-import { VALUE_TYPES } from "../../transform/argument";
-import { type SetOptions, setKey } from "../../transform/edit/set";
-import { applySteps, type Step } from "../../transform/edit/steps";
-import { type UnsetOptions, unsetKey } from "../../transform/edit/unset";
-import type { CommandSpec, Flag, Operand } from "../command";
+import type { Setting } from "../../workspace/settings";
+import { SET_OPTIONS, UNSET_OPTIONS } from "../../workspace/settings";
+import type { CommandSpec, Operand } from "../command";
 import { Job } from "../job";
 import type { CommonFlags, Run } from "../run";
 import { singleTarget } from "../targets";
@@ -20,9 +18,7 @@ interface EditFlags extends CommonFlags, SetOptions, UnsetOptions {
   create?: boolean;
 }
 
-// In a smaller one, reading every section costs little.
-const LARGE_FILE = 1 << 16;
-const DIFF: Flag = { name: "diff", help: "show the change, and write nothing" };
+const DIFF: Setting = { name: "diff", help: "show the change, and write nothing" };
 const FILE: Operand = { usage: "<file>", help: "the file to edit; - edits stdin to stdout" };
 
 export const set: CommandSpec<EditFlags> = {
@@ -34,17 +30,7 @@ export const set: CommandSpec<EditFlags> = {
     { usage: "<value>", help: "its value; put -- before one that starts with a dash" },
     { usage: "[more...]", help: "further keys and values, all set or none" },
   ],
-  flags: [
-    {
-      name: "type",
-      argument: "type",
-      help: "string, integer, float, boolean, or toml for any TOML value",
-      ...oneOf([...VALUE_TYPES]),
-    },
-    { name: "if-absent", help: "leave a key that exists, or a list that has the item" },
-    { name: "create", help: "make the file if it is missing" },
-    DIFF,
-  ],
+  flags: [...SET_OPTIONS, { name: "create", help: "make the file if it is missing" }, DIFF],
   reads: true,
   examples: [
     "set Cargo.toml package.version 1.10.0",
@@ -58,21 +44,13 @@ export const set: CommandSpec<EditFlags> = {
         `the key ${cite(words[words.length - 1])} has no value`,
         "give a value after each key, and quote a value that has spaces",
       );
-    const damaged = words.find((word) => !word.isWellFormed());
-    if (damaged !== undefined)
-      throw new AnswerIsNo(
-        `${cite(damaged)} is not valid UTF-8`,
-        "type it in a UTF-8 locale, or convert it with iconv",
-      );
-    const paths = words.filter((_, index) => index % 2 === 0).map(parseKeyPath);
+    const { type, ifAbsent } = run.flags;
+    const edits = words.flatMap((key, at) =>
+      at % 2 === 0 ? { set: parseKeyPath(key), value: words[at + 1], type, ifAbsent } : [],
+    );
     if (file !== "-" && !run.flags.create && pathKind(file) === undefined)
       throw new JobFailed(`can't read ${file}: there is no such file`, "pass --create to make it");
-    const steps = paths.map(
-      (path, index): Step =>
-        (editor) =>
-          setKey(editor, path, words[index * 2 + 1], run.flags),
-    );
-    return run.update(run.flags.diff ? undefined : singleTarget(file).path, () => edit(run, file, paths, steps));
+    return edit(run, file, edits);
   },
 };
 
@@ -80,12 +58,7 @@ export const unset: CommandSpec<EditFlags> = {
   name: "unset",
   summary: "remove keys or tables in place, with their own comments",
   operands: [FILE, { usage: "<key...>", help: `${KEY_HELP}; all are removed or none` }],
-  flags: [
-    { name: "value", argument: "value", help: "remove only the items, or the key, with this value" },
-    { name: "if-present", help: "exit 0 when there is nothing to remove" },
-    { name: "comment", help: "comment the entry out instead" },
-    DIFF,
-  ],
+  flags: [...UNSET_OPTIONS, DIFF],
   reads: true,
   examples: [
     "unset app.toml server.debug",
@@ -93,31 +66,31 @@ export const unset: CommandSpec<EditFlags> = {
     "unset php.ini extension --value xdebug --comment --if-present",
   ],
   execute(run, [file, ...keys]) {
-    const paths = keys.map(parseKeyPath);
-    const steps = paths.map(
-      (path): Step =>
-        (editor) =>
-          unsetKey(editor, path, run.flags),
+    const { value, ifPresent, comment } = run.flags;
+    return edit(
+      run,
+      file,
+      keys.map((key) => ({ unset: parseKeyPath(key), value, ifPresent, comment })),
     );
-    return run.update(run.flags.diff ? undefined : singleTarget(file).path, () => edit(run, file, paths, steps));
   },
 };
 
-async function edit(run: Run<EditFlags>, file: string, paths: KeyPath[], steps: Step[]): Promise<void> {
-  const names = paths.map((path) => path.filter((step) => typeof step === "string"));
-  const isNew = run.flags.create && file !== "-" && pathKind(file) === undefined;
-  const job = new Job(run, { ...singleTarget(file), isNew }, undefined, isNew ? Buffer.alloc(0) : undefined);
-  const keys = job.file.schemaName === undefined ? job.file.keys : undefined;
-  const focus = !keys && job.file.stored.length > LARGE_FILE ? names : undefined;
-  const parsed = job.read({ keeps: "everything", editing: true, focus });
-  if (!parsed) return;
-  run.show(job.diagnostics);
-  const { result, notes } = applySteps(parsed, steps, keys);
-  const findings = job.diagnostics.fork();
-  reportNewSyntax(parsed, result, findings);
-  if (keys) reportNewSlips(parsed, result, keys, findings);
-  run.show(findings);
-  for (const note of notes) run.note(note);
-  if (run.flags.diff) job.showDiff(result.source.bytes);
-  else await job.save(result.source.bytes);
+function edit(run: Run<EditFlags>, file: string, edits: KeyEdit[]): Promise<void> {
+  const target = singleTarget(file);
+  return run.update(run.flags.diff ? undefined : target.path, async () => {
+    const isNew = run.flags.create && file !== "-" && pathKind(file) === undefined;
+    const job = new Job(run, { ...target, isNew }, undefined, isNew ? Buffer.alloc(0) : undefined);
+    let edited: Edited | undefined;
+    try {
+      edited = editFile(job.file, edits);
+    } finally {
+      // The file's own warnings may explain a refusal.
+      job.show();
+    }
+    if (!edited) return;
+    run.show(edited.warnings);
+    for (const note of edited.notes) run.note(note);
+    if (run.flags.diff) job.showDiff(edited.text);
+    else await job.save(edited.text);
+  });
 }

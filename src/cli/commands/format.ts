@@ -4,17 +4,18 @@ import { Diagnostics } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
 import type { Source } from "../../core/source";
 import { plural } from "../../core/suggest";
+import { formatFile } from "../../engine";
+import { differsOnlyInLineEndings } from "../../features/format";
 import { storeLike } from "../../formats/input";
-import { LAYOUT } from "../../project/settings";
 import { Stream } from "../../system/streams";
+import type { Target } from "../../system/walk";
 import type { FileWrite } from "../../system/write";
 import { ChangedSinceRead, holds, writeFiles } from "../../system/write";
-import { differsOnlyInLineEndings, requireFormattable } from "../../transform/format";
+import { LAYOUT } from "../../workspace/settings";
 import type { CommandSpec } from "../command";
-import { printData } from "../display";
 import { Job } from "../job";
-import { type CommonFlags, Exit, type Run } from "../run";
-import { findTargets, type Target } from "../targets";
+import { type CommonFlags, Exit, printData, type Run } from "../run";
+import { findTargets } from "../targets";
 
 interface FormatFlags extends CommonFlags {
   write?: boolean;
@@ -73,14 +74,13 @@ function formatOne(run: Run<FormatFlags>, target: Target, writes: FileWrite[]): 
   const job = new Job(run, target, { maySkip: write || check || diff });
   const { input } = job;
   if (job.isSkipped || (target.found !== undefined && input.format.family === "json")) return undefined;
-  requireFormattable(input);
-  const text = job.file.format();
+  const text = formatFile(job.file);
   job.showWithHint();
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);
   if (write && target.path !== undefined)
-    writes.push({ path: target.path, bytes: job.stored(text), original: job.file.stored });
-  else if (!check && !diff) printData(run, write ? job.stored(text) : storeLike(input, text));
+    writes.push({ path: target.path, bytes: job.file.store(text), original: job.file.stored });
+  else if (!check && !diff) printData(run, write ? job.file.store(text) : storeLike(input, text));
   else if (isChanged) {
     run.raise(Exit.No);
     const isEndingsOnly = differsOnlyInLineEndings(input.source.bytes, text);

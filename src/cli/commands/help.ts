@@ -1,10 +1,11 @@
 import { CODES, isCode } from "../../core/codes";
 import { cite } from "../../core/diagnostic";
 import { JobFailed } from "../../core/failure";
-import { didYouMean } from "../../core/suggest";
-import { explainCode, listCodes, listFormats } from "../../report/explain";
+import { didYouMean, listWords } from "../../core/suggest";
+import { explainCode, listCodes, listFormats } from "../../features/report/explain";
 import { Stream } from "../../system/streams";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
+import { SHELLS } from "../shells";
 
 export const explain: CommandSpec = {
   name: "explain",
@@ -33,3 +34,24 @@ export const formats: CommandSpec = {
   examples: ["formats"],
   execute: (run) => run.print(listFormats(run.paint(Stream.Out))),
 };
+
+export function completion(allCommands: () => CommandSpec[]): CommandSpec {
+  const choices = Object.keys(SHELLS);
+  return {
+    name: "completion",
+    summary: "print a completion script for a shell",
+    operands: [{ usage: "<shell>", help: "bash, zsh or fish", choices }],
+    flags: [],
+    reads: false,
+    examples: [
+      "source <(cfgtool completion bash)",
+      "source <(cfgtool completion zsh)",
+      "cfgtool completion fish | source",
+    ],
+    execute(run, [shell]) {
+      if (!choices.includes(shell))
+        throw new JobFailed(`there is no completion for ${cite(shell)}`, `name ${listWords(choices)}`);
+      run.print(SHELLS[shell](allCommands()));
+    },
+  };
+}

@@ -1,12 +1,11 @@
 import type { CommandSpec } from "../command";
 import { check } from "./check";
-import { completion } from "./completion";
 import { convert } from "./convert";
 import { diff } from "./diff";
 import { set, unset } from "./edit";
 import { format } from "./format";
 import { get } from "./get";
-import { explain, formats } from "./help";
+import { completion, explain, formats } from "./help";
 import { lsp } from "./lsp";
 import { merge } from "./merge";
 import { migrate } from "./migrate";

@@ -1,19 +1,16 @@
-import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { JobFailed } from "../../core/failure";
 import { listWords, plural } from "../../core/suggest";
+import type { FileChange, MigrationPlan, PartGroup } from "../../features/migrate/migrate";
+import { migratedFiles } from "../../formats/catalog.precomputed";
 import { storeLike } from "../../formats/input";
-import type { FileChange, Group, Migration } from "../../migrate/migrate";
-import { PYPROJECT, TOOL_NAMES } from "../../migrate/names";
-import type { Folder } from "../../migrate/project";
-import { oneOf } from "../../project/settings";
-import { optional } from "../../system/errors";
 import { whileLocked } from "../../system/lock";
-import { listFolder, pathKind, systemPath } from "../../system/paths";
+import { pathKind } from "../../system/paths";
+import { folderAt } from "../../system/read";
 import { removeFile, writeFile } from "../../system/write";
+import { oneOf } from "../../workspace/settings";
 import { COLOUR_FLAGS, type CommandSpec } from "../command";
-import { printDiff } from "../display";
-import { type CommonFlags, Exit, type Run } from "../run";
+import { type CommonFlags, Exit, printDiff, type Run } from "../run";
 
 interface MigrateFlags extends CommonFlags {
   write?: boolean;
@@ -21,8 +18,8 @@ interface MigrateFlags extends CommonFlags {
   only?: string[];
 }
 
+const TOOL_NAMES = Object.keys(migratedFiles());
 const MOST_NAMES_SHOWN = 5;
-const LARGEST_SCRIPT = 1 << 20;
 
 export const migrate: CommandSpec<MigrateFlags> = {
   name: "migrate",
@@ -34,7 +31,7 @@ export const migrate: CommandSpec<MigrateFlags> = {
     {
       name: "only",
       argument: "tool",
-      help: "move only coverage, isort, mypy, pylint, pytest or setuptools; may be repeated",
+      help: `move only ${listWords(TOOL_NAMES)}; may be repeated`,
       repeats: true,
       ...oneOf(TOOL_NAMES),
     },
@@ -56,9 +53,9 @@ export const migrate: CommandSpec<MigrateFlags> = {
         "name the folder that holds setup.cfg, tox.ini or the tools' own files",
       );
     // Every migration writes this file first, so its lock makes them take turns.
-    return whileLocked(write ? [join(root, PYPROJECT)] : [], async () => {
-      const { planMigration } = require("../migration-planner") as typeof import("../migration-planner");
-      const migration = planMigration(folderAt(run, root), only, JobFailed);
+    return whileLocked(write ? [join(root, "pyproject.toml")] : [], async () => {
+      const planner = require("../../features/migrate/migrate") as typeof import("../../features/migrate/migrate");
+      const migration = planner.migrate(folderAt(run.reader, root), only);
       if (!run.show(migration.diagnostics))
         return run.say("Nothing was changed. To move the other tools first, name them with --only.");
       const { changes } = migration;
@@ -69,21 +66,6 @@ export const migrate: CommandSpec<MigrateFlags> = {
     });
   },
 };
-
-function folderAt(run: Run, root: string): Folder {
-  const show = (path: string): string => join(root, path);
-  return {
-    show,
-    read: (path) => (pathKind(show(path)) === "file" ? run.reader.read(show(path)) : undefined),
-    readScript: (path) => optional(() => readScript(systemPath(show(path)))),
-    list: (path) => (optional(() => listFolder(show(path))) ?? []).map(({ name }) => name).sort(),
-  };
-}
-
-function readScript(path: string | Buffer): string | undefined {
-  const status = statSync(path);
-  return status.isFile() && status.size <= LARGEST_SCRIPT ? readFileSync(path, "utf8") : undefined;
-}
 
 /** pyproject.toml comes first, so a setting is in its new place before it leaves the old one. */
 async function apply(changes: FileChange[]): Promise<void> {
@@ -104,7 +86,7 @@ async function apply(changes: FileChange[]): Promise<void> {
   }
 }
 
-function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Migration): void {
+function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: MigrationPlan): void {
   const { write } = run.flags;
   if (moved.length > 0) run.say(`${write ? "Moved" : "Would move"} to pyproject.toml:`);
   for (const group of moved) run.say(`  ${group.about}: ${nameParts(group)}`);
@@ -121,7 +103,7 @@ function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Mi
   else run.say(write ? `Wrote ${files}${removal}.` : `With --write this would write ${files}${removal}.`);
 }
 
-function nameParts({ file, names }: Group): string {
+function nameParts({ file, names }: PartGroup): string {
   const shown = names.length > MOST_NAMES_SHOWN ? names.slice(0, MOST_NAMES_SHOWN - 1) : names;
   const more = shown.length < names.length ? [`${names.length - shown.length} more`] : [];
   return `${listWords([...shown, ...more], "and")} in ${file}`;

@@ -23,20 +23,20 @@ function isEqual(a: unknown, b: unknown): boolean {
 
 const reference: Keyword<unknown> = (_, part, { set }, keyword) => {
   const resolved = set.references[keyword].get(part);
-  return resolved && ((spot, run, evaluated) => run.follow(resolved, spot, evaluated));
+  return resolved && ((instance, run, evaluated) => run.follow(resolved, instance, evaluated));
 };
 
-const alternatives: Keyword<unknown, unknown[]> = (schemas, part, _, keyword) => (spot, run, evaluated) => {
+const alternatives: Keyword<unknown, unknown[]> = (schemas, part, _, keyword) => (instance, run, evaluated) => {
   const enough = keyword === "oneOf" ? 2 : evaluated ? schemas.length : 1;
   const branches: Violation[][] = [];
   const passing: unknown[] = [];
   for (let index = 0; index < schemas.length && passing.length < enough; index++) {
-    const found = attempt(run, schemas[index], spot, evaluated);
+    const found = attempt(run, schemas[index], instance, evaluated);
     if (found) branches.push(found);
     else passing.push(schemas[index]);
   }
-  if (passing.length === 0) run.fail(keyword, part, spot, { branches });
-  else if (passing.length > 1 && keyword === "oneOf") run.fail(keyword, part, spot, { passing });
+  if (passing.length === 0) run.fail(keyword, part, instance, { branches });
+  else if (passing.length > 1 && keyword === "oneOf") run.fail(keyword, part, instance, { passing });
 };
 
 export const ANY_KEYWORDS: Keywords<unknown> = {
@@ -53,14 +53,14 @@ export const ANY_KEYWORDS: Keywords<unknown> = {
   enum: assertion((data, values: unknown[]) =>
     typeof data === "object" ? values.some((value) => isEqual(data, value)) : values.includes(data),
   ),
-  not: (schema, part) => (spot, run) => {
-    if (!attempt(run, schema, spot)) run.fail("not", part, spot);
+  not: (schema, part) => (instance, run) => {
+    if (!attempt(run, schema, instance)) run.fail("not", part, instance);
   },
   anyOf: alternatives,
   oneOf: alternatives,
-  allOf: (schemas: unknown[]) => (spot, run, evaluated) => {
-    for (const schema of schemas) run.apply(schema, spot, evaluated);
+  allOf: (schemas: unknown[]) => (instance, run, evaluated) => {
+    for (const schema of schemas) run.apply(schema, instance, evaluated);
   },
-  if: (condition, part) => (spot, run, evaluated) =>
-    void run.apply(attempt(run, condition, spot, evaluated) ? part.else : part.then, spot, evaluated),
+  if: (condition, part) => (instance, run, evaluated) =>
+    void run.apply(attempt(run, condition, instance, evaluated) ? part.else : part.then, instance, evaluated),
 };

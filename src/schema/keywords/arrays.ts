@@ -1,12 +1,12 @@
-import { attempt, type Check, childSpot } from "../evaluation";
+import { attempt, type Check, childInstance } from "../evaluation";
 import type { JsonObject } from "../plain";
 import { Draft } from "../vocabulary";
 import { assertion, type Keywords } from "./keyword";
 
 function leadingItems(schemas: unknown[]): Check<unknown[]> {
-  return (spot, run, evaluated) => {
-    for (let index = 0; index < schemas.length && index < spot.data.length; index++) {
-      run.apply(schemas[index], childSpot(spot, index));
+  return (instance, run, evaluated) => {
+    for (let index = 0; index < schemas.length && index < instance.data.length; index++) {
+      run.apply(schemas[index], childInstance(instance, index));
       evaluated?.add(index);
     }
   };
@@ -15,11 +15,11 @@ function leadingItems(schemas: unknown[]): Check<unknown[]> {
 /** The items from `first` on. */
 function otherItems(schema: unknown, first: number, part: JsonObject, keyword: string): Check<unknown[]> {
   const skipsEvaluated = keyword === "unevaluatedItems";
-  return (spot, run, evaluated) => {
-    for (let index = first; index < spot.data.length; index++) {
+  return (instance, run, evaluated) => {
+    for (let index = first; index < instance.data.length; index++) {
       if (skipsEvaluated && evaluated?.has(index)) continue;
-      if (schema === false && index > 0) return run.fail("maxItems", part, spot, { limit: index });
-      run.apply(schema, childSpot(spot, index));
+      if (schema === false && index > 0) return run.fail("maxItems", part, instance, { limit: index });
+      run.apply(schema, childInstance(instance, index));
       evaluated?.add(index);
     }
   };
@@ -38,21 +38,21 @@ export const ARRAY_KEYWORDS: Keywords<unknown[]> = {
   contains(schema, part, { set }) {
     const limits = (set.draft >= Draft.V2019 ? part : {}) as { minContains?: number; maxContains?: number };
     const { minContains = 1, maxContains = Infinity } = limits;
-    return (spot, run, evaluated) => {
+    return (instance, run, evaluated) => {
       let count = 0;
-      for (let index = 0; index < spot.data.length; index++) {
-        if (attempt(run, schema, childSpot(spot, index))) continue;
+      for (let index = 0; index < instance.data.length; index++) {
+        if (attempt(run, schema, childInstance(instance, index))) continue;
         count++;
         if (set.draft >= Draft.V2020) evaluated?.add(index);
       }
-      if (count < minContains || count > maxContains) run.fail("contains", part, spot);
+      if (count < minContains || count > maxContains) run.fail("contains", part, instance);
     };
   },
   uniqueItems:
     (isAsked: boolean, part, { repeats }) =>
-    (spot, run) => {
-      const index = isAsked ? repeats.lastIn(spot.data) : undefined;
-      if (index !== undefined) run.fail("uniqueItems", part, spot, { index });
+    (instance, run) => {
+      const index = isAsked ? repeats.lastIn(instance.data) : undefined;
+      if (index !== undefined) run.fail("uniqueItems", part, instance, { index });
     },
   unevaluatedItems: (schema, part, _, keyword) => otherItems(schema, 0, part, keyword),
 };

@@ -1,4 +1,4 @@
-import type { Check, Details, Spot } from "../evaluation";
+import type { Check, Details, Instance } from "../evaluation";
 import type { Formats } from "../formats";
 import type { Patterns } from "../patterns";
 import type { JsonObject } from "../plain";
@@ -29,8 +29,8 @@ export function assertion<Value, Setting>(
 ): Keyword<Value, Setting> {
   return (setting, part, tools, keyword) => {
     const details: Details = typeof setting === "number" ? { limit: setting } : {};
-    return (spot: Spot<Value>, run) => {
-      if (!holds(spot.data, setting, part, tools)) run.fail(keyword, part, spot, details);
+    return (instance: Instance<Value>, run) => {
+      if (!holds(instance.data, setting, part, tools)) run.fail(keyword, part, instance, details);
     };
   };
 }

@@ -15,9 +15,9 @@ function bound(sign: 1 | -1, exclusive: string): Keyword<number, number | boolea
   return (limit, part, _, keyword) => {
     if (typeof limit === "boolean") return undefined;
     const isStrict = keyword === exclusive || part[exclusive] === true;
-    return (spot, run) => {
-      const fits = spot.data * sign > limit * sign || (!isStrict && spot.data === limit);
-      if (!fits) run.fail(isStrict ? exclusive : keyword, part, spot, { limit });
+    return (instance, run) => {
+      const fits = instance.data * sign > limit * sign || (!isStrict && instance.data === limit);
+      if (!fits) run.fail(isStrict ? exclusive : keyword, part, instance, { limit });
     };
   };
 }

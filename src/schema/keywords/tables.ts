@@ -1,4 +1,4 @@
-import { type Check, childSpot, type Evaluated, pointerOf } from "../evaluation";
+import { type Check, childInstance, type Evaluated, pointerOf } from "../evaluation";
 import type { Pattern } from "../patterns";
 import type { JsonObject } from "../plain";
 import { assertion, type Keyword, type Keywords, type Tools } from "./keyword";
@@ -16,36 +16,36 @@ function otherKeys(
   part: JsonObject,
   isDescribed: (name: string, evaluated: Evaluated) => boolean | undefined,
 ): Check<JsonObject> {
-  return (spot, run, evaluated) => {
-    for (const name of Object.keys(spot.data)) {
+  return (instance, run, evaluated) => {
+    for (const name of Object.keys(instance.data)) {
       if (isDescribed(name, evaluated)) continue;
-      if (schema === false) run.fail("additionalProperties", part, spot, { name });
-      else run.apply(schema, childSpot(spot, name));
+      if (schema === false) run.fail("additionalProperties", part, instance, { name });
+      else run.apply(schema, childInstance(instance, name));
       evaluated?.add(name);
     }
   };
 }
 
-const dependencies: Keyword<JsonObject, JsonObject> = (byTrigger, part) => (spot, run, evaluated) => {
+const dependencies: Keyword<JsonObject, JsonObject> = (byTrigger, part) => (instance, run, evaluated) => {
   for (const [trigger, needs] of Object.entries(byTrigger)) {
-    if (!Object.hasOwn(spot.data, trigger)) continue;
-    if (!Array.isArray(needs)) run.apply(needs, spot, evaluated);
+    if (!Object.hasOwn(instance.data, trigger)) continue;
+    if (!Array.isArray(needs)) run.apply(needs, instance, evaluated);
     else
       for (const name of needs)
-        if (!Object.hasOwn(spot.data, name)) run.fail("dependencies", part, spot, { name, trigger });
+        if (!Object.hasOwn(instance.data, name)) run.fail("dependencies", part, instance, { name, trigger });
   }
 };
 
 export const TABLE_KEYWORDS: Keywords<JsonObject> = {
   maxProperties: assertion((data, limit: number) => Object.keys(data).length <= limit),
   minProperties: assertion((data, limit: number) => Object.keys(data).length >= limit),
-  required: (names: string[], part) => (spot, run) => {
-    for (const name of names) if (!Object.hasOwn(spot.data, name)) run.fail("required", part, spot, { name });
+  required: (names: string[], part) => (instance, run) => {
+    for (const name of names) if (!Object.hasOwn(instance.data, name)) run.fail("required", part, instance, { name });
   },
-  propertyNames: (schema) => (spot, run) => {
-    for (const name of Object.keys(spot.data)) {
+  propertyNames: (schema) => (instance, run) => {
+    for (const name of Object.keys(instance.data)) {
       const start = run.violations.length;
-      run.apply(schema, { ...spot, data: name, pointer: pointerOf(spot) });
+      run.apply(schema, { ...instance, data: name, pointer: pointerOf(instance) });
       for (const violation of run.violations.slice(start)) violation.propertyName = name;
     }
   },
@@ -59,20 +59,20 @@ export const TABLE_KEYWORDS: Keywords<JsonObject> = {
     );
   },
   dependencies,
-  properties: (schemas: JsonObject) => (spot, run, evaluated) => {
-    for (const name of Object.keys(spot.data)) {
+  properties: (schemas: JsonObject) => (instance, run, evaluated) => {
+    for (const name of Object.keys(instance.data)) {
       if (!Object.hasOwn(schemas, name)) continue;
-      run.apply(schemas[name], childSpot(spot, name));
+      run.apply(schemas[name], childInstance(instance, name));
       evaluated?.add(name);
     }
   },
   patternProperties(_, part, tools) {
     const patterns = namePatterns(part, tools);
-    return (spot, run, evaluated) => {
+    return (instance, run, evaluated) => {
       for (const [pattern, schema] of patterns)
-        for (const name of Object.keys(spot.data)) {
+        for (const name of Object.keys(instance.data)) {
           if (!pattern.test(name)) continue;
-          run.apply(schema, childSpot(spot, name));
+          run.apply(schema, childInstance(instance, name));
           evaluated?.add(name);
         }
     };

@@ -26,7 +26,7 @@ export interface GitSettings {
 }
 
 /** The key is in lower case, but for its subsection. */
-type Setting = [key: string, value: string];
+type GitSetting = [key: string, value: string];
 
 /** Git's own limit. */
 const MAX_INCLUDE_DEPTH = 10;
@@ -55,31 +55,31 @@ export function gitSettings(folders: GitFolders): GitSettings {
   };
 }
 
-function readSettings(path: string, folders: GitFolders, depth: number): Setting[] {
+function readSettings(path: string, folders: GitFolders, depth: number): GitSetting[] {
   const bytes = depth > MAX_INCLUDE_DEPTH ? undefined : readIfPresent(path);
   if (!bytes || !RELEVANT.test(bytes.toString("latin1"))) return [];
-  return parseSettings(path, bytes).flatMap(([key, value]): Setting[] => {
+  return parseSettings(path, bytes).flatMap(([key, value]): GitSetting[] => {
     const condition = /^includeif\.(.*)\.path$/s.exec(key)?.[1];
     const isIncluded = key === "include.path" || (condition !== undefined && isMet(condition, path, folders));
     return isIncluded ? readSettings(resolve(dirname(path), expandHome(value)), folders, depth + 1) : [[key, value]];
   });
 }
 
-function parseSettings(path: string, bytes: Buffer): Setting[] {
+function parseSettings(path: string, bytes: Buffer): GitSetting[] {
   const diagnostics = new Diagnostics(undefined, NO_WARNINGS);
   const stored = seal(Buffer.concat([bytes], bytes.length + PADDING), bytes.length);
   const input = openInput(path, path, stored, { from: "git" }, diagnostics, "toml");
   const outline = parseInput(input, diagnostics, { keeps: "everything" })?.outlined.outline ?? [];
-  return outline.flatMap((entry): Setting[] => {
+  return outline.flatMap((entry): GitSetting[] => {
     if (entry.kind !== "assignment" || !isScalar(entry.node)) return [];
     const names = entry.path.map((name, at, all) => (at === 1 && all.length === 3 ? name : name.toLowerCase()));
     return [[names.join("."), entry.node.bare ?? entry.node.text]];
   });
 }
 
-function environmentSettings(): Setting[] {
+function environmentSettings(): GitSetting[] {
   const { env } = process;
-  const settings: Setting[] = [];
+  const settings: GitSetting[] = [];
   for (let at = 0; at < Number(env.GIT_CONFIG_COUNT) && env[`GIT_CONFIG_KEY_${at}`]; at++)
     settings.push([(env[`GIT_CONFIG_KEY_${at}`] as string).toLowerCase(), env[`GIT_CONFIG_VALUE_${at}`] ?? ""]);
   return settings;

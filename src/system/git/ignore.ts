@@ -8,7 +8,7 @@ import { readIfPresent } from "../read";
 import { asBytes, compileGlob } from "./glob";
 import { Repository } from "./repository";
 
-interface Pattern {
+interface IgnorePattern {
   isNegated: boolean;
   needsFolder: boolean;
   /** Where the part of a path that it looks at starts. Undefined if it looks at the last name alone. */
@@ -23,7 +23,7 @@ export class IgnoreRules {
     /** The folder's path from the top, with a slash at its end unless it is empty. */
     private readonly prefix: string,
     /** Strongest first. */
-    private readonly patterns: readonly Pattern[],
+    private readonly patterns: readonly IgnorePattern[],
     /** No pattern can take back what lies in an ignored folder. */
     private readonly isAllIgnored = false,
   ) {}
@@ -98,7 +98,7 @@ function readGitignore(folder: string): Buffer | undefined {
   }
 }
 
-function parsePattern(line: string, prefixLength: number, ignoresCase: boolean): Pattern | undefined {
+function parsePattern(line: string, prefixLength: number, ignoresCase: boolean): IgnorePattern | undefined {
   const text = trimEnd(line);
   if (text === "" || text.startsWith("#")) return undefined;
   const isNegated = text.startsWith("!");

@@ -1,0 +1,8 @@
+// The facade that the command, the language server and the library call. It works on open files, and does no I/O.
+// A function gives undefined if the file has errors, which are then among its `diagnostics`. A refusal is thrown.
+
+export { fixErrors } from "../features/check/fix";
+export { compareDocuments } from "../features/diff";
+export { convertFile, type OutputOptions, requireSection, usualTarget } from "./convert";
+export { checkFile, type Edited, editFile, formatFile, type GetOptions, getValue, readSide } from "./file";
+export { Merge, type MergeOptions } from "./merge";

@@ -1,0 +1,186 @@
+// Ways to add a key, a table of an array, or items of a list.
+
+import { Byte, startsLine } from "../../core/bytes";
+import type { List, Node, Table } from "../../core/document";
+import type { Edit } from "../../core/edit";
+import type { Resolution } from "../../core/key-path";
+import type { NewKey } from "../../syntax/format";
+import { spellFlat, spellKey } from "../../syntax/toml/spelling";
+import type { Editor } from "./editor";
+import {
+  addToBrackets,
+  delimiterNear,
+  insertAfter,
+  insertGroup,
+  keySlot,
+  type LineStyle,
+  lineStyle,
+  outsideCondition,
+  sectionOffset,
+  slotUnderDefault,
+} from "./placement";
+import { spellings } from "./replace";
+
+/** The table whose header or braces hold the keys of the resolved table, and the dotted names in between. */
+export function holderOf({ nodes, found }: Resolution): [holder: Table, prefix: string[]] {
+  const depth = nodes.findLastIndex((node) => node.kind === "table" && node.style !== "dotted");
+  return [nodes[depth] as Table, found.slice(depth) as string[]];
+}
+
+export function* insertKey(editor: Editor, place: NewKey, value: Node): Generator<Edit[]> {
+  const { nodes } = place;
+  const names = place.missing as string[];
+  const table = nodes[nodes.length - 1] as Table;
+  const [holder, prefix] = holderOf(place);
+  const key = [...prefix, ...names];
+  if (holder.style === "inline") {
+    yield addToBrackets(editor, holder, [`${spellKey(key)}${delimiterNear(editor, holder)}${spellFlat(value)}`]);
+    return;
+  }
+  editor.refuseIfHidden(table, names[0]);
+  function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
+    for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
+      if (slot)
+        for (const lines of spellLines(editor, fullKey, value, {
+          ...slot.style,
+          prefix: place.prefix ?? slot.style.prefix,
+        }))
+          yield slot.insert(lines);
+  }
+  const isLine = goesBesideKeys(editor, place, value);
+  if (isLine) yield* asLine(holder, key);
+  for (const { at, lines } of asSections(editor, place, value)) yield insertGroup(editor, at, lines);
+  if (!isLine) yield* asLine(holder, key);
+}
+
+function goesBesideKeys(editor: Editor, place: NewKey, value: Node): boolean {
+  const { nodes, missing, headerNames = missing.length - 1 } = place;
+  const table = nodes[nodes.length - 1] as Table;
+  const [holder, prefix] = holderOf(place);
+  return (
+    (holder.style === "header" &&
+      slotUnderDefault(editor, holder, [...prefix, ...(missing as string[])], value) !== undefined) ||
+    table.style === "dotted" ||
+    (headerNames === 0 && (table.style === "header" || table === editor.root))
+  );
+}
+
+export interface NewSection {
+  at: number;
+  lines: string;
+}
+
+function asSections(
+  editor: Editor,
+  { nodes, found, missing, headerNames = missing.length - 1 }: NewKey,
+  value: Node,
+): Generator<NewSection> {
+  const path = [...found, ...missing.slice(0, headerNames)].filter((part) => typeof part === "string");
+  return spellSections(editor, nodes[nodes.length - 1], path, missing.slice(headerNames) as string[], value);
+}
+
+/** What `insertKey` tries first, if that is a new section whose place among the others is free. */
+export function firstAsSection(editor: Editor, place: NewKey, value: Node): NewSection | undefined {
+  if (holderOf(place)[0].style === "inline" || goesBesideKeys(editor, place, value)) return undefined;
+  const path = [...place.found, ...place.missing.slice(0, -1)] as string[];
+  if (editor.speller.blockIndent?.(path) || editor.speller.placeNewSection?.(editor.root, path) === "first")
+    return undefined;
+  editor.refuseIfHidden(place.nodes[place.nodes.length - 1] as Table, place.missing[0] as string);
+  const [section] = asSections(editor, place, value);
+  return section;
+}
+
+/** Whole lines for an assignment. */
+function* spellLines(editor: Editor, key: string[], value: Node, style: LineStyle): Generator<string> {
+  const { speller } = editor;
+  const { indent, delimiter } = style;
+  const start = indent + style.prefix;
+  const name = key[key.length - 1];
+  for (const punctuation of new Set([delimiter(key.join(".").length), speller.delimiter])) {
+    const own = speller.assignment(key, value, punctuation);
+    const prefix = own?.slice(0, own.length - (speller.value(value, name)?.length ?? own.length));
+    const variants = prefix ? [...spellings(editor, value, name)].map((text) => prefix + text) : [];
+    for (const text of new Set([...variants, own])) {
+      if (text !== undefined) yield* new Set([start + text.replaceAll("\n", `\n${indent}`), start + text]);
+    }
+  }
+}
+
+function* spellSections(
+  editor: Editor,
+  parent: Node,
+  path: string[],
+  key: string[],
+  value: Node,
+  isArrayItem = false,
+): Generator<NewSection> {
+  const header = path.length > 0 ? editor.speller.header(path, isArrayItem) : undefined;
+  if (header === undefined) return;
+  const at = sectionOffset(editor, parent, path);
+  const style = lineStyle(editor, undefined, true);
+  const blockIndent = editor.speller.blockIndent?.(path);
+  // A block stands under the header of its section, which may be new too.
+  const above = blockIndent && parent === editor.root ? `${editor.speller.header(path.slice(0, -1), false)}\n` : "";
+  for (const lines of spellLines(editor, key, value, { ...style, indent: blockIndent ?? style.indent }))
+    yield { at, lines: `${above}${header}\n${lines}` };
+}
+
+/** Starts the next table of an array, with the one key that the resolution ends in. */
+export function* appendTable(editor: Editor, { nodes, found, missing }: Resolution, value: Node): Generator<Edit[]> {
+  const last = nodes[nodes.length - 1];
+  const names = [...found, ...missing].filter((part) => typeof part === "string");
+  const key = names.slice(-1);
+  if (last.kind === "array" && editor.bytes[last.start] === Byte.OpenBracket)
+    yield addToBrackets(editor, last, [`{ ${spellKey(key)} = ${spellFlat(value)} }`]);
+  else
+    for (const { at, lines } of spellSections(editor, last, names.slice(0, -1), key, value, true))
+      yield insertGroup(editor, at, lines);
+}
+
+/** Adds a table for each of `keys` to the array of tables that the resolution leads to. */
+export function* appendTables(editor: Editor, { nodes, found }: Resolution, keys: [string, Node][]): Generator<Edit[]> {
+  const path = found.filter((part) => typeof part === "string");
+  const sections = keys.flatMap(([name, value]) => {
+    const [section] = spellSections(editor, nodes[nodes.length - 1], path, [name], value, true);
+    return section ?? [];
+  });
+  if (sections.length === keys.length)
+    yield insertGroup(editor, sections[0].at, sections.map(({ lines }) => lines).join("\n\n"));
+}
+
+/** Adds `values` to `list`, which stands under `name` in `parent`, in the way that its last item is written. */
+export function* appendItems(
+  editor: Editor,
+  parent: Node,
+  name: string,
+  list: List,
+  values: Node[],
+): Generator<Edit[]> {
+  const { source } = editor;
+  const last = list.items.at(-1);
+  const own = editor.linesOf(parent, name).find((index) => editor.definition(index).node === last);
+  const previous = list.items.at(-2);
+  const gap = last && previous && previous.end < last.start ? source.text(previous.end, last.start) : "";
+  const choices = values.map((value) => [
+    ...spellings(editor, value, name, last && source.text(last.start, last.end)),
+    spellFlat(value),
+  ]);
+  for (let choice = 0; choices.some((texts) => choice < texts.length); choice++) {
+    const texts = choices.map((all) => all[Math.min(choice, all.length - 1)]);
+    const asLines = (start: string): string => texts.map((text) => start + text).join("\n");
+    if (own !== undefined) {
+      const { start, valueStart } = editor.definition(own);
+      yield insertAfter(
+        editor,
+        editor.owned(outsideCondition(editor, own)).end,
+        asLines(editor.indentAt(start) + source.text(start, valueStart)),
+      );
+    } else if (editor.bytes[list.start] === Byte.OpenBracket) {
+      yield addToBrackets(editor, list, texts);
+    } else if (last && startsLine(editor.bytes, last.start)) {
+      yield insertAfter(editor, last.end, asLines(editor.indentAt(last.start)));
+    } else if (last && /^[ \t]*\S?[ \t]*$/.test(gap) && gap !== "") {
+      yield [{ start: last.end, end: last.end, text: gap + texts.join(gap) }];
+    }
+  }
+}

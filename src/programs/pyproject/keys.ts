@@ -1,0 +1,101 @@
+// To refresh: the specifications of pyproject.toml and of dependency groups, at packaging.python.org.
+
+import type { Table } from "../../core/document";
+import type { KeyTable } from "../../keys/table";
+import { coverageKeys } from "../coverage/keys";
+import { isortKeys } from "../isort/keys";
+import { mypyKeys } from "../mypy/keys";
+import { pytestKeys } from "../pytest/keys";
+import { setuptoolsKeys } from "../setuptools/keys";
+
+const FIELDS = [
+  "version|description|readme|requires-python|license|license-files|authors|maintainers|keywords|classifiers|urls",
+  "scripts|gui-scripts|entry-points|dependencies|optional-dependencies|import-names|import-namespaces",
+].join("|");
+
+function lacks({ entries, style }: Table, root: Table): string[] {
+  const tools = root.entries.get("tool");
+  // Poetry before 2.0 ignores this table, and a lone `[project.urls]` makes no project.
+  if (style === "implicit" || (tools?.kind === "table" && tools.entries.has("poetry"))) return [];
+  const dynamic = entries.get("dynamic");
+  const isDynamic =
+    dynamic && (dynamic.kind !== "array" || dynamic.items.some((item) => "text" in item && item.text === "version"));
+  return (isDynamic ? ["name"] : ["name", "version"]).filter((name) => !entries.has(name));
+}
+
+export const pyprojectKeys = (): KeyTable => ({
+  program: "Python packaging",
+  follows: "the specification with PEP 794",
+  uses: { coverage: coverageKeys, isort: isortKeys, mypy: mypyKeys, pytest: pytestKeys, setuptools: setuptoolsKeys },
+  kinds: {
+    name: { expects: "letters and digits, with `-`, `_` or `.` between them", test: /^[a-z\d](?:[\w.-]*[a-z\d])?$/i },
+    versions: {
+      expects: 'a range of versions such as ">=3.10"',
+      test: /^\s*(?:(?:[<>]=?|[~!=]=|===)\s*[\w.*+!-]+\s*(?:,\s*|$))*$/,
+    },
+  },
+  groups: {
+    file: {
+      place: "at the top level",
+      strays: {
+        coverage: ["coverage", "tool.coverage"],
+        isort: ["isort", "tool.isort"],
+        mypy: ["mypy", "tool.mypy"],
+        pytest: ["pytest", "tool.pytest.ini_options"],
+      },
+      keys: `
+        project = {project} # The package's metadata
+        build-system = {build-system} # What builds the package
+        dependency-groups = {dependency-groups} # Named lists of dependencies for development
+        tool = {tool} # The settings of other tools`,
+    },
+    project: {
+      place: "under [project]",
+      lacks,
+      keys: `
+        name = <name> # The name on the package index
+        version = <text> # The version, unless dynamic lists it
+        description = <text> # A summary of one line
+        readme = <text>|{readme} # The file with the long description
+        requires-python = <versions> # The Python versions that the package runs on
+        license = <text>|{license} # An SPDX licence expression
+        license-files = {free}|[<text>] # Patterns for the licence files to ship
+        authors maintainers = [{person}] # People, each with a name or an email address
+        keywords = [<text>] # Words to find the package by
+        classifiers = [<text>] # Trove classifiers
+        urls = {texts} # Links, by their labels
+        scripts = {texts} # Commands to install, each as "module:function"
+        gui-scripts = {texts}
+        entry-points = {entry-points} # Plug-ins, by group
+        dependencies = [<text>] # What must be installed with the package
+        optional-dependencies = {extras} # Further dependencies, by the name of the extra
+        import-names import-namespaces = [<text>]
+        dynamic = [${FIELDS}] # The fields that the build backend fills in`,
+    },
+    "build-system": {
+      place: "under [build-system]",
+      keys: `
+        requires = [<text>] required # What must be installed to build the package
+        build-backend = <text> # The module that builds the package
+        backend-path = [<text>]`,
+    },
+    tool: {
+      isShared: true,
+      keys: `
+        coverage = {coverage.sections} # Settings for coverage
+        isort = {isort.options} # Settings for isort
+        mypy = {mypy.global} # Settings for mypy
+        pytest = {pytest.tool} # Settings for pytest
+        setuptools = {setuptools.tool} # Settings for setuptools`,
+    },
+    "dependency-groups": "* = [<text>|{included-group}]",
+    "included-group": "include-group = <text> # Another group, whose dependencies are added",
+    readme: "file text content-type charset = <text>",
+    license: "file text = <text>",
+    person: "name email = <text>",
+    extras: "* = [<text>]",
+    "entry-points": "* = {free}",
+    texts: "* = <text>",
+    free: "* = <any>",
+  },
+});

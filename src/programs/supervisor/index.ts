@@ -1,0 +1,46 @@
+import { lowerCase, SpecialKeys } from "../../keys/file-keys";
+import { type Dialect, extend } from "../../syntax/ini/dialect";
+import type { Program } from "../program";
+import { withInlineComments } from "../python";
+
+const LISTS = new SpecialKeys(
+  `
+  environment programs exitcodes events = <any> split:comma
+  files = <any> split:space`,
+  lowerCase,
+);
+
+const supervisor: Dialect = extend(withInlineComments(";#"), {
+  name: "supervisor",
+  title: "Supervisor's INI",
+  owner: "Supervisor",
+  summary: "Supervisor's daemon and programs",
+  extension: ".conf",
+  keepsSpacing: true,
+  syntax: { commentMarks: ";#" },
+  // It turns configparser's strict mode off.
+  meaning: {
+    naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), inheritsFrom: "DEFAULT" },
+    repeats: "last",
+    keys: LISTS,
+    listsAreText: true,
+    hasUniqueSections: false,
+  },
+  style: { spacedDelimiter: false },
+});
+
+export const program: Program = {
+  files: [
+    {
+      dialect: supervisor,
+      checkedNames: ["supervisord.conf"],
+      likelyNames: ["supervisor*.conf", "supervisor*/*.conf", "supervisor*/conf.d/*.conf"],
+      namesInShort: ["supervisord.conf", "files with [program:NAME]"],
+      proves: (preview) =>
+        preview.hasSection("supervisord", "supervisorctl") ||
+        (preview.hasSectionStarting("program:", "fcgi-program:", "eventlistener:") &&
+          /^[ \t]*command[ \t]*=/m.test(preview.text)),
+      signature: /^\[program:.+\]/m,
+    },
+  ],
+};

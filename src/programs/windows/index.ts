@@ -1,0 +1,38 @@
+import type { Scalar } from "../../core/document";
+import type { IniCursor } from "../../syntax/ini/cursor";
+import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
+import { isEnclosed, readPlain } from "../../syntax/ini/values";
+import type { Program } from "../program";
+
+function read(cursor: IniCursor): Scalar {
+  const start = cursor.at;
+  const end = cursor.textEnd(start);
+  const text = cursor.source.text(start, end);
+  if (!isEnclosed(text)) return readPlain(cursor, end);
+  cursor.at = end;
+  return cursor.quoted(text.slice(1, -1), start, end);
+}
+
+const windows: Dialect = extend(BASIC, {
+  name: "windows",
+  title: "Windows INI",
+  summary: "GetPrivateProfileString, with repeated keys collected",
+  owner: "Windows",
+  syntax: {
+    commentMarks: ";",
+    // French puts a space before `;`, so only one that follows a single word looks like a comment.
+    strayComment: /(?<=^.[\w.:/\\-]{1,200}[ \t]{0,80})[ \t][;#][ \t]/s,
+    rejectsUtf16: false,
+    rejectsMark: "before-header",
+    ignoresTopLevel: true,
+    headers: { closer: "last-before-comment", after: "ignored", trims: true },
+    keys: { alone: "ignored", warnsOfHash: true },
+    readValue: read,
+  },
+  meaning: { naming: { fold: (name) => name.toLowerCase() }, repeats: "collect" },
+  style: { spacedDelimiter: false, spellString: (text) => [text, `"${text}"`] },
+});
+
+export const program: Program = {
+  files: [{ dialect: windows }],
+};
