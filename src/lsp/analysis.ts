@@ -5,13 +5,13 @@ import { BrokenInput, type Diagnostic } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
 import { checkFile, formatFile } from "../engine";
 import { knowledgeFromSchema } from "../features/editor/knowledge/from-schema";
-import { knowledgeOfProjectConfig } from "../features/editor/knowledge/from-settings";
 import { knowledgeFromTables } from "../features/editor/knowledge/from-tables";
 import type { CheckedFile, Knowledge } from "../features/editor/knowledge/knowledge";
 import type { Schema } from "../schema/schema";
 import { CONFIG_NAMES, parseConfig } from "../workspace/config";
 import type { OpenFile } from "../workspace/open-file";
 import { Workspace } from "../workspace/workspace";
+import { knowledgeOfProjectConfig } from "./config-knowledge";
 import type { WatchedHost } from "./watched-host";
 
 /** A text in the editor. */

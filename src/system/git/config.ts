@@ -4,11 +4,11 @@ import { dirname, join, resolve, sep } from "node:path";
 import { PADDING, seal } from "../../core/bytes";
 import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
 import { isScalar } from "../../core/document";
+import { loadPicomatch } from "../../core/libraries";
 import { openInput, parseInput } from "../../formats/input";
 import { optional } from "../errors";
 import { realPath } from "../paths";
 import { readIfPresent } from "../read";
-import { asBytes, compileGlob } from "./glob";
 
 export interface GitFolders {
   /** The top of the working tree. */
@@ -90,7 +90,12 @@ function isMet(condition: string, path: string, { own }: GitFolders): boolean {
   const [, kind, glob] = /^(gitdir|gitdir\/i|onbranch):(.*)$/s.exec(condition) ?? [];
   if (kind === undefined) return false;
   const matches = (pattern: string, text: string): boolean =>
-    compileGlob(asBytes(pattern.replace(/\/$/, "/**")), kind === "gitdir/i").test(asBytes(text));
+    loadPicomatch().isMatch(text, pattern.replace(/\/$/, "/**"), {
+      dot: true,
+      nobrace: true,
+      noext: true,
+      nocase: kind === "gitdir/i",
+    });
   if (kind === "onbranch") {
     const branch = /^ref: refs\/heads\/(.*)/.exec(readIfPresent(join(own, "HEAD"))?.toString() ?? "")?.[1];
     return branch !== undefined && matches(glob, branch);

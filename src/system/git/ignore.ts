@@ -2,18 +2,55 @@
 
 import { lstatSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Ignore } from "ignore";
+import { loadIgnore } from "../../core/libraries";
 import { optional, systemFailure } from "../errors";
-import { realPath, systemPath } from "../paths";
+import { encodeName, realPath, systemPath } from "../paths";
 import { readIfPresent } from "../read";
-import { asBytes, compileGlob } from "./glob";
 import { Repository } from "./repository";
 
-interface IgnorePattern {
-  isNegated: boolean;
-  needsFolder: boolean;
-  /** Where the part of a path that it looks at starts. Undefined if it looks at the last name alone. */
-  start: number | undefined;
-  matches: (text: string) => boolean;
+/** The patterns of one file. Trying hundreds of them on each path would slow a walk by half, so it tries only those that may match. */
+class IgnoreFile {
+  private readonly compiled = new Map<string, Ignore>();
+  /** For each line, a text that is part of every path that it matches. */
+  private readonly clues: string[];
+
+  /** `start` is where the part of a path that the `lines` look at starts. */
+  constructor(
+    private readonly lines: string[],
+    private readonly start: number,
+    private readonly ignoreCase: boolean,
+  ) {
+    const longest = (parts: string[]): string => parts.reduce((a, b) => (b.length > a.length ? b : a));
+    this.clues = lines.map((line) =>
+      longest(
+        line
+          .toLowerCase()
+          .replace(/[[\\].*/s, "")
+          .split(/[*?/!\s]/),
+      ),
+    );
+  }
+
+  /** Undefined if no pattern speaks of `path`. A folder's ends in a slash. */
+  ignores(path: string): boolean | undefined {
+    const own = path.slice(this.start);
+    const lower = own.toLowerCase();
+    const text = this.lines.filter((_, at) => lower.includes(this.clues[at])).join("\n");
+    if (text === "") return undefined;
+    const { ignoreCase } = this;
+    if (!this.compiled.has(text))
+      this.compiled.set(text, loadIgnore()({ ignoreCase, allowRelativePaths: true }).add(text));
+    const { ignored, unignored } = (this.compiled.get(text) as Ignore).test(own);
+    return ignored || (unignored ? false : undefined);
+  }
+
+  /** For the inside of a `folder` that is walked. If a stronger file has taken it back, this one must not ignore all in it. */
+  entering(folder: string): IgnoreFile {
+    if (!this.ignores(folder)) return this;
+    const negation = `!/${folder.slice(this.start).replace(/[\\*?[]/g, "\\$&")}`;
+    return new IgnoreFile([...this.lines, negation], this.start, this.ignoreCase);
+  }
 }
 
 /** The rules for the entries of one folder. */
@@ -23,7 +60,7 @@ export class IgnoreRules {
     /** The folder's path from the top, with a slash at its end unless it is empty. */
     private readonly prefix: string,
     /** Strongest first. */
-    private readonly patterns: readonly IgnorePattern[],
+    private readonly files: readonly IgnoreFile[],
     /** No pattern can take back what lies in an ignored folder. */
     private readonly isAllIgnored = false,
   ) {}
@@ -55,35 +92,34 @@ export class IgnoreRules {
   /** The rules that reach the subfolder `name`. */
   below(name: string): IgnoreRules {
     const bytes = asBytes(name);
-    return new IgnoreRules(this.repository, `${this.prefix}${bytes}/`, this.patterns, this.excludes(bytes, true));
+    const prefix = `${this.prefix}${bytes}/`;
+    const isAllIgnored = this.excludes(bytes, true);
+    const files = isAllIgnored ? this.files : this.files.map((file) => file.entering(prefix));
+    return new IgnoreRules(this.repository, prefix, files, isAllIgnored);
   }
 
   /** A tracked file is never ignored, and nor is a folder on the way to one. */
   ignores(name: string, isFolder: boolean): boolean {
-    if (this.patterns.length === 0) return false;
+    if (this.files.length === 0) return false;
     const bytes = asBytes(name);
     return this.excludes(bytes, isFolder) && !this.repository?.tracks(this.prefix + bytes);
   }
 
   private excludes(name: string, isFolder: boolean): boolean {
     if (this.isAllIgnored) return true;
-    const path = this.prefix + name;
-    const decisive = this.patterns.find(
-      ({ needsFolder, start, matches }) =>
-        (isFolder || !needsFolder) && matches(start === undefined ? name : path.slice(start)),
-    );
-    return decisive?.isNegated === false;
+    const path = this.prefix + name + (isFolder ? "/" : "");
+    return this.files.reduce<boolean | undefined>((verdict, file) => verdict ?? file.ignores(path), undefined) === true;
   }
 
   private with(file: Buffer | undefined): IgnoreRules {
     if (!file) return this;
-    const ignoresCase = this.repository?.settings.ignoresCase ?? false;
     const lines = file
       .toString("latin1")
       .replace(/^\xef\xbb\xbf/, "")
-      .split("\n");
-    const added = lines.flatMap((line) => parsePattern(line, this.prefix.length, ignoresCase) ?? []);
-    return new IgnoreRules(this.repository, this.prefix, added.reverse().concat(this.patterns));
+      .split(/\r?\n/)
+      .filter((line) => line !== "" && line[0] !== "#");
+    const added = new IgnoreFile(lines, this.prefix.length, this.repository?.settings.ignoresCase ?? false);
+    return new IgnoreRules(this.repository, this.prefix, [added, ...this.files]);
   }
 }
 
@@ -98,33 +134,6 @@ function readGitignore(folder: string): Buffer | undefined {
   }
 }
 
-function parsePattern(line: string, prefixLength: number, ignoresCase: boolean): IgnorePattern | undefined {
-  const text = trimEnd(line);
-  if (text === "" || text.startsWith("#")) return undefined;
-  const isNegated = text.startsWith("!");
-  const needsFolder = text.endsWith("/");
-  const glob = text.slice(isNegated ? 1 : 0, needsFolder ? -1 : undefined);
-  const start = glob.includes("/") ? prefixLength : undefined;
-  return { isNegated, needsFolder, start, matches: matcher(glob.startsWith("/") ? glob.slice(1) : glob, ignoresCase) };
-}
-
-/** Drops a carriage return, and the spaces that no backslash protects. */
-function trimEnd(line: string): string {
-  const length = line.endsWith("\r") ? line.length - 1 : line.length;
-  let end = 0;
-  for (let at = 0; at < length; at++) {
-    if (line[at] === " ") continue;
-    if (line[at] === "\\") at++;
-    end = Math.min(at + 1, length);
-  }
-  return line.slice(0, end);
-}
-
-/** Most patterns are a name or an extension, and compiling hundreds of them would take longer than a small walk. */
-function matcher(glob: string, ignoresCase: boolean): (text: string) => boolean {
-  const [, star, plain] = (!ignoresCase && /^(\*?)([^*?[\\]*)$/.exec(glob)) || [];
-  if (star === "") return (text) => text === plain;
-  if (star === "*" && !plain.includes("/")) return (text) => text.endsWith(plain) && !text.includes("/");
-  const expression = compileGlob(glob, ignoresCase);
-  return (text) => expression.test(text);
+function asBytes(name: string): string {
+  return /^[\0-\x7f]*$/.test(name) ? name : encodeName(name).toString("latin1");
 }

@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { decodeName, pathKind } from "../paths";
 import { readIfPresent } from "../read";
-import { trackedPaths } from ".";
 import { type GitFolders, type GitSettings, gitSettings } from "./config";
+import { trackedPaths } from "./tracked";
 
 /** One working tree of git's. */
 export class Repository {

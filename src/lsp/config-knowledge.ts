@@ -1,11 +1,11 @@
 // What may stand in `cfgtool.toml`, from the tables that its reader and the flags are made from.
 
-import { CODES } from "../../../core/codes";
-import type { Node } from "../../../core/document";
-import { GROUP_ONLY, LEVEL, PER_FILE } from "../../../workspace/config";
-import type { Setting } from "../../../workspace/settings";
-import { LAYOUT } from "../../../workspace/settings";
-import type { Choice, Knowledge } from "./knowledge";
+import { CODES } from "../core/codes";
+import type { Node } from "../core/document";
+import type { Choice, Knowledge } from "../features/editor/knowledge/knowledge";
+import { GROUP_ONLY, LEVEL, PER_FILE } from "../workspace/config";
+import type { Setting } from "../workspace/settings";
+import { LAYOUT } from "../workspace/settings";
 
 type Members = [name: string, knowledge: Knowledge][];
 
