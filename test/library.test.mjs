@@ -6,7 +6,7 @@ import { ROOT, workspace } from "./support/command.mjs";
 import { SAMPLES } from "./support/samples.mjs";
 
 const { ConfigError, check, convert, diff, edit, format, merge, parse } = library;
-const refusal = (t, work, message) => t.throws(work, { instanceOf: ConfigError, message });
+const refusal = (t, work, message = /./) => t.throws(work, { instanceOf: ConfigError, message });
 
 test("it exports these and no more", (t) => {
   const names = Object.keys(library).filter((name) => name !== "default" && name !== "module.exports");
@@ -23,7 +23,7 @@ test("the manual's examples give what it says", (t) => {
   }
 });
 
-for (const { name, format: from, text } of SAMPLES.filter((_, index) => index % 3 === 0))
+for (const { name, format: from, text } of SAMPLES.filter((_, index) => index % 3 === 1))
   test(`it agrees with the command on ${name}`, (t) => {
     const { run } = workspace(t, { file: text });
     const options = { from, filename: "file" };
