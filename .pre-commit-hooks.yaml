@@ -28,20 +28,20 @@
       | gitea/conf/app\.ini | gitea/custom/conf/app\.ini | gogs/app\.ini | gogs/conf/app\.ini
       | gogs/custom/conf/app\.ini | grafana\.ini | homed\.conf\.d/[^/]*\.conf | index\.theme | jail\.local
       | journald\.conf\.d/[^/]*\.conf | logind\.conf\.d/[^/]*\.conf | mariadb\.cnf | mariadb\.conf\.d/[^/]*\.cnf
-      | mimeapps\.list | my\.cnf | my\.cnf\.d/[^/]*\.cnf | my\.ini | mypy\.ini | mysql\.cnf
+      | mimeapps\.list | moonraker\.conf | my\.cnf | my\.cnf\.d/[^/]*\.cnf | my\.ini | mypy\.ini | mysql\.cnf
       | mysql\.conf\.d/[^/]*\.cnf | mysql/conf\.d/[^/]*\.cnf | mysqld\.cnf | networkd\.conf\.d/[^/]*\.conf | npmrc
       | oomd\.conf\.d/[^/]*\.conf | openssl\.cnf | pacman\.conf | pdm\.lock | php-[^/]*\.ini | php-fpm\.conf
       | php-fpm\.d/[^/]*\.conf | php\.d/[^/]*\.ini | php\.ini | php\.ini-[^/]*
       | php/[^/]*/[^/]*/conf\.d/[^/]*\.ini | php/[^/]*/mods-available/[^/]*\.ini | php/conf\.d/[^/]*\.ini
       | pip\.conf | pip\.ini | platformio\.ini | platformio_[^/]*\.ini | poetry\.lock | postgresql\.auto\.conf
       | postgresql\.conf | pylintrc | pytest\.ini | repart\.d/[^/]*\.conf | resolved\.conf\.d/[^/]*\.conf
-      | setup\.cfg | sleep\.conf\.d/[^/]*\.conf | smb\.conf | smb4\.conf | supervisord\.conf
+      | sabnzbd\.ini | setup\.cfg | sleep\.conf\.d/[^/]*\.conf | smb\.conf | smb4\.conf | supervisord\.conf
       | system\.conf\.d/[^/]*\.conf | systemd/coredump\.conf | systemd/homed\.conf | systemd/journald\.conf
       | systemd/logind\.conf | systemd/network/[^/]*\.d/[^/]*\.conf | systemd/networkd\.conf | systemd/oomd\.conf
       | systemd/resolved\.conf | systemd/sleep\.conf | systemd/system\.conf | systemd/system/[^/]*\.d/[^/]*\.conf
       | systemd/timesyncd\.conf | systemd/user\.conf | systemd/user/[^/]*\.d/[^/]*\.conf
       | sysupdate\.d/[^/]*\.conf | sysupdate\.d/[^/]*\.transfer | timesyncd\.conf\.d/[^/]*\.conf | tox\.ini
-      | user\.conf\.d/[^/]*\.conf | uv\.lock | uwsgi\.ini | weston\.ini | wg0\.conf
+      | user\.conf\.d/[^/]*\.conf | uv\.lock | uwsgi\.ini | weewx\.conf | weston\.ini | wg0\.conf
       | wg1\.conf
     )$
 

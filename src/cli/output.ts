@@ -44,11 +44,13 @@ export function chosenFormat(flags: OutputFlags, hasFolder = false): Format | un
   return formatOfNamedFile(flags.output);
 }
 
+/** `asReleased` gives the output as version 0.2.0 wrote it, which is still up to date. */
 export async function deliver(
   run: Run<OutputFlags>,
   output: Buffer,
   path: string | undefined,
   jobs: Job[],
+  asReleased: () => Buffer | undefined,
 ): Promise<void> {
   if (path === undefined || path === "-") printData(run, output);
   else if (!run.flags.check) {
@@ -63,7 +65,7 @@ export async function deliver(
       inputs,
       original: pathKind(path) === "file" ? edited?.file.stored : undefined,
     });
-  } else if (!holds(path, output)) {
+  } else if (!holds(path, output) && !holds(path, run.attempt(asReleased) ?? output)) {
     run.raise(Exit.No);
     run.print(
       `${printable(path)} ${pathKind(path) ? "is out of date" : "does not exist"}; run this without --check to write it\n`,

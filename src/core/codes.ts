@@ -231,6 +231,12 @@ export const CODES = {
       "An edit used a form, such as quotes, that the file did not have. Its program is unknown, and may take that for text.",
     remedy: ["`set app.ini s.run 'up ; down'`, where no value is quoted.", "Name the dialect with --from."],
   },
+  "nonstandard-ini": {
+    kind: "warning",
+    summary:
+      "INI is written in a form that cfgtool reads back, but other programs don't: a list, an array of tables, or quotes.",
+    example: ["convert app.toml --to ini", 'hosts = ["a", "b"]', 'hosts = "a, b"'],
+  },
   "not-formatted": {
     kind: "error",
     summary:

@@ -7,8 +7,8 @@ import { quoteKey, TOML_1_1_ESCAPES, unescapeText } from "./quoting";
 /** Names and array indexes, from the root. */
 export type KeyPath = (string | number)[];
 
-/** A path as a user typed it. Quotes around its first name say that the name ends there. */
-export type TypedPath = KeyPath & { startsQuoted?: boolean };
+/** A path as a user typed it. Quotes around its first name say that the name ends there. `bracketed` are the places of names such as the `b` of `a[b]`. */
+export type TypedPath = KeyPath & { startsQuoted?: boolean; bracketed?: number[] };
 
 /** How an INI dialect matches the names that a user types. */
 export interface Naming {
@@ -18,6 +18,8 @@ export interface Naming {
   keepsCaseVariants?: boolean;
   /** What nests names. A typed name that holds it also finds the nested ones. */
   separator?: string;
+  /** `a[b]` is the key `b` of the table `a`. Otherwise it is one name. */
+  hasOffsets?: boolean;
   /** The section whose keys all others inherit. */
   inheritsFrom?: string;
   /** Whether this key means the same under any section, so that it can be named without one. Undefined if it may. */
@@ -29,11 +31,14 @@ export interface Naming {
 /** The index that `[]` stands for: the one after the last. A negative index counts from the end. */
 export const NEXT_ITEM = Number.POSITIVE_INFINITY;
 
-const PART = /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[(?:\d+|-[1-9]\d*)?\])*)(\.|$)/sy;
+const PART =
+  /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[(?:\d+|-[1-9]\d*|[A-Za-z_][^\]="'*]*)?\])*)(\.|$)/sy;
 
 export function parseKeyPath(text: string): TypedPath {
   const path: TypedPath = [];
   if (/^\s*["']/.test(text)) Object.defineProperty(path, "startsQuoted", { value: true });
+  const bracketed: number[] = [];
+  Object.defineProperty(path, "bracketed", { value: bracketed });
   PART.lastIndex = 0;
   for (;;) {
     const match = PART.exec(text);
@@ -44,13 +49,23 @@ export function parseKeyPath(text: string): TypedPath {
         `write it like server.port or bin[0].name, and quote a name with dots or brackets: 'remote."up.stream".url'`,
       );
     }
-    path.push(
-      name,
-      ...(match[4].match(/\[.*?\]/g) ?? []).map((index) => (index === "[]" ? NEXT_ITEM : Number(index.slice(1, -1)))),
-    );
+    path.push(name);
+    for (const [, inner] of match[4].matchAll(/\[(.*?)\]/g)) {
+      const isName = /^[A-Za-z_]/.test(inner);
+      if (isName) bracketed.push(path.length);
+      path.push(isName ? inner : inner === "" ? NEXT_ITEM : Number(inner));
+    }
     if (path.length > MAX_DEPTH) throw new JobFailed(`the key's ${TOO_DEEP}`);
     if (match[5] === "") return path;
   }
+}
+
+/** `path` with each `a[b]` as one name, in an INI dialect that has such names. */
+export function withWholeNames(path: TypedPath, naming: Naming | undefined): TypedPath {
+  if (!naming || naming.hasOffsets || !path.bracketed?.length) return path;
+  const whole: KeyPath = [];
+  for (const [at, step] of path.entries()) whole.push(path.bracketed.includes(at) ? `${whole.pop()}[${step}]` : step);
+  return Object.assign(whole, { startsQuoted: path.startsQuoted });
 }
 
 export function formatKeyPath(path: KeyPath): string {

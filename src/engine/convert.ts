@@ -125,10 +125,11 @@ export function render(
 ): Buffer | undefined {
   const { input, settings, diagnostics } = inputs[0];
   // With INI on both sides, the dialect flags describe the input.
-  const target = inputs.some((file) => file.input.format.family === "ini") ? format : withFlags(format, settings);
+  const flagged = inputs.some((file) => file.input.format.family === "ini") ? format : withFlags(format, settings);
   const isSameDialect =
     format.family === "ini" &&
     inputs.every((file) => file.input.format.name === format.name && !hasDialectFlags(file.settings));
+  const target = (isSameDialect || settings.asReleased ? undefined : flagged.forOutput?.()) ?? flagged;
   requireSchema(options, schema);
   if (options.comments === false) removeComments(whole.root);
   if (schema) applySchema(whole, schema, { ...options, extras: settings.extras }, diagnostics, target.speller?.());

@@ -4,8 +4,8 @@ import type { Diagnostics } from "../core/diagnostic";
 import { cite, NO_WARNINGS } from "../core/diagnostic";
 import { isScalar } from "../core/document";
 import { Refusal } from "../core/failure";
-import type { KeyPath } from "../core/key-path";
-import { formatKeyPath, resolveInherited } from "../core/key-path";
+import type { TypedPath } from "../core/key-path";
+import { formatKeyPath, resolveInherited, withWholeNames } from "../core/key-path";
 import { knownKeys, reportNewKeyWarnings } from "../features/check/key-warnings";
 import { lint, RULES } from "../features/check/lint";
 import { absentItem, documentOf, findNode, namesIn } from "../features/convert/reshape";
@@ -92,8 +92,9 @@ export interface GetOptions {
 }
 
 /** A scalar bare, and a table or an array as a document. */
-export function getValue(file: OpenFile, path: KeyPath, options: GetOptions): Buffer | undefined {
+export function getValue(file: OpenFile, key: TypedPath, options: GetOptions): Buffer | undefined {
   const { format } = file.input;
+  const path = withWholeNames(key, format.naming);
   const document = file.read()?.takeDocument();
   if (!document) return undefined;
   const inText = typeof path.at(-1) === "number" ? findInText(document, path, format, file.keys) : undefined;
@@ -112,7 +113,7 @@ export function getValue(file: OpenFile, path: KeyPath, options: GetOptions): Bu
   const name = path.findLast((part) => typeof part === "string") ?? "value";
   // An include is no part of the data that was asked for, and only JSON can have an array at its top.
   const part = { ...documentOf(document, node, target.family === "json" ? undefined : name), directives: [] };
-  return writeDocument(part, target, { lossy: options.lossy }, file.diagnostics);
+  return writeDocument(part, target.forOutput?.() ?? target, { lossy: options.lossy }, file.diagnostics);
 }
 
 /** A name with a line break in it is quoted, as a key would be, so that it stays one line. */

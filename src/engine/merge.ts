@@ -1,9 +1,11 @@
 // Chooses how layers become one: as an edit of the first file's text, or as a new print of their data.
 
 import { NO_WARNINGS } from "../core/diagnostic";
-import type { Document } from "../core/document";
-import { Refusal } from "../core/failure";
+import type { Document, Node } from "../core/document";
+import { JobFailed, Refusal } from "../core/failure";
+import { reportNewSyntax } from "../features/edit/apply";
 import { mergeInto } from "../features/merge/data";
+import { follow, removeUnmet } from "../features/merge/follow";
 import type { Layer } from "../features/merge/layers";
 import { environmentLayer, layOver } from "../features/merge/layers";
 import type { MergeRules } from "../features/merge/plan";
@@ -19,6 +21,7 @@ import { checkAgainstSchema, needsReprint, render, reportLostOrder } from "./con
 export interface MergeOptions extends OutputOptions {
   precedence?: "last" | "first";
   lists?: MergeRules["lists"];
+  prune?: boolean;
 }
 
 export interface Environment {
@@ -69,21 +72,37 @@ export class Merge {
     const [[first], [base]] = [files, parses];
     const { diagnostics } = first;
     const format = this.target ?? base.format;
+    if (options.prune && files.length < 2)
+      throw new JobFailed("--prune needs a later file to follow, or it would remove every key");
     for (const [index, parsed] of isEdit ? [] : parses.entries()) reportLostOrder(files[index], parsed, format);
     for (const file of files.slice(1)) diagnostics.absorb(file.diagnostics);
     const schema = first.schema();
-    const rules: MergeRules = { layerWins: options.precedence !== "first", lists: options.lists };
+    const rules: MergeRules = {
+      layerWins: options.precedence !== "first",
+      lists: options.lists ?? (options.prune ? "replace" : undefined),
+    };
     const layers = parses.slice(1).map((parsed): Layer => ({ read: () => typedData(parsed, schema), rules, parsed }));
-    const merged = typedData(base, schema);
-    const lay = (layer: Layer): void => mergeInto(merged, layer.read(), base.format, layer.rules, diagnostics);
+    const ownData = (): Document => {
+      const document = typedData(base, schema);
+      // As `convert` gave it to the file that this one follows.
+      if (options.prune && !schema) first.applyTypes(document, schema);
+      return document;
+    };
+    const merged = ownData();
+    const met = options.prune ? new Set<Node>() : undefined;
+    const lay = (layer: Layer): void => mergeInto(merged, layer.read(), base.format, layer.rules, diagnostics, met);
     layers.forEach(lay);
     for (const layer of environment ? environmentLayers(environment, merged, schema) : []) {
       lay(layer);
       layers.push(layer);
     }
+    const before = met && ownData().root;
+    if (met && before) removeUnmet(merged.root, base.source, met, before);
     if (!isEdit) return render(options, files, merged, format, schema);
     checkAgainstSchema(options, first, merged, schema);
-    const edited = layOver(base, layers, options.lossy);
+    if (before && diagnostics.errorCount > 0) return undefined;
+    const edited = before ? follow(base, before, merged.root, first.keys) : layOver(base, layers, options.lossy);
+    if (edited) reportNewSyntax(base, edited, diagnostics);
     if (edited && schema) checkAsWritten(edited, schema, first);
     return edited?.source.bytes;
   }

@@ -43,7 +43,7 @@ export function formatOfFile(path: string, source: Source, trustsContent: boolea
   const likely = likelyKind(preview, names);
   const kind = likely ?? (isTelling ? provedKind(preview) : undefined);
   const proved = kind && formatOfKind(kind);
-  if (!proved || proved.name === named?.name) return named;
+  if (!proved || proved.name === named?.name) return named?.name === "ini" ? (proved ?? named) : named;
   // A few telling lines don't outweigh a whole file that is TOML, or one that only plain INI reads.
   if (!named) return likely || !readsCleanly(source, formatNamed("toml")) ? proved : undefined;
   if (named.name === "ini") return readsCleanly(source, proved) || !readsCleanly(source, named) ? proved : named;

@@ -95,3 +95,12 @@ function unquoteWord(word: string): string {
       escaped ?? single ?? (double as string).replace(/\\(["\\])/g, "$1"),
   );
 }
+
+/** The form that `text` shows, given that it is a list. `isBelowKey` says that its first item has a line of its own. */
+export function shownSyntax(text: string, isBelowKey = false): ListSyntax | undefined {
+  const lines = text.trim().split("\n");
+  if (lines.length > 1 && !lines.slice(0, -1).every((line) => /^$|[,;]$/.test(line))) return LINES;
+  if (text.includes(",")) return commas(text);
+  if (text.includes(";")) return { marks: ";", separator: ";", isTerminated: text.endsWith(";") };
+  return isBelowKey ? LINES : text.includes(" ") ? words(text) : undefined;
+}

@@ -63,6 +63,7 @@ export interface FormatOptions extends ReadOptions {
 export interface MergeOptions extends ConvertOptions {
   precedence?: "last" | "first";
   lists?: "replace" | "append";
+  prune?: boolean;
 }
 
 /** One of several texts, with the options that hold for it alone. */

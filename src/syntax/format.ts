@@ -48,6 +48,8 @@ export interface Format {
   /** Absent for a format that can't be edited. */
   speller?(): Speller;
   withFlags?(flags: DialectFlags): Format;
+  /** The form of it in which data from elsewhere is written, so that other programs can read that too. */
+  forOutput?(): Format;
   /** Formats that share this give lines the same meaning. */
   lineFormat?: string;
   /** The file whose keys these files have, where their content proves it and their own names say nothing. */
@@ -180,6 +182,10 @@ export interface Speller {
   header(path: string[], isArrayItem: boolean): string | undefined;
   /** If the table at `path` is a block within its parent's section, the indentation that sets its keys apart. */
   blockIndent?(path: string[]): string | undefined;
+  /** If headers nest by their order, the indentation of the lines inside the table at `path`. */
+  levelIndent?(path: string[]): string | undefined;
+  /** Where the lines start that must stay last and untouched, or -1. */
+  trailerStart?(source: Source): number;
   /** For a key that does not exist: where it belongs, with its names grouped as the format's users would group them. */
   placeNewKey?(parsed: Parsed, path: TypedPath): NewKey;
   /** Where a new section must go. Otherwise it goes beside its relatives. */

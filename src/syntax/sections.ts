@@ -25,6 +25,8 @@ export interface SectionSyntax {
   rootHeader?: string;
   /** If the table at `path` is a block within its parent's section, the indentation of its keys. */
   blockIndent?(path: string[]): string | undefined;
+  /** If headers nest by their order, the indentation of the lines inside the table at `path`. */
+  levelIndent?(path: string[]): string | undefined;
   /** The header's line, with its trailing comment. It may move that comment into `table.above`. */
   header(section: Section): string;
   /** The entry's lines, indented and with its trailing comment. It may move comments into `node.above`. */
@@ -51,10 +53,12 @@ export function writeSections(document: Document, syntax: SectionSyntax, isConti
     } else if (entries.length > 0 || holdsBlocks || needsHeader(section)) {
       const line = syntax.header(section);
       if (blockIndent === undefined && !table.above?.includes(null)) writeTrivia(BLANK_LINE, "");
-      writeTrivia(table.above, "");
-      output.write(line);
+      const outer = syntax.levelIndent?.(section.path.slice(0, -1)) ?? "";
+      writeTrivia(table.above, outer);
+      output.write(outer + line);
     }
-    const indent = isRoot && !syntax.rootHeader ? "" : (blockIndent ?? syntax.keyIndent);
+    const indent =
+      isRoot && !syntax.rootHeader ? "" : (blockIndent ?? syntax.levelIndent?.(section.path) ?? syntax.keyIndent);
     for (const entry of entries) {
       const lines = syntax.assignment(entry, indent);
       writeTrivia(entry.node.above, indent);

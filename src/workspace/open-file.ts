@@ -46,7 +46,7 @@ export class OpenFile {
     readonly path: string | undefined,
     readonly stored: Buffer,
     readonly settings: Settings,
-    options: OpenOptions,
+    private readonly options: OpenOptions,
     readonly surroundings: Surroundings,
   ) {
     const preference: Preference = path !== undefined ? "ini" : options.becomesToml ? "ini-only" : "toml";
@@ -70,6 +70,14 @@ export class OpenFile {
   /** It was read, and had errors. */
   get isBroken(): boolean {
     return !this.input.isReadable || this.parsed?.isValid === false;
+  }
+
+  /** The same text, unread, under other settings. */
+  with(changes: Settings): OpenFile {
+    return new OpenFile(this.path, this.stored, { ...this.settings, ...changes }, this.options, {
+      ...this.surroundings,
+      note() {},
+    });
   }
 
   schema(): Schema | undefined {

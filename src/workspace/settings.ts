@@ -15,6 +15,8 @@ export interface Settings extends InputSettings, LayoutOptions {
   extras?: Extras;
   maxDiagnostics?: number;
   rules?: RuleLevels;
+  /** Converts as version 0.2.0 did, so that `--check` accepts what that wrote. It is no flag. */
+  asReleased?: boolean;
 }
 
 /** Thrown by `parse`. The message completes the sentence "the value …". */
@@ -234,6 +236,7 @@ export const MERGING: Setting[] = [
     help: "where both files have a list: replace (default) or append",
     ...oneOf(["replace", "append"]),
   },
+  { name: "prune", help: "make the first file follow the later ones: also remove the keys that they lack" },
 ];
 
 export const SET_OPTIONS: Setting[] = [

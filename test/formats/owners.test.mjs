@@ -1,5 +1,6 @@
 // What we write, read by the programs that own the dialects.
 
+import { spawnSync } from "node:child_process";
 import test from "ava";
 import fc from "fast-check";
 import { awkwardText } from "../support/arbitraries.mjs";
@@ -65,4 +66,29 @@ for index in range(int(sys.argv[1])):
       output,
     );
   });
+});
+
+// Debian's package installs ConfigObj for this Python only.
+const PYTHON = "/usr/bin/python3";
+const hasConfigObj = spawnSync(PYTHON, ["-c", "import configobj"]).status === 0;
+const READ_WITH_CONFIGOBJ = `
+import configobj, json, sys
+for index in range(int(sys.argv[1])):
+    print(json.dumps(configobj.ConfigObj(str(index), encoding="utf-8", interpolation=False).dict()))
+`;
+
+(hasConfigObj ? test : test.skip)("ConfigObj reads what we write", (t) => {
+  const name = fc.oneof(word, word, awkwardText);
+  const { space, held } = writeDocuments(
+    t,
+    table(name, fc.oneof(value, table(name, fc.oneof(value, table(name, value))))),
+    "configobj",
+  );
+  const { out, err } = space.spawn(PYTHON, ["-c", READ_WITH_CONFIGOBJ, String(held.length)]);
+  t.is(err, "");
+  const asText = (_, data) =>
+    typeof data === "boolean" ? (data ? "True" : "False") : typeof data === "number" ? String(data) : data;
+  const read = out.trimEnd().split("\n");
+  for (const [index, { document, output }] of held.entries())
+    t.deepEqual(JSON.parse(read[index]), JSON.parse(JSON.stringify(document, asText)), output);
 });

@@ -29,6 +29,8 @@ const FORMATS = {
   "dialects/DefaultGame.ini": "unreal",
   "dialects/postgresql.conf": "postgresql",
   "dialects/hosts.ini": "inventory",
+  "dialects/printer.cfg": "klipper",
+  "dialects/weewx.conf": "configobj",
 };
 
 const load = ([name, format]) => ({

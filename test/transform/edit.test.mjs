@@ -118,7 +118,7 @@ test("unset takes its own text and no more", (t) => {
 test("several values are replaced only on request", (t) => {
   const text = "[s]\n\ta = 1\n\tb = 0\n\ta = 2\n";
   t.throws(() => set(text, "git", "s.a", "3"), { instanceOf: engine.Refusal, message: /2 values/ });
-  t.is(set(text, "git", "s.a", "[3, 4]", "toml"), "[s]\n\ta = 3\n\ta = 4\n\tb = 0\n");
+  t.is(set(text, "git", "s.a", "[3, 4]", "toml"), "[s]\n\ta = 3\n\tb = 0\n\ta = 4\n");
 });
 
 test("what a dialect can't hold is refused", (t) => {

@@ -64,7 +64,8 @@ async function convertOne(
       "Python's tools need other tables and types in pyproject.toml than this gives; `cfgtool migrate` writes those",
     );
   const output = convertFile(job.file, format, flags);
-  if (job.show() && output) await deliver(run, output, path, [job]);
+  if (job.show() && output)
+    await deliver(run, output, path, [job], () => convertFile(job.file.with({ asReleased: true }), format, flags));
 }
 
 /** A file may be converted in place, unless its name would then promise the wrong format. */

@@ -50,6 +50,7 @@ export const merge: CommandSpec<MergeFlags> = {
   examples: [
     "merge defaults.toml site.ini",
     "merge php.ini site.ini --write",
+    "merge app.ini app.toml --prune --write",
     "merge app.toml local.toml --ignore-missing --env APP_ -o run.toml",
   ],
   execute(run, files) {
@@ -89,13 +90,19 @@ async function mergeFiles(run: Run<MergeFlags>, paths: string[]): Promise<void> 
       `${first.name} would have to be printed anew, so it can't be merged in place`,
       "name an output with -o",
     );
-  const output = layers.finish(
-    flags.env === undefined ? undefined : { prefix: flags.env, variables: variablesStarting(flags.env) },
-  );
+  const environment =
+    flags.env === undefined ? undefined : { prefix: flags.env, variables: variablesStarting(flags.env) };
+  const output = layers.finish(environment);
   if (!first.show() || !output) return;
   if (flags.write) await first.save(output);
   else if (flags.diff) first.showDiff(output);
-  else await deliver(run, layers.isEdit ? storeLike(first.input, output) : output, flags.output, jobs);
+  else
+    await deliver(run, layers.isEdit ? storeLike(first.input, output) : output, flags.output, jobs, () => {
+      const again = new Merge(flags, chosen);
+      return jobs.every(({ file }) => again.add(file.with({ asReleased: true })))
+        ? again.finish(environment)
+        : undefined;
+    });
 }
 
 /** `merge a.ini b.ini -o c.ini` asks for no other dialect than that of `a.ini`, whatever that is. */

@@ -104,6 +104,13 @@ export class Editor {
     return lines.sort((a, b) => a - b);
   }
 
+  /** Where the last lines go: the end of the file, or the start of what its program keeps there. */
+  get end(): number {
+    const { source, speller } = this;
+    const trailer = speller.trailerStart?.(source) ?? -1;
+    return trailer < 0 ? source.bytes.length : trailer;
+  }
+
   /** The first header after the entry at `index`. */
   headerAfter(index: number): number | undefined {
     for (let next = index + 1; next < this.outline.length; next++)

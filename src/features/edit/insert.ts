@@ -4,6 +4,7 @@ import { Byte, startsLine } from "../../core/bytes";
 import type { List, Node, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import type { Resolution } from "../../core/key-path";
+import { resolve } from "../../core/key-path";
 import type { NewKey } from "../../syntax/format";
 import { spellFlat, spellKey } from "../../syntax/toml/spelling";
 import type { Editor } from "./editor";
@@ -38,6 +39,12 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
     return;
   }
   editor.refuseIfHidden(table, names[0]);
+  // INI has no other form for an empty table.
+  if (editor.format.family === "ini" && value.kind === "table" && value.entries.size === 0) {
+    const path = [...place.found, ...names].filter((part) => typeof part === "string");
+    for (const { at, lines } of spellSections(editor, table, path, [], value)) yield insertGroup(editor, at, lines);
+    return;
+  }
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
     for (const slot of [slotUnderDefault(editor, section, fullKey, value), keySlot(editor, section, table)])
       if (slot)
@@ -114,15 +121,34 @@ function* spellSections(
   value: Node,
   isArrayItem = false,
 ): Generator<NewSection> {
-  const header = path.length > 0 ? editor.speller.header(path, isArrayItem) : undefined;
+  const { speller } = editor;
+  const header = path.length > 0 ? speller.header(path, isArrayItem) : undefined;
   if (header === undefined) return;
   const at = sectionOffset(editor, parent, path);
   const style = lineStyle(editor, undefined, true);
-  const blockIndent = editor.speller.blockIndent?.(path);
-  // A block stands under the header of its section, which may be new too.
-  const above = blockIndent && parent === editor.root ? `${editor.speller.header(path.slice(0, -1), false)}\n` : "";
-  for (const lines of spellLines(editor, key, value, { ...style, indent: blockIndent ?? style.indent }))
-    yield { at, lines: `${above}${header}\n${lines}` };
+  const blockIndent = speller.blockIndent?.(path);
+  const levelIndent = speller.levelIndent?.(path);
+  // Where a header does not name the tables above it, those that are new need their own.
+  const firstNew =
+    blockIndent === undefined && levelIndent === undefined
+      ? path.length - 1
+      : resolve(editor.root, path.slice(0, -1), editor.format.naming).found.length;
+  const headers = path
+    .slice(firstNew)
+    .map((_, at) => {
+      const own = path.slice(0, firstNew + at + 1);
+      return (
+        (speller.levelIndent?.(own.slice(1)) ?? "") + (own.length === path.length ? header : speller.header(own, false))
+      );
+    })
+    .join("\n");
+  if (key.length === 0) yield { at, lines: headers };
+  else
+    for (const lines of spellLines(editor, key, value, {
+      ...style,
+      indent: blockIndent ?? levelIndent ?? style.indent,
+    }))
+      yield { at, lines: `${headers}\n${lines}` };
 }
 
 /** Starts the next table of an array, with the one key that the resolution ends in. */

@@ -60,6 +60,28 @@ export class ItemText {
     return [this.edited([after]), ...lines].join("\n");
   }
 
+  /** Gives the list these `items`, of which there must be some, and leaves those alone that it has at either end. */
+  replacement(items: string[], old = this.items): Edit {
+    const { spans, text } = this;
+    const most = Math.min(old.length, items.length);
+    let [head, tail] = [0, 0];
+    while (head < most && old[head] === items[head]) head++;
+    while (head + tail < most && old.at(-1 - tail) === items.at(-1 - tail)) tail++;
+    // One item is replaced by one at least, so that the separators around the change stay right.
+    if (head + tail === most) [head, tail] = head > 0 ? [head - 1, tail] : [head, tail - 1];
+    const [previous, last] = [spans.at(-2), spans[spans.length - 1]];
+    const between = previous ? text.slice(previous.end, last.start) : "";
+    const lineStart = text.lastIndexOf("\n", last.start);
+    const startsLine = lineStart >= 0 && text.slice(lineStart, last.start).trim() === "";
+    const mark = previous ? between.trim() : this.list.separator.trim();
+    const gap = startsLine ? mark + text.slice(lineStart, last.start) : previous ? between : this.list.separator;
+    return {
+      start: spans[head].start,
+      end: spans[spans.length - 1 - tail].end,
+      text: items.slice(head, items.length - tail).join(gap),
+    };
+  }
+
   /** `edits` are in order. */
   edited(edits: Edit[]): string {
     const kept = (at: number): string => this.text.slice(edits[at - 1]?.end ?? 0, edits[at]?.start);

@@ -126,7 +126,7 @@ export function sectionOffset(editor: Editor, parent: Node, path: string[]): num
   const place = editor.speller.placeNewSection?.(root, path);
   const last = place === "first" ? -1 : place || parent === root ? undefined : editor.lastLineWithin(parent);
   const next = editor.headerAfter(last ?? outline.length);
-  return next === undefined ? editor.source.bytes.length : lineStart(editor.bytes, editor.owned(next).start);
+  return next === undefined ? editor.end : lineStart(editor.bytes, editor.owned(next).start);
 }
 
 /** Puts lines below the one at `offset`. A file with no final line break stays that way. */

@@ -8,6 +8,7 @@ import { formatKeyPath, type KeyPath, NEXT_ITEM, resolve, resolveInherited, type
 import { plural } from "../../core/suggest";
 import type { NewKey } from "../../syntax/format";
 import type { ArgumentType, SetOptions } from "../../syntax/options";
+import { spellFlat } from "../../syntax/toml/spelling";
 import { absentItem, absentKey } from "../convert/reshape";
 import type { Attempt } from "./apply";
 import { hasValue, typeArgument, typeByKey } from "./argument";
@@ -15,6 +16,7 @@ import type { Change } from "./changes";
 import { claimItem, claimKey, claimSection, claimTextItem } from "./claims";
 import type { Editor } from "./editor";
 import { appendItems, appendTable, insertKey } from "./insert";
+import { replaceList } from "./lists";
 import { linesOfKey, replaceValue, respell } from "./replace";
 import { noteOnComment, noteOnEffect, noteOnType } from "./set-notes";
 import { type EditOperation, NO_CHANGE } from "./steps";
@@ -55,8 +57,7 @@ export function setKey(
       editor.refuseIfAmbiguous(linesOfKey(editor, resolution));
       yield { edits: [] };
     }
-    for (const [edits, change] of waysToSet(editor, resolution, value))
-      yield { edits: editor.rescueComments(edits), changes: [change] };
+    yield* attemptsToSet(editor, resolution, value);
   }
   return {
     attempts: attempts(),
@@ -70,6 +71,30 @@ export function setKey(
       claimSection(editor, resolution, value) ??
       (asked.missing[0] === NEXT_ITEM ? claimItem(editor, resolution, value, ifAbsent) : undefined),
   };
+}
+
+/** As `setKey`, for a value that comes from another file. `path` is spelled as the document spells it. */
+export function setNode(editor: Editor, path: KeyPath, node: Node): EditOperation {
+  const { speller, source } = editor;
+  const asked = findPlace(editor, Object.assign([...path], { startsQuoted: true }));
+  const place = withNextIndex(asked);
+  const old = place.missing.length === 0 ? place.nodes[place.nodes.length - 1] : undefined;
+  const name = path.findLast((part) => typeof part === "string") as string;
+  const bare =
+    node.kind === "string" ? speller.asBare?.(node.text, name, old && source.text(old.start, old.end)) : undefined;
+  const value = bare ?? node;
+  const text = isScalar(node) ? node.text : spellFlat(node);
+  return {
+    attempts: attemptsToSet(editor, place, value),
+    failure: () => explainFailure(editor, path, text),
+    claim: isScalar(value) ? (claimKey(editor, place, text, value) ?? claimSection(editor, place, value)) : undefined,
+  };
+}
+
+function* attemptsToSet(editor: Editor, place: NewKey, value: Node): Generator<Attempt> {
+  if (place.missing.length === 0) yield* replaceList(editor, place, value);
+  for (const [edits, change] of waysToSet(editor, place, value))
+    yield { edits: editor.rescueComments(edits), changes: [change] };
 }
 
 /** Whether the section gets the key at `path` from its defaults; for `key[]`, with the item `text`. */

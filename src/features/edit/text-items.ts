@@ -1,9 +1,11 @@
 // Edits to lists that are one text to the parser: the lines of a block, `a, b` or `A;B;`.
 
 import { Byte, lineBreaks, lineEnd, lineStart } from "../../core/bytes";
+import type { Scalar } from "../../core/document";
 import { type Node, newList, newScalar } from "../../core/document";
 import type { Edit } from "../../core/edit";
-import { type KeyPath, NEXT_ITEM, type Resolution, resolve } from "../../core/key-path";
+import { type KeyPath, NEXT_ITEM, type Resolution, resolve, samePath } from "../../core/key-path";
+import { shownSyntax } from "../../keys/lists";
 import type { Attempt } from "./apply";
 import { commentOut } from "./commented";
 import type { Editor } from "./editor";
@@ -51,6 +53,26 @@ export class TextItems {
     return [new TextItems(editor, place, value), index < 0 ? index + value.spans.length : index];
   }
 
+  /** The value at `place` as a list, given that a list is to replace it. Undefined if it shows no form. */
+  static replaced(editor: Editor, place: Resolution): TextItems | undefined {
+    const node = place.nodes[place.nodes.length - 1];
+    const path = place.found.filter((step) => typeof step === "string");
+    if (
+      !editor.speller.textList ||
+      place.nodes.at(-2)?.kind !== "table" ||
+      !(isBlock(node) || (node.kind === "string" && node.start < node.end))
+    )
+      return undefined;
+    const text = (node as Scalar).bare ?? (node as Scalar).text;
+    const known = editor.speller.textList(text, path, { keys: editor.keys });
+    const list =
+      known?.isKnown || known?.isTerminated
+        ? known
+        : shownSyntax(text, /^[\r\n]/.test(editor.source.latin1[node.start]));
+    const value = list && !known?.repeats ? new ItemText(text, list) : undefined;
+    return value?.spans.length ? new TextItems(editor, place, value) : undefined;
+  }
+
   get count(): number {
     return this.value.spans.length;
   }
@@ -76,6 +98,21 @@ export class TextItems {
     if (!this.readsAs(text, value.items.with(index, item))) return;
     const own = this.written()?.spans[index];
     yield* this.become(text, own && [this.inFile({ ...own, text: item })]);
+  }
+
+  *replaceAll(items: string[]): Generator<TextAttempt> {
+    const { editor, value } = this;
+    const text = value.edited([value.replacement(items)]);
+    if (!samePath(new ItemText(text, value.list).items, items)) return;
+    const own = this.written()?.replacement(items, value.items);
+    const indent = editor.indentAt(this.node.keyStart) + BLOCK_INDENT;
+    const edit =
+      own &&
+      this.inFile({
+        ...own,
+        text: own.text.replace(/\n(?![ \t])/g, `\n${indent}`).replaceAll("\n", editor.newlineAt(this.node.start)),
+      });
+    yield* this.become(text, edit && editor.rescueComments([edit]));
   }
 
   /** Some item must be left. */

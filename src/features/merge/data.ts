@@ -21,13 +21,14 @@ import { spellFlat } from "../../syntax/toml/spelling";
 import type { ItemText } from "../edit/item-text";
 import { counterpart, joinLists, type MergeRules, ownerExtends, planMerge, textsToJoin } from "./plan";
 
-/** Lays `layer` over `base`, or under it, and warns of what that drops. `base` keeps its order. */
+/** Lays `layer` over `base`, or under it, and warns of what that drops. `base` keeps its order. `met` gains its nodes that the layer has too. */
 export function mergeInto(
   base: Document,
   layer: Document,
   format: Format,
   rules: MergeRules,
   diagnostics: Diagnostics,
+  met?: Set<Node>,
 ): void {
   const entered: [parent: Table, name: string, own: Table, isNew: boolean][] = [];
   const isOverridden = overrideTest(format);
@@ -37,6 +38,7 @@ export function mergeInto(
     const name = path[path.length - 1];
     const parent = path.slice(0, -1).reduce((table, step) => table.entries.get(step) as Table, base.root);
     const old = counterpart(pair);
+    for (const passed of met ? place.nodes : []) met?.add(passed);
     if (action === "enter") entered.push([parent, name, node as Table, !parent.entries.has(name)]);
     if (action === "enter" && !parent.entries.has(name))
       parent.entries.set(name, { ...(node as Table), entries: new Map() });

@@ -1,18 +1,25 @@
 // Lays files and variables over a text, each brought into its format first.
 
-import { sameData } from "../../core/compare";
+import { hoistComments } from "../../core/comments";
+import { EXACT, sameData } from "../../core/compare";
 import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
 import type { Document } from "../../core/document";
 import { inPlaceOf, type Node, newDocument, newScalar, newTable, type Table } from "../../core/document";
+import { resolve } from "../../core/key-path";
 import { MAX_DEPTH } from "../../core/limits";
 import { Source } from "../../core/source";
+import { keysFor } from "../../formats/registry";
 import type { Parsed, Speller } from "../../syntax/format";
 import { writeDocument } from "../convert/write";
-import { reportNewSyntax } from "../edit/apply";
+import { applyOperations } from "../edit/apply";
 import { inferArgument } from "../edit/argument";
+import { Editor } from "../edit/editor";
+import { replaceList } from "../edit/lists";
+import { NO_CHANGE } from "../edit/steps";
 import type { Adopted } from "./overlay";
 import { overlay } from "./overlay";
 import type { MergeRules } from "./plan";
+import { planMerge } from "./plan";
 
 /** A file or a variable. Each use of its data changes that, so `read` gives it afresh. */
 export interface Layer {
@@ -31,11 +38,12 @@ export function layOver(base: Parsed, layers: Layer[], lossy: boolean | undefine
       const document = read();
       const winners = rules.layerWins ? layers.slice(index + 1).flatMap((later) => later.parsed ?? []) : [result];
       for (const winner of rules.lists === "append" ? [] : winners) dropOverridden(document.root, winner.document.root);
+      result = replaceLists(result, document, rules);
       adopted = adoptData(base, document, lossy, diagnostics);
     }
     if (adopted && diagnostics.errorCount === 0) result = overlay(result, adopted, rules);
   }
-  reportNewSyntax(base, result, diagnostics);
+
   return diagnostics.errorCount === 0 ? result : undefined;
 }
 
@@ -115,4 +123,34 @@ export function environmentLayer(variable: string, prefix: string, value: string
     if (node.kind === "table") table = node;
   });
   return document;
+}
+
+/** Gives the lists of `layer` the forms of those that they replace in `base`, which its writer alone could not know. */
+function replaceLists(base: Parsed, layer: Document, rules: MergeRules): Parsed {
+  if (base.format.family !== "ini") return base;
+  const editor = new Editor(base, keysFor(base.format, base.source.name));
+  const plans = planMerge(base.outlined, layer.root, base.format, rules).flatMap((pair) => {
+    const attempts = pair.action === "replace" ? [...replaceList(editor, pair.place, pair.node)] : [];
+    return attempts.length > 0 ? { pair, attempts } : [];
+  });
+  if (plans.length === 0) return base;
+  // If none of them reads back, the writer's own form is next.
+  const result = applyOperations(
+    base,
+    plans.map(({ attempts }) => ({ attempts: [...attempts, { edits: [] }], failure: NO_CHANGE.failure })),
+  );
+  for (const { pair, attempts } of plans) {
+    const written = resolve(result.outlined.root, pair.place.found).nodes.at(-1) as Node;
+    if (
+      !attempts.some(({ changes }) =>
+        sameData(changes?.[0].value as Node, written, { ...(base.format.equivalence ?? EXACT), singleIsItem: true }),
+      )
+    )
+      continue;
+    // It stays in the layer only to bring its comments.
+    hoistComments(pair.node);
+    if (!pair.node.above?.some(Boolean) && pair.node.trailing === undefined) pair.parent.entries.delete(pair.name);
+    else pair.parent.entries.set(pair.name, inPlaceOf(pair.node, { ...written, source: layer.source }));
+  }
+  return result;
 }

@@ -149,7 +149,5 @@ function newSections(plan: TextPlan): Operation[] {
 function footer(plan: TextPlan): Operation[] {
   const { base, text } = plan;
   const lines = text.unsaid(text.above(text.own.outline.length));
-  return lines.length === 0
-    ? []
-    : [plan.operation([], [{ edits: insertGroup(base, base.source.bytes.length, lines.join("\n")) }])];
+  return lines.length === 0 ? [] : [plan.operation([], [{ edits: insertGroup(base, base.end, lines.join("\n")) }])];
 }

@@ -25,7 +25,7 @@ const MEANT_AS_HEADER = /^\[[^\]]*(?:$|\]\s*(?:$|[#;]))/;
 
 /** Outside the sections for variables, a line is a host or a group. */
 function readHostLine(cursor: IniCursor, lines: LineSink): boolean {
-  if (cursor.section?.endsWith(":vars") || cursor.options.isTrial) return false;
+  if (cursor.section[0]?.endsWith(":vars") || cursor.options.isTrial) return false;
   const { bytes, at: start } = cursor;
   const end = trimEnd(bytes, start, lineEnd(bytes, start));
   const text = cursor.source.text(start, end);

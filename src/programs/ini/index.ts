@@ -2,12 +2,13 @@
 
 import type { Program } from "../program";
 import { ini } from "./dialect";
+import { portableIni } from "./portable";
 import { cautiousIni } from "./unknown";
 
 export const program: Program = {
   files: [
     {
-      dialect: { ...ini, following: cautiousIni },
+      dialect: { ...ini, following: cautiousIni, forOutput: portableIni },
       fileNames: ["*.ini", "*.repo"],
     },
   ],

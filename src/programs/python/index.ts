@@ -9,14 +9,13 @@ import {
   indentedLines,
   indentLines,
   joinIndented,
+  PADDED,
   readPlain,
   takeIndentedComments,
 } from "../../syntax/ini/values";
 import type { Program } from "../program";
 
 const INDENT = "    ";
-// Python's strip() takes more than spaces and tabs.
-const PADDED = /^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;
 
 function read(cursor: IniCursor): Node {
   const first = readPlain(cursor);

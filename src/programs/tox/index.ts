@@ -8,7 +8,7 @@ import { withInlineComments } from "../python";
 const OTHERS_SECTION = /^(?:pytest|isort|coverage:.*|doc8|pep8|py(?:code|doc)style|mypy.*|flake8)$/;
 
 function followSection(cursor: IniCursor): boolean {
-  cursor.allowInlineComments(!OTHERS_SECTION.test(cursor.section ?? ""));
+  cursor.allowInlineComments(!OTHERS_SECTION.test(cursor.section[0] ?? ""));
   return false;
 }
 

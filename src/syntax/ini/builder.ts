@@ -92,7 +92,7 @@ export class IniBuilder implements LineSink {
     const above = comments.take(span.start);
     const mayContinue = this.isAmbiguous(span) ? this.keyLine : undefined;
     if (cursor.indent <= this.keyIndent) this.keyIndent = Number.POSITIVE_INFINITY;
-    cursor.section = path[0];
+    cursor.section = path;
     const isRoot =
       meaning.defaultSection !== undefined &&
       cursor.source.text(name.start, name.end).toLowerCase() === meaning.defaultSection;

@@ -61,8 +61,8 @@ export class IniCursor {
   sectionStart = -1;
   /** The indentation of the key that opened the current block, or -1. */
   blockIndent = -1;
-  /** The first name in the current header. */
-  section: string | undefined = undefined;
+  /** The names of the last header. */
+  section: string[] = [];
   /** Of the assignment being read: its indentation, the last part of its name, and its depth in the document. */
   indent = 0;
   name = "";
@@ -132,10 +132,13 @@ export class IniCursor {
     const { bytes } = this;
     if ((this.marks[bytes[at]] & Mark.InlineComment) === 0) return false;
     const { spacedInlineMarks } = this.syntax;
-    if (!spacedInlineMarks) return true;
+    if (!spacedInlineMarks || (spacedInlineMarks === "but-hash" && bytes[at] === Byte.Hash)) return true;
     return (
       isSpace(bytes[at - 1]) &&
-      (spacedInlineMarks === "before" || bytes[at] !== Byte.Hash || isSpace(bytes[at + 1]) || isLineEnd(bytes[at + 1]))
+      (spacedInlineMarks !== "around-hash" ||
+        bytes[at] !== Byte.Hash ||
+        isSpace(bytes[at + 1]) ||
+        isLineEnd(bytes[at + 1]))
     );
   }
 

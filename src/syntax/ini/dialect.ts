@@ -1,4 +1,4 @@
-import type { Document, List } from "../../core/document";
+import type { Document, List, Node, Table } from "../../core/document";
 import type { Source, Span } from "../../core/source";
 import type { Format, WriteContext } from "../format";
 import type { DialectFlags } from "../options";
@@ -17,6 +17,8 @@ export interface Dialect
   owner: string;
   /** Present if it stands in for unknown programs: the form of it that takes its habits from `source`. */
   following?(source: Source): Dialect;
+  /** Narrows `dialect`, which is this one under any flags, to what other programs read. */
+  forOutput?(dialect: Dialect): Dialect;
   /** Gives the dialect flags their side effects, on a copy that has their plain ones. */
   followFlags?(dialect: Dialect, flags: DialectFlags): void;
   /** Present if the program is not known. Only the forms that the file shows are then safe, and odd lines are left alone. */
@@ -24,6 +26,15 @@ export interface Dialect
   syntax: Syntax<IniCursor>;
   meaning: Meaning<IniCursor>;
   style: Style;
+}
+
+export interface WrittenLine {
+  node: Node;
+  parent?: Table;
+  names: string[];
+  spelled: string;
+  /** Absent for a header. */
+  value?: string;
 }
 
 export interface Habits {
@@ -66,6 +77,12 @@ export interface Style {
   keepsGapAfter?(key: Span): boolean;
   /** Reshapes what only this program can't hold, before the document is written. */
   fit?(document: Document, context: WriteContext): void;
+  /** Hears of each line that is written: its names, and the text for them and for the value. */
+  review?(line: WrittenLine, context: WriteContext): void;
+  /** If headers nest by their order, each table needs one, and this is the indentation of one level. */
+  levelIndent?: string;
+  /** Where the lines start that the program itself keeps at the end of the file, or -1. */
+  trailerStart?(source: Source): number;
   /** Has the last word on the text that was written. */
   finish?(output: Buffer): Buffer;
   /** The text that stands in for a list under `--lossy`. */

@@ -1,8 +1,12 @@
 // Gives any dialect the lists and quotes that the dialect flags ask for, as a layer over its own text.
 
-import { isScalar, type List, type Node, newList, type Scalar } from "../../core/document";
+import { hoistComments } from "../../core/comments";
+import { cite } from "../../core/diagnostic";
+import type { Document } from "../../core/document";
+import { inPlaceOf, isScalar, type List, type Node, newList, newScalar, type Scalar, walk } from "../../core/document";
 import { escapedString, TOML_1_1_ESCAPES, unescapeText } from "../../core/quoting";
 import { itemSpans } from "../../keys/lists";
+import type { WriteContext } from "../format";
 import type { IniCursor } from "./cursor";
 import { type Dialect, extend, spellSeparator } from "./dialect";
 import { spellLiteral } from "./literals";
@@ -21,6 +25,7 @@ export function withFlaggedValues(inner: Dialect): Dialect {
     return item.kind === "string" ? escapedString(item.text, itemQuotes[0]) : spellLiteral(item, dialect);
   };
   return extend(inner, {
+    forOutput: ownLists && !ownQuotes ? () => withListsAsText(inner, ownLists) : inner.forOutput,
     syntax: {
       readValue(cursor) {
         const node = readValue(cursor);
@@ -74,4 +79,43 @@ function readItem(cursor: IniCursor, text: string, { start, end }: Scalar, quote
   if (!isEnclosed(text, quotes)) return cursor.bare(text, start, end);
   const inner = text.slice(1, -1);
   return cursor.quoted(text[0] === quotes[0] ? (unescapeText(inner, TOML_1_1_ESCAPES) ?? inner) : inner, start, end);
+}
+
+/** To the program such a list is text that it splits, so quotes around the items would be data. */
+function withListsAsText(inner: Dialect, { open, close, separator }: ListPunctuation): Dialect {
+  const plain = inner.forOutput?.(inner) ?? inner;
+  const join = (list: List, context: WriteContext): Node => {
+    if (!list.items.every(isScalar) || list.items.some(({ kind }) => kind === "bytes")) return list;
+    const texts = list.items.map((item) => (item.kind === "string" ? item.text : spellLiteral(item, plain)));
+    const unfit = texts.findIndex(
+      (text) => text === "" || text !== text.trim() || text.includes(separator) || /[\r\n]/.test(text),
+    );
+    // A dialect with lists of its own can still hold it, in a form of which its writer warns.
+    if (unfit >= 0 && plain.syntax.tomlArrays) return list;
+    if (unfit >= 0)
+      context.loss(
+        list.items[unfit],
+        `${cite(texts[unfit])} would not be one item of a list that is split at ${cite(separator)}`,
+        "choose another --array-separator; with --lossy it is written as it is",
+      );
+    hoistComments(list);
+    const text = newScalar(
+      "string",
+      open + texts.join(spellSeparator(separator)) + close,
+      list.source,
+      list.start,
+      list.end,
+    );
+    text.isOnlyText = true;
+    return inPlaceOf(list, text);
+  };
+  const fit = (document: Document, context: WriteContext): void => {
+    walk(document.root, (node) => {
+      if (node.kind !== "table") return;
+      for (const [name, child] of node.entries)
+        if (child.kind === "array") node.entries.set(name, join(child, context));
+    });
+    plain.style.fit?.(document, context);
+  };
+  return extend(plain, { syntax: { lists: undefined }, style: { fit } });
 }

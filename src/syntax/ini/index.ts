@@ -9,7 +9,7 @@ import { coerceType, inferType } from "./typing";
 import { writeIni } from "./writer";
 
 export function iniFormat(dialect: Dialect): ReadableFormat {
-  const { syntax, meaning, style, habits, following, followFlags, ...names } = dialect;
+  const { syntax, meaning, style, habits, following, forOutput, followFlags, ...names } = dialect;
   const format: ReadableFormat = {
     ...names,
     family: "ini",
@@ -18,6 +18,7 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     naming: {
       ...meaning.naming,
       separator: syntax.separator ?? meaning.naming.separator,
+      hasOffsets: syntax.keys.offsets,
     },
 
     following: following && ((source) => iniFormat(following(source))),
@@ -28,6 +29,7 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     parseInParts: (source, options, diagnostics, take) => readInParts(source, dialect, options, diagnostics, take),
     write: (document, context) => writeIni(document, dialect, context),
     speller: () => new IniSpeller(dialect),
+    forOutput: forOutput && (() => iniFormat(forOutput(dialect))),
     withFlags: (flags) => iniFormat((require("./flags") as typeof import("./flags")).adjustDialect(dialect, flags)),
   };
   return format;

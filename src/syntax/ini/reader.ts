@@ -113,7 +113,11 @@ export class ParsedIni extends ParsedBase {
     const { source, dialect } = this;
     const { outline } = this.outlined;
     const disputed = dialect.habits ? disputedLines(source, outline) : [];
-    return new IniTidier(source, dialect, layout, joinSpans([...fencedRegions(this), ...disputed])).tidy(outline);
+    const start = dialect.style.trailerStart?.(source) ?? -1;
+    const trailer = start < 0 ? [] : [{ start, end: source.bytes.length }];
+    return new IniTidier(source, dialect, layout, joinSpans([...fencedRegions(this), ...disputed, ...trailer])).tidy(
+      outline,
+    );
   }
 
   forms(): Map<string, Span> | undefined {

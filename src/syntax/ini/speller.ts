@@ -105,9 +105,22 @@ export class IniSpeller implements Speller {
     return path.length > 1 ? this.dialect.style.blockIndent : undefined;
   }
 
+  levelIndent(path: string[]): string | undefined {
+    return this.dialect.style.levelIndent?.repeat(path.length);
+  }
+
+  trailerStart(source: Source): number {
+    return this.dialect.style.trailerStart?.(source) ?? -1;
+  }
+
   isHeader(line: string, path: string[]): boolean {
-    const read = this.parse(`${line}\n`, REJECT_WARNINGS);
-    return read?.length === 1 && read[0].kind === "header" && samePath(read[0].path, path);
+    // Such a header has only its last name, and any will do for those before it.
+    const outer = this.dialect.style.levelIndent === undefined ? [] : path.slice(1).map(() => "a");
+    const above = outer.map((_, depth) => `[${this.dialect.style.spellHeader?.(outer.slice(0, depth + 1))[0]}]\n`);
+    const read = this.parse(`${above.join("")}${line}\n`, REJECT_WARNINGS)?.slice(outer.length);
+    return (
+      read?.length === 1 && read[0].kind === "header" && samePath(read[0].path, [...outer, ...path.slice(outer.length)])
+    );
   }
 
   key(key: string[], appends = false): string | undefined {
@@ -213,7 +226,7 @@ export class IniSpeller implements Speller {
     const { isExpression } = this.dialect.meaning;
     if (node.kind === "string" && isExpression?.(node.text, true) && node.isEvaluated !== false)
       candidates.unshift(node.text);
-    else if (like && /^["'\n]/.test(like))
+    else if (like && /^["'\n[]/.test(like))
       candidates.sort((a, b) => Number(b[0] === like[0]) - Number(a[0] === like[0]));
     for (const text of candidates) {
       const read =

@@ -69,8 +69,8 @@ export interface Syntax<Cursor> {
   fixedCommentMarks?: string;
   /** Marks that start a comment after a value. */
   inlineMarks: string;
-  /** An inline mark needs space before it. With `around-hash`, `#` needs it on both sides. */
-  spacedInlineMarks?: "before" | "around-hash";
+  /** An inline mark needs space before it. With `around-hash`, `#` needs it on both sides, and with `but-hash` on neither. */
+  spacedInlineMarks?: "before" | "around-hash" | "but-hash";
   /** How to keep an inline mark in a value, if quotes don't do it. */
   inlineMarkAdvice?: string;
   /** Text in a value that was probably meant as a comment. */

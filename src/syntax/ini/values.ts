@@ -144,3 +144,6 @@ export function opensTripleQuote({ bytes }: IniCursor, at: number): boolean {
   const quote = bytes[at];
   return (quote === Byte.Quote || quote === Byte.Apostrophe) && bytes[at + 1] === quote && bytes[at + 2] === quote;
 }
+
+// Python's strip() takes more than spaces and tabs.
+export const PADDED = /^[\s\x1c-\x1f\x85]|[\s\x1c-\x1f\x85]$/;

@@ -9,6 +9,7 @@ import {
   type Node,
   newScalar,
   type Table,
+  walk,
 } from "../../core/document";
 import { Refusal } from "../../core/failure";
 import { markText } from "../../keys/typing";
@@ -32,6 +33,7 @@ export function writeIni(document: Document, dialect: Dialect, context: WriteCon
   const fitter = new TableFitter(document.root, speller, dialect, context);
   fitter.fit();
   dialect.style.fit?.(document, context);
+  if (dialect.style.levelIndent !== undefined) giveEachTableAHeader(document);
   const lines = new IniLines(speller, fitter, context);
   const output = writeSections(document, lines);
   if (lines.leftOut) pruneEmptyKeys(document.root);
@@ -67,9 +69,14 @@ class IniLines implements SectionSyntax {
     return this.speller.blockIndent(path);
   }
 
+  levelIndent(path: string[]): string | undefined {
+    return this.speller.levelIndent(path);
+  }
+
   header({ path, table, isArrayItem }: Section): string {
     const header = this.fitter.header(path, isArrayItem) as string;
     this.isInBlock = this.blockIndent(path) !== undefined;
+    this.dialect.style.review?.({ node: table, names: path, spelled: header }, this.context);
     const line = header + spellTrailing(this.commentMark, table);
     if (line === header || (this.speller.takesTrailingComments && this.speller.isHeader(line, path)))
       return `${line}\n`;
@@ -89,8 +96,15 @@ class IniLines implements SectionSyntax {
     if (node.kind === "array" && this.dialect.style.repeatsKeyFor?.(node))
       return this.repeatedLines(spelledKey, name, node, indent, parent);
     const spelling = this.spell(node, name, spelledKey);
+    if (spelling)
+      this.dialect.style.review?.(
+        { node, parent, names: key, spelled: spelledKey, value: spelling.text },
+        this.context,
+      );
     if (spelling) return indent + this.line(spelledKey, name, node, spelling);
     const repeatedKey = node.kind === "array" && !takesNoValue ? speller.repeatedKey(key, node) : undefined;
+    if (repeatedKey !== undefined)
+      this.dialect.style.review?.({ node, parent, names: key, spelled: repeatedKey, value: "" }, this.context);
     if (repeatedKey !== undefined) return this.repeatedLines(repeatedKey, name, node as List, indent, parent);
     const nearest = this.nearest(node, name, spelledKey);
     if (nearest) {
@@ -205,4 +219,12 @@ function pruneEmptyKeys(node: Node): void {
     pruneEmptyKeys(child);
     if (child.kind === "table" && child.style === "dotted" && child.entries.size === 0) node.entries.delete(name);
   }
+}
+
+/** A table has to follow its own parent, wherever it was defined. */
+function giveEachTableAHeader(document: Document): void {
+  document.inSourceOrder = false;
+  walk(document.root, (node) => {
+    if (node.kind === "table" && node.style === "implicit") node.style = "header";
+  });
 }
