@@ -123,7 +123,7 @@ export function render(
   format: Format,
   schema?: Schema,
 ): Buffer | undefined {
-  const { input, settings, diagnostics } = inputs[0];
+  const { input, settings, diagnostics, surroundings } = inputs[0];
   // With INI on both sides, the dialect flags describe the input.
   const flagged = inputs.some((file) => file.input.format.family === "ini") ? format : withFlags(format, settings);
   const isSameDialect =
@@ -139,7 +139,7 @@ export function render(
       ? whole
       : selectSection(whole, parseKeyPath(options.section), options.index, input.format.naming);
   if (options.prefix !== undefined) document = addPrefix(document, parseKeyPath(options.prefix));
-  return writeDocument(document, target, { lossy: options.lossy, isSameDialect }, diagnostics);
+  return writeDocument(document, target, { lossy: options.lossy, isSameDialect, note: surroundings.note }, diagnostics);
 }
 
 /** Refuses options that mean nothing without a schema. */

@@ -133,6 +133,8 @@ export interface WriteContext {
   isSameDialect: boolean;
   /** The output will follow that of an earlier part. */
   isContinuation: boolean;
+  /** Says something that is less than a warning. */
+  note?(message: string): void;
   /** Reports something that the target can't hold. The writer goes on with the nearest thing. */
   loss(place: Place, message: string, help?: string): void;
 }

@@ -40,7 +40,7 @@ for index in range(int(sys.argv[1])):
   for (const [at, data] of documents.entries()) if (!warned.has(at)) t.deepEqual(JSON.parse(read[at]), asText(data));
 });
 
-scenario("a comment beside a value goes above it, since many readers take it for data", {
+scenario("several lines become a continuation, below their comment", {
   files: { "a.toml": '[job]\nscript = "make\\nmake test" # slow\n' },
   run: "cfgtool convert a.toml 2>&1",
   out: "[job]\n; slow\nscript = make\n    make test\n",

@@ -14,6 +14,7 @@ export interface WriteOptions {
   lossy?: boolean;
   isSameDialect?: boolean;
   isContinuation?: boolean;
+  note?: WriteContext["note"];
 }
 
 /** The document as `target`, proved by reading it back. Undefined if something would be lost. */
@@ -28,6 +29,7 @@ export function writeDocument(
     diagnostics,
     isSameDialect: options.isSameDialect === true,
     isContinuation: options.isContinuation === true,
+    note: options.note,
     loss(place: Place, message: string, help?: string) {
       if (options.lossy) diagnostics.warn("lossy-conversion", place, message, help?.replace("with --lossy ", ""));
       else diagnostics.error("lossy-conversion", place, message, help);

@@ -1,5 +1,6 @@
 // INI for a program that is not known: what common readers agree on, and a warning for each form that only cfgtool reads.
 
+import { hoistTrailing } from "../../core/comments";
 import { cite } from "../../core/diagnostic";
 import { keyPlace } from "../../core/document";
 import type { Dialect, Style } from "../../syntax/ini/dialect";
@@ -18,7 +19,6 @@ export function portableIni(dialect: Dialect): Dialect {
   ];
   return extend(dialect, {
     style: {
-      avoidsInlineComments: true,
       spellHeader: spellPath,
       spellKey: spellPath,
       spellString: (text, own) => [
@@ -39,7 +39,13 @@ function isPlainText(text: string): boolean {
 
 function reviewer({ syntax }: Dialect): Style["review"] {
   let keys = new Map<string, string>();
-  return ({ node, names, spelled, value }, { diagnostics }) => {
+  let hasNoted = false;
+  return ({ node, names, spelled, value }, { diagnostics, note }) => {
+    if (value?.includes("\n    ") && node.kind === "string") hoistTrailing(node);
+    if (value !== undefined && node.trailing !== undefined && !hasNoted) {
+      hasNoted = true;
+      note?.("some INI readers take a comment beside a value for data; --to python puts it above the key");
+    }
     const name = names.join(syntax.separator);
     const warn = (subject: string, problem: string, help: string): void =>
       diagnostics.warn("nonstandard-ini", keyPlace(node), `${cite(name)} ${problem}`, { help, subject });
