@@ -1,11 +1,14 @@
+import { lineStart } from "../../core/bytes";
 import { cite } from "../../core/diagnostic";
-import { FileKeys } from "../../keys/file-keys";
+import type { Scalar } from "../../core/document";
+import { FileKeys, SpecialKeys } from "../../keys/file-keys";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend, variantOf } from "../../syntax/ini/dialect";
 import { YES_NO } from "../../syntax/ini/meaning";
 import { isEnclosed } from "../../syntax/ini/values";
 import type { Preview, Program } from "../program";
 import { phpKeys } from "./keys";
+import { entryOf, fitsPool, homeInPools, provesPool } from "./pools";
 import { homeOf, isGlobal, PREFIXES } from "./sections";
 import { isPhpExpression, PHP_KEYWORD, readPhp, spellPhp } from "./values";
 
@@ -19,10 +22,9 @@ const OWN_SETTINGS = [
 const SHARED_SETTINGS =
   "extension|error_log|log_errors|html_errors|include_path|output_buffering|default_\\w+|upload_tmp_dir";
 
-/** It is a pool of PHP-FPM; or most of the settings are PHP's, and one can be nobody else's. */
+/** Most of the settings are PHP's, and one can be nobody else's. */
 function hasPhpSettings(preview: Preview): boolean {
   const ownSetting = new RegExp(`^(?:(?:${OWN_SETTINGS})[ \\t]*=|extension[ \\t]*=.*\\.so\\b)`, "m");
-  if (/^(?:pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+\])[ \t]*=/m.test(preview.text)) return true;
   if (!ownSetting.test(preview.text)) return false;
   const anySetting = new RegExp(`^(?:(?:${SHARED_SETTINGS})[ \\t]*=|(?:${PREFIXES.replaceAll(" ", "|")})\\.)`);
   const { statements } = preview;
@@ -45,6 +47,20 @@ function readKey(cursor: IniCursor, start: number, end: number): string[] {
   return [text.slice(0, open).trimEnd(), unquote(offset.trim())];
 }
 
+function readSection(cursor: IniCursor, start: number, end: number): string[] {
+  const { bytes, source, at: opener } = cursor;
+  // A space can be part of a key, and a tab can't.
+  if (cursor.indent > 0 && /^ +$/.test(source.latin1.slice(lineStart(bytes, opener), opener)))
+    cursor.warn(
+      "php-syntax",
+      opener,
+      end + 1,
+      "PHP rejects a header that is indented with spaces",
+      "move it to the start of the line",
+    );
+  return [unquote(source.text(start, end))];
+}
+
 function problem(name: string): string | undefined {
   if (PHP_KEYWORD.test(name)) return `${cite(name)} is a reserved word in PHP, and can't be a key`;
   const odd = /[&|^$~(){}!"[\t]/.exec(name)?.[0];
@@ -64,7 +80,7 @@ const phpIni: Dialect = extend(BASIC, {
       closer: "first",
       after: "statement",
       quoted: true,
-      read: (cursor, start, end) => [unquote(cursor.source.text(start, end))],
+      read: readSection,
     },
     keys: { alone: "ignored", appends: "replaces", offsets: true, warnsOfHash: true, problem, read: readKey },
     readValue: readPhp,
@@ -94,6 +110,53 @@ const phpIni: Dialect = extend(BASIC, {
   },
 });
 
+function readPoolKey(cursor: IniCursor, start: number, end: number): string[] {
+  const key = readKey(cursor, start, end);
+  // PHP-FPM applies the entries of an array from the last to the first.
+  const [repeats, other] = key.length > 1 ? (["first", "last"] as const) : (["last", "first"] as const);
+  const { meaning } = cursor;
+  if (!meaning.overridesKeys && meaning.repeats === other) cursor.meaning = { ...meaning, repeats };
+  return key;
+}
+
+function poolProblem(name: string): string | undefined {
+  if (name.startsWith("#")) return "`#` starts no comment for PHP-FPM; only `;` does";
+  const entry = entryOf(name);
+  return entry ? `PHP-FPM spells this ${cite(`${entry[0]}[${entry[1]}]`)}` : problem(name);
+}
+
+function readPoolValue(cursor: IniCursor): Scalar {
+  const { source, indent, options } = cursor;
+  const isVariable = source.latin1.startsWith("env[", lineStart(cursor.bytes, cursor.at) + indent);
+  const node = readPhp(cursor);
+  if (isVariable && !options.isTrial && (node.text === "" || /^(?:false|off|no|none|null)$/i.test(node.bare ?? "")))
+    cursor.warn(
+      "invalid-value",
+      node.start,
+      node.end,
+      "PHP reads this as empty, and PHP-FPM does not start with an empty variable",
+      node.text === "" ? "give it a value, or remove the line" : "put the word in double quotes",
+    );
+  return node;
+}
+
+const pools: Dialect = extend(phpIni, {
+  owner: "PHP-FPM",
+  hasKeysOf: "php.ini",
+  syntax: {
+    keys: { alone: "error", warnsOfHash: false, problem: poolProblem, read: readPoolKey },
+    readValue: readPoolValue,
+  },
+  meaning: {
+    naming: { isGlobal, homeOf: homeInPools },
+    keys: new SpecialKeys(`
+      include = <any> repeats role:include
+      extension = <any> repeats
+      disable_functions disable_classes = <any> repeats split:comma`),
+    mergeCaveat: undefined,
+  },
+});
+
 export const program: Program = {
   files: [
     {
@@ -103,8 +166,6 @@ export const program: Program = {
         "php.ini-*",
         "php-*.ini",
         ".user.ini",
-        "php-fpm.conf",
-        "php-fpm.d/*.conf",
         "php.d/*.ini",
         "php/*/mods-available/*.ini",
         "php/*/*/conf.d/*.ini",
@@ -113,14 +174,25 @@ export const program: Program = {
       signature:
         /^\[PHP\]|^; ?<\?php|^(?:zend_extension|memory_limit|error_reporting|upload_max_filesize|pm\.max_children|php_(?:admin_)?(?:value|flag)\[\S+)[ \t]*=/m,
     },
-    { dialect: variantOf(phpIni, { hasKeysOf: "php.ini" }), proves: hasPhpSettings },
+    { dialect: pools, fileNames: ["php-fpm.conf", "php-fpm.d/*.conf"] },
+    {
+      dialect: variantOf(pools, {}),
+      checkedNames: ["fpm/pool.d/*.conf"],
+      likelyNames: ["www.conf", "www.conf.default", "*pool.conf", "pool.d/*.conf"],
+      confirms: fitsPool,
+      proves: provesPool,
+    },
+    {
+      dialect: variantOf(phpIni, { hasKeysOf: "php.ini" }),
+      // Alpine puts the version in the folder's name.
+      likelyNames: ["php7*/conf.d/*.ini", "php8*/conf.d/*.ini"],
+      confirms: () => true,
+      proves: hasPhpSettings,
+    },
   ],
   // Applications keep settings of their own in this syntax.
   keys: {
     table: phpKeys,
-    files: [
-      ["php", /(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "file"],
-      ["php", /\/php-fpm\.d\/[^/]*\.conf$/, "file"],
-    ],
+    files: [["php", /(?:php[^/]*\.ini[^/]*|\.user\.ini|\/(?:php|php\.d|conf\.d|mods-available)\/[^/]*\.ini)$/, "file"]],
   },
 };

@@ -5,6 +5,8 @@ import type { Document, Table } from "../../core/document";
 import { Refusal } from "../../core/failure";
 import type { KeyPath } from "../../core/key-path";
 import { formatKeyPath, sectionsWith } from "../../core/key-path";
+import { Preview } from "../program";
+import { homeInPools, provesPool, sectionsOf } from "./pools";
 
 const MAIN = "PHP";
 /** The keys of these sections hold only for them. */
@@ -26,11 +28,11 @@ export function isGlobal(name: string, section: string): boolean | undefined {
 }
 
 export function homeOf({ source, root }: Pick<Document, "root" | "source">, names: string[]): KeyPath | undefined {
+  // `--from php` gives this dialect for a pool too.
+  if (provesPool(new Preview(source))) return homeInPools({ source, root }, names);
   const whole = names.join(".");
   const [first, second] = whole.split(".");
-  const sections = [...root.entries].flatMap(([name, node]) =>
-    node.kind === "table" && node.style === "header" ? name : [],
-  );
+  const sections = sectionsOf(root);
   const holders = sectionsWith(root, whole).filter((section) => !SCOPED.test(section));
   if (holders.length > 1)
     throw new Refusal(

@@ -10,6 +10,8 @@ export const PHP_KEYWORD = /^(?:true|false|on|off|yes|no|none|null)$/i;
 const CONSTANT = /(?:^|\s)(?:[A-Z][A-Z0-9]*_[A-Z0-9_]+|INF|NAN|STD(?:IN|OUT|ERR)|SIG[A-Z0-9]+|null|NULL)(?:\s|$)/;
 const BUILT_IN_CONSTANT =
   /^(?:E_(?:ALL|STRICT|PARSE|(?:(?:CORE|COMPILE|USER|RECOVERABLE)_)?(?:ERROR|WARNING|NOTICE|DEPRECATED))|LOG_(?:AUTH(?:PRIV)?|CRON|DAEMON|KERN|LOCAL[0-7]|MAIL|SYSLOG|USER)|PHP_(?:INT_M(?:AX|IN)|EOL|EXTENSION_DIR|BINDIR|LIBDIR|PREFIX)|(?:DIRECTORY|PATH)_SEPARATOR)$/;
+const OPEN_VARIABLE = /\$\{[^}$]*$/;
+const UNCLOSED_VARIABLE = "a `${` is not closed";
 const LONGEST_EXPRESSION = 2000;
 
 export function readPhp(cursor: IniCursor): Scalar {
@@ -60,6 +62,14 @@ function readQuoted(cursor: IniCursor, start: number): Scalar | undefined {
   const text = source.text(start + 1, closer).replace(/\r\n?/g, "\n");
   const node = cursor.quoted(quote === Byte.Quote ? text.replace(/\\(["\\$])/g, "$1") : text, start, closer + 1);
   const variables = quote === Byte.Quote ? text.replace(/\\./gs, "").split("${").length - 1 : 0;
+  if (variables > 0 && OPEN_VARIABLE.test(text.replace(/\\./gs, "")))
+    cursor.warn(
+      "php-syntax",
+      start,
+      closer + 1,
+      `PHP rejects this value, except in raw mode: ${UNCLOSED_VARIABLE}`,
+      "put the value in single quotes",
+    );
   const hasLiteralVariable = node.text.split("${").length - 1 > variables;
   if (!hasLiteralVariable && variables === 0 && !isPhpExpression(node.text, true)) return node;
   node.isEvaluated = variables > 0;
@@ -94,6 +104,14 @@ function readUnquoted(cursor: IniCursor, start: number): Scalar {
       start,
       end,
       `PHP rejects this value, except in raw mode: ${fault}`,
+      `put the value in ${fault === UNCLOSED_VARIABLE ? "single" : "double"} quotes`,
+    );
+  } else if (bytes[end] !== Byte.End && isLineEnd(bytes[end]) && text.replaceAll("$$", "").endsWith("$")) {
+    cursor.warn(
+      "php-syntax",
+      end - 1,
+      end,
+      "this `$` joins the next line to the value, except in raw mode",
       "put the value in double quotes",
     );
   } else if (isExpression && !/["']/.test(text) && /[a-z]/.test(text)) {
@@ -121,10 +139,11 @@ function readUnquoted(cursor: IniCursor, start: number): Scalar {
 
 /** Why the unquoted `text` is a syntax error, if it is one. */
 function findFault(text: string): string | undefined {
-  if (text.length > LONGEST_EXPRESSION || !/["'|&^~!()=\s]/.test(text)) return undefined;
+  if (text.length > LONGEST_EXPRESSION || !/["'|&^~!()={\s]/.test(text)) return undefined;
   const plain = text.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|\$\{[^}]*\}/g, "x");
   const stray = /["'=]/.exec(plain)?.[0];
   if (stray) return stray === "=" ? "it holds a `=`" : "a quote is not closed";
+  if (OPEN_VARIABLE.test(plain)) return UNCLOSED_VARIABLE;
   const keyword = plain.split(/[\s|&^~!()]+/).find((word) => PHP_KEYWORD.test(word));
   if (keyword) return `${cite(keyword)} is a reserved word`;
   let shape = plain.replace(/\s+/g, "").replace(/[^|&^~!()]+/g, "x");
