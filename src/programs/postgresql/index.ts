@@ -1,13 +1,16 @@
-import { Byte, isLineEnd } from "../../core/bytes";
+import { Byte, isLineEnd, skipSpace } from "../../core/bytes";
 import { cite, excerpt } from "../../core/diagnostic";
 import type { Scalar } from "../../core/document";
 import { lowerCase, SpecialKeys } from "../../keys/file-keys";
+import { IniBuilder } from "../../syntax/ini/builder";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
+import type { LineSink } from "../../syntax/ini/syntax";
 import type { Program } from "../program";
 
 const ID = "[A-Za-z_\\x80-\\uffff][\\w\\x80-\\uffff]*";
 const NAME = new RegExp(`^${ID}(?:\\.${ID})?$`);
+const NAME_BEFORE_VALUE = new RegExp(`${ID}(?:\\.${ID})?(?=['+])`, "y");
 // A number, or a word. A word with exactly one dot would be a name, which is no value.
 const BARE = new RegExp(
   `^(?:[-+]?(?:(?:\\d+|0x[\\da-fA-F]+)[A-Za-z]*|\\d*\\.\\d*(?:[Ee][-+]?\\d+)?)|(?!${ID}\\.${ID}$)[A-Za-z_\\x80-\\uffff][\\w\\x80-\\uffff.:/-]*)$`,
@@ -53,6 +56,31 @@ function read(cursor: IniCursor): Scalar {
   return cursor.bare(text, start, cursor.at);
 }
 
+/** A quote or a plus sign can't be part of a name, so nothing has to stand before it: `timezone'UTC'`. */
+function readTouchingValue(cursor: IniCursor, lines: LineSink): boolean {
+  const { bytes, source, at: start } = cursor;
+  NAME_BEFORE_VALUE.lastIndex = start;
+  if (!NAME_BEFORE_VALUE.test(source.latin1) || !(lines instanceof IniBuilder)) return false;
+  const keyEnd = NAME_BEFORE_VALUE.lastIndex;
+  cursor.name = source.text(start, keyEnd);
+  cursor.at = keyEnd;
+  const node = read(cursor);
+  node.keyStart = start;
+  node.keyEnd = keyEnd;
+  lines.assignment([cursor.name], node, keyEnd);
+  const rest = skipSpace(bytes, cursor.at);
+  if (cursor.endsLine(rest)) return true;
+  cursor.at = cursor.textEnd(rest);
+  cursor.error(
+    "unexpected-text",
+    rest,
+    cursor.at,
+    `unexpected ${cite(source.text(rest, cursor.at))} after the value`,
+    "delete it, or quote the whole value",
+  );
+  return true;
+}
+
 function rejectHeader(cursor: IniCursor, start: number, end: number): undefined {
   cursor.error("unexpected-text", start, end, "PostgreSQL's settings have no sections", "delete this line");
 }
@@ -80,7 +108,7 @@ const postgresql: Dialect = extend(BASIC, {
     keys: {
       problem: (name) => (NAME.test(name) ? undefined : "a name has only letters, digits, `_` and at most one dot"),
     },
-
+    readLine: readTouchingValue,
     readValue: read,
   },
   meaning: {
@@ -107,6 +135,12 @@ export const program: Program = {
         /^(?:shared_buffers|shared_preload_libraries|wal_level|max_wal_size|(?:maintenance_)?work_mem)[ \t]*=/m.test(
           preview.text,
         ),
+    },
+    {
+      dialect: postgresql,
+      // Many of these files are valid TOML too, whose quotes PostgreSQL rejects.
+      likelyNames: ["postgresql/*/*/conf.d/*.conf", "postgresql/conf.d/*.conf", "postgresql.conf.d/*.conf"],
+      confirms: ({ sections }) => sections.length === 0,
     },
   ],
 };
