@@ -1,6 +1,7 @@
 import { type Dialect, extend } from "../../syntax/ini/dialect";
 import type { Program } from "../program";
 import { withInlineComments } from "../python";
+import { platformioKeys } from "./keys";
 
 const platformio: Dialect = extend(withInlineComments(";#"), {
   name: "platformio",
@@ -9,7 +10,8 @@ const platformio: Dialect = extend(withInlineComments(";#"), {
   summary: "PlatformIO projects",
   extension: ".ini",
   keepsSpacing: true,
-  syntax: { commentMarks: ";#" },
+  // Comments are cut off before the header is read.
+  syntax: { commentMarks: ";#", headers: { closer: "last-before-comment" } },
   meaning: { listsAreText: true },
 });
 
@@ -26,4 +28,5 @@ export const program: Program = {
           /\$\{[\w:-]+\.(?:build_flags|build_src_filter|lib_deps)\}/.test(preview.text)),
     },
   ],
+  keys: { table: platformioKeys, files: [["platformio", "", "file"]] },
 };

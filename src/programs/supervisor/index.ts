@@ -1,7 +1,8 @@
 import { lowerCase, SpecialKeys } from "../../keys/file-keys";
 import { type Dialect, extend } from "../../syntax/ini/dialect";
-import type { Program } from "../program";
+import type { Preview, Program } from "../program";
 import { withInlineComments } from "../python";
+import { supervisorKeys } from "./keys";
 
 const LISTS = new SpecialKeys(
   `
@@ -17,7 +18,8 @@ const supervisor: Dialect = extend(withInlineComments(";#"), {
   summary: "Supervisor's daemon and programs",
   extension: ".conf",
   keepsSpacing: true,
-  syntax: { commentMarks: ";#" },
+  // Comments are cut off before the header is read.
+  syntax: { commentMarks: ";#", headers: { closer: "last-before-comment" } },
   // It turns configparser's strict mode off.
   meaning: {
     naming: { fold: (name, _depth, isSection) => (isSection ? name : name.toLowerCase()), inheritsFrom: "DEFAULT" },
@@ -29,6 +31,11 @@ const supervisor: Dialect = extend(withInlineComments(";#"), {
   style: { spacedDelimiter: false },
 });
 
+const isSupervisors = (preview: Preview): boolean =>
+  preview.hasSection("supervisord", "supervisorctl") ||
+  (preview.hasSectionStarting("program:", "fcgi-program:", "eventlistener:") &&
+    /^[ \t]*command[ \t]*=/m.test(preview.text));
+
 export const program: Program = {
   files: [
     {
@@ -36,11 +43,13 @@ export const program: Program = {
       checkedNames: ["supervisord.conf"],
       likelyNames: ["supervisor*.conf", "supervisor*/*.conf", "supervisor*/conf.d/*.conf"],
       namesInShort: ["supervisord.conf", "files with [program:NAME]"],
-      proves: (preview) =>
-        preview.hasSection("supervisord", "supervisorctl") ||
-        (preview.hasSectionStarting("program:", "fcgi-program:", "eventlistener:") &&
-          /^[ \t]*command[ \t]*=/m.test(preview.text)),
+      confirms: (preview) =>
+        isSupervisors(preview) ||
+        preview.hasSection("inet_http_server", "unix_http_server") ||
+        preview.hasSectionStarting("program:", "group:", "rpcinterface:"),
+      proves: isSupervisors,
       signature: /^\[program:.+\]/m,
     },
   ],
+  keys: { table: supervisorKeys, files: [["supervisor", "", "file"]] },
 };
