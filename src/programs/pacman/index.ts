@@ -1,4 +1,4 @@
-import { lineStart } from "../../core/bytes";
+import { Byte, lineStart, skipSpace } from "../../core/bytes";
 import { cite } from "../../core/diagnostic";
 import type { Scalar } from "../../core/document";
 import { SpecialKeys } from "../../keys/file-keys";
@@ -15,6 +15,29 @@ const KEYS = new SpecialKeys(`
   SigLevel LocalFileSigLevel RemoteFileSigLevel = <any> repeats split:space
   XferCommand ParallelDownloads DownloadUser = <any> single
   Include = <any> repeats role:include`);
+
+const REPOSITORY_KEY = /^(?:Server|CacheServer|Usage)$/;
+const SHARED_KEY = /^(?:SigLevel|Include)$/;
+
+/** A line ends up in the wrong section when it is added at the end, or when its header stays commented out. */
+function readKey(cursor: IniCursor, start: number, end: number): string[] {
+  const { bytes, section, options, syntax } = cursor;
+  const name = cursor.source.text(start, end);
+  const entry = KEYS.entryAt([name]);
+  if (!entry) return [name];
+  const isOption = !REPOSITORY_KEY.test(name);
+  if (section !== undefined && !options.isTrial && !SHARED_KEY.test(name) && isOption !== (section === "options"))
+    cursor.warn(
+      "misplaced-key",
+      start,
+      end,
+      `pacman ignores ${cite(name)} in this section`,
+      isOption ? "move it under [options]" : "put a repository's header above it",
+    );
+  else if (entry.role !== "no-value" && syntax.delimiters === "=" && bytes[skipSpace(bytes, end)] !== Byte.Equals)
+    cursor.warn("invalid-value", start, end, `${cite(name)} needs a value`, `write ${name} = VALUE`);
+  return [name];
+}
 
 function readValue(cursor: IniCursor): Scalar {
   const { bytes, name, at } = cursor;
@@ -41,7 +64,7 @@ const pacman: Dialect = extend(BASIC, {
     commentMarks: "#",
     strayComment: /[ \t]#/,
     rejectsMark: true,
-    keys: { alone: "flag" },
+    keys: { alone: "flag", read: readKey },
     readValue,
     needsSection: true,
   },
@@ -67,5 +90,7 @@ export const program: Program = {
       proves: (preview) =>
         preview.hasSection("options") && /^(?:HoldPkg|SigLevel|Architecture)[ \t]*=/m.test(preview.text),
     },
+    // It is included under a repository's header.
+    { dialect: extend(pacman, { syntax: { needsSection: false } }), checkedNames: ["pacman.d/mirrorlist"] },
   ],
 };
