@@ -75,7 +75,13 @@ const aws: Dialect = extend(configparser, {
     if (flags.delimiter !== " " && rivals.every((rival) => rival === undefined)) return;
     syntax.readLine = syntax.headers.depth = style.blockIndent = style.fit = undefined;
   },
-  syntax: { headers: { depth: 2 }, readLine: readBlockLine, readValue },
+  syntax: {
+    headers: { depth: 2 },
+    // The lines of a block are split at `=` alone.
+    keys: { isInName: ({ blockIndent, bytes }, at) => blockIndent >= 0 && bytes[at] === Byte.Colon },
+    readLine: readBlockLine,
+    readValue,
+  },
   // Lines below a key are a block, never a list, and `default.s3.key` names a key in one.
   style: { spellList: undefined, dottedSections: false, blockIndent: "  ", fit: fitBlocks },
 });

@@ -3,7 +3,7 @@ import { cite } from "../../core/diagnostic";
 import type { Scalar } from "../../core/document";
 import { FileKeys } from "../../keys/file-keys";
 import type { IniCursor } from "../../syntax/ini/cursor";
-import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
+import { BASIC, type Dialect, extend, variantOf } from "../../syntax/ini/dialect";
 import { YES_NO } from "../../syntax/ini/meaning";
 import { checkSwallowedLine } from "../../syntax/ini/values";
 import type { Program } from "../program";
@@ -172,6 +172,12 @@ export const program: Program = {
       ],
       signature:
         /^[ \t]*\[(?:remote|branch|submodule|includeIf|url|credential|diff|filter|color) "|^\[(?:core|user|alias)\]\r?\n[ \t]+[a-z]/m,
+    },
+    {
+      dialect: variantOf(git, {}),
+      // The usual names of the files that `includeIf` brings in.
+      likelyNames: [".gitconfig-*", ".gitconfig_*"],
+      confirms: ({ sections }) => sections.length > 0,
     },
   ],
   keys: { table: gitKeys, files: [["git", "", "file"]] },

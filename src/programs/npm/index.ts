@@ -89,6 +89,7 @@ const npm: Dialect = extend(BASIC, {
   syntax: {
     commentMarks: ";#",
     inlineMarks: ";#",
+    rejectsMark: "before-header",
     headers: { closer: "first", trims: true, isHeader, depth: MAX_DEPTH, read: readSection },
     keys: {
       alone: "flag",

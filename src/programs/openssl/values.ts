@@ -53,7 +53,7 @@ export function readOpenssl(cursor: IniCursor): Scalar {
       text += isEscape && opener < 0 ? (ESCAPES[character] ?? character) : character;
       hasEscape ||= isEscape && opener < 0;
       if (isDollar && (isEscape || opener >= 0)) lookalike ??= variableAt(source.latin1, first);
-      else if (isDollar && !/[\w{(:]/.test(String.fromCharCode(bytes[end])) && loneDollar < 0) loneDollar = at;
+      else if (isDollar && loneDollar < 0 && !variableAt(source.latin1, at)) loneDollar = at;
     }
     // A quote or a backslash also ends the name of a variable.
     if ((isEscape || at === opener) && cursor.options.exporting) lookalike ??= splicedVariable(cursor, start, at);
@@ -73,7 +73,7 @@ export function readOpenssl(cursor: IniCursor): Scalar {
       "invalid-escape",
       loneDollar,
       loneDollar + 1,
-      "this `$` starts a variable, but no name follows it",
+      "this `$` starts a variable, but no name, {name} or (name) follows it",
       "write \\$ for a dollar sign",
     );
   if (hasEscape) cursor.listener.escapedString?.(cursor.place(start, end));

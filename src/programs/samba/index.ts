@@ -11,6 +11,11 @@ const OWN_KEY =
 
 const fold = (name: string): string => name.replace(/\s+/g, "").toLowerCase();
 
+/** Spaces count in the name of a share, and `[globals]` is an old name. */
+function foldSection(name: string): string {
+  return /^globals?$/.test(fold(name)) ? "global" : name.replace(/\s+/g, " ").toLowerCase();
+}
+
 // A run of white space counts as its first character.
 function read(cursor: IniCursor): Scalar {
   return readJoinedLines(cursor, (lines) => lines.join("").replace(/([ \t])[ \t]+/g, "$1"));
@@ -61,7 +66,7 @@ const samba: Dialect = extend(BASIC, {
     readValue: read,
   },
   meaning: {
-    naming: { fold },
+    naming: { fold: (name, _depth, isSection) => (isSection ? foldSection(name) : fold(name)) },
     keys: KEYS,
     settingOf: (name) => KEYS.entryAt([name])?.setting ?? fold(name),
     firstSection: "global",
@@ -77,7 +82,7 @@ export const program: Program = {
       dialect: samba,
       checkedNames: ["smb.conf", "smb4.conf"],
       likelyNames: ["samba/*.conf", "smb.conf.d/*.conf"],
-      confirms: ({ text }) => OWN_KEY.test(text),
+      confirms: ({ text, sections }) => OWN_KEY.test(text) || (sections.length > 0 && /^[ \t]*path[ \t]*=/m.test(text)),
       proves: (preview) =>
         preview.sections.length > 0 &&
         OWN_KEY.test(preview.text) &&
