@@ -28,10 +28,14 @@ export function reportNewKeyWarnings(before: Parsed, after: Parsed, keys: FileKe
   }
 }
 
-function keyWarningsIn({ document }: Parsed, keys: FileKeys): Diagnostic[] {
+function keyWarningsIn({ document, source, format, options }: Parsed, keys: FileKeys): Diagnostic[] {
   const diagnostics = new Diagnostics(Number.POSITIVE_INFINITY, (code) =>
     code === "required-key" ? "off" : "warning",
   );
   checkKeys(document.root, keys, true, diagnostics);
+  // Some dialects judge a value as they read it.
+  const ofValues = diagnostics.fork((code) => (code === "invalid-value" ? "warning" : "off"));
+  if (format.family === "ini") format.parse(source, { ...options, keeps: "findings" }, ofValues);
+  diagnostics.absorb(ofValues);
   return diagnostics.list();
 }

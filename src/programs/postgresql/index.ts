@@ -2,7 +2,6 @@ import { Byte, isLineEnd, skipSpace } from "../../core/bytes";
 import { cite, excerpt } from "../../core/diagnostic";
 import type { Scalar } from "../../core/document";
 import { lowerCase, SpecialKeys } from "../../keys/file-keys";
-import { IniBuilder } from "../../syntax/ini/builder";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
 import type { LineSink } from "../../syntax/ini/syntax";
@@ -60,7 +59,7 @@ function read(cursor: IniCursor): Scalar {
 function readTouchingValue(cursor: IniCursor, lines: LineSink): boolean {
   const { bytes, source, at: start } = cursor;
   NAME_BEFORE_VALUE.lastIndex = start;
-  if (!NAME_BEFORE_VALUE.test(source.latin1) || !(lines instanceof IniBuilder)) return false;
+  if (!NAME_BEFORE_VALUE.test(source.latin1)) return false;
   const keyEnd = NAME_BEFORE_VALUE.lastIndex;
   cursor.name = source.text(start, keyEnd);
   cursor.at = keyEnd;

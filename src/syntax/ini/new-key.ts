@@ -18,7 +18,11 @@ export function placeNewKey(parsed: Parsed, path: TypedPath, dialect: Dialect): 
   const firstIndex = path.findIndex((part) => typeof part === "number");
   const names = (firstIndex < 0 ? path : path.slice(0, firstIndex)) as string[];
   const home = !(path.startsQuoted && names.length > 1) && meaning.naming.homeOf?.(parsed.outlined, names);
-  if (home) return follow([...home, ...path.slice(names.length)]);
+  const isOffset = syntax.keys.offsets && (home || (path.bracketed?.length ? names : [])).length === 3;
+  if (home || isOffset) {
+    const place = follow([...(home || names), ...path.slice(names.length)]);
+    return isOffset ? { ...place, headerNames: Number(place.found.length === 0) } : place;
+  }
   let resolution = follow(path);
   if (resolution.nodes.at(-1)?.kind !== "table" || resolution.missing.some((part) => typeof part === "number"))
     return resolution;

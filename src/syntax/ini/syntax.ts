@@ -15,6 +15,7 @@ export type NameReader<Cursor> = (cursor: Cursor, start: number, end: number) =>
 
 /** Takes the lines that a program's own hooks have read. */
 export interface LineSink {
+  assignment(key: string[], node: Node, valueStart: number): void;
   directive(text: string, start: number, end: number): void;
   /** Text that the program passes over. With a `text`, it is carried as a comment. */
   ignored(text: string | undefined, start: number, end: number): void;

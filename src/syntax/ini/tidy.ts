@@ -105,7 +105,7 @@ export class IniTidier {
   private assignment({ start, keyEnd, valueStart, end, node }: Definition): void {
     const { bytes, lines, dialect } = this;
     lines.output.copy(bytes, start, keyEnd);
-    if (valueStart === keyEnd) return;
+    if (valueStart === keyEnd) return void lines.copyLines(valueStart, end);
     const markAt = skipSpace(bytes, keyEnd);
     const mark = markAt === valueStart ? " " : String.fromCharCode(bytes[markAt]);
     const delimiter = spellDelimiter(mark, this.isSpaced || mark === ":");
