@@ -2,8 +2,6 @@
 
 import { printable } from "../core/characters";
 import { JobFailed } from "../core/failure";
-import type { OutputOptions } from "../engine";
-import { requireSection } from "../engine";
 import { formatOfNamedFile } from "../formats/detect";
 import { foreignByName } from "../formats/foreign";
 import { formatNamed } from "../formats/registry";
@@ -11,14 +9,15 @@ import type { Format } from "../syntax/format";
 import { followLinks, pathKind } from "../system/paths";
 import { Stream } from "../system/streams";
 import { holds, writeFile } from "../system/write";
-import type { Setting } from "../workspace/settings";
+import type { OutputOptions, Setting } from "../workspace/settings";
 import { OUTPUT } from "../workspace/settings";
 import type { Job } from "./job";
-import { type CommonFlags, Exit, printData, type Run } from "./run";
+import { type CommonFlags, Exit, printData, printPatch, type Run } from "./run";
 
 export interface OutputFlags extends CommonFlags, OutputOptions {
   output?: string;
   check?: boolean;
+  diff?: boolean;
 }
 
 export const OUTPUT_FLAGS: Setting[] = OUTPUT.toSpliced(
@@ -30,7 +29,6 @@ export const OUTPUT_FLAGS: Setting[] = OUTPUT.toSpliced(
 
 /** The format that the flags ask for, if they do. */
 export function chosenFormat(flags: OutputFlags, hasFolder = false): Format | undefined {
-  requireSection(flags);
   if (flags.check && flags.output === undefined && !hasFolder)
     throw new JobFailed("--check needs a file to compare with", "name it with -o");
   if (flags.to !== undefined) return formatNamed(flags.to);
@@ -53,7 +51,7 @@ export async function deliver(
   asReleased: () => Buffer | undefined,
 ): Promise<void> {
   if (path === undefined || path === "-") printData(run, output);
-  else if (!run.flags.check) {
+  else if (!run.flags.check && !run.flags.diff) {
     const inputs = jobs.flatMap(({ target }) => target.path ?? []);
     // An output that is also an input is an edit of it.
     const edited = jobs.find(
@@ -67,8 +65,10 @@ export async function deliver(
     });
   } else if (!holds(path, output) && !holds(path, run.attempt(asReleased) ?? output)) {
     run.raise(Exit.No);
+    const stored = run.flags.diff && pathKind(path) === "file" ? run.reader.read(path) : undefined;
+    if (run.flags.diff) printPatch(run, path, stored, output);
     run.print(
-      `${printable(path)} ${pathKind(path) ? "is out of date" : "does not exist"}; run this without --check to write it\n`,
+      `${printable(path)} ${pathKind(path) ? "is out of date" : "does not exist"}; run this without --${run.flags.diff ? "diff" : "check"} to write it\n`,
       Stream.Error,
     );
   }

@@ -204,14 +204,24 @@ export function printData(run: Run, data: Buffer | string): void {
 /** Prints a patch that gives `input` the new `text`. A new file has nothing `stored`, and a removed one no `text`. */
 export function printDiff(run: Run, input: Input, stored: Buffer | undefined, text: Buffer | undefined): void {
   const { name, bytes } = input.source;
-  reserveHeap((bytes.length + (text?.length ?? 0)) * 4);
   // A change that the encoding can't hold is refused here too.
   const result = text && storeLike(input, text);
-  const paint = run.paint(Stream.Out);
-  if (isTerminal(Stream.Out) || paint !== NO_PAINT) {
-    run.print(unifiedDiff(name, stored && bytes.toString(), text?.toString(), paint, true));
-  } else {
-    const patch = unifiedDiff(name, stored?.toString("latin1"), result?.toString("latin1"), paint, false);
-    run.print(Buffer.from(patch, "latin1"));
-  }
+  if (showsText(run)) printPatch(run, name, stored && bytes, text);
+  else printPatch(run, name, stored, result);
+}
+
+const showsText = (run: Run): boolean => isTerminal(Stream.Out) || run.paint(Stream.Out) !== NO_PAINT;
+
+/** For a person, the bytes are UTF-8. For `patch`, they stay as they are. */
+export function printPatch(run: Run, name: string, before: Buffer | undefined, after: Buffer | undefined): void {
+  reserveHeap(((before?.length ?? 0) + (after?.length ?? 0)) * 4);
+  const encoding = showsText(run) ? "utf8" : "latin1";
+  const patch = unifiedDiff(
+    name,
+    before?.toString(encoding),
+    after?.toString(encoding),
+    run.paint(Stream.Out),
+    showsText(run),
+  );
+  run.print(Buffer.from(patch, encoding));
 }

@@ -237,6 +237,26 @@ export const CODES = {
       "INI is written in a form that cfgtool reads back, but other programs don't: a list, an array of tables, or quotes.",
     example: ["convert app.toml --to ini", 'hosts = ["a", "b"]', 'hosts = "a, b"'],
   },
+  "unresolved-reference": {
+    kind: "warning",
+    summary: "A reference to another key, or a key that is inherited from [DEFAULT], does not carry over as such.",
+    example: ["convert app.ini", "base = /srv\nlog = %(base)s/log", "base = /srv\nlog = /srv/log"],
+  },
+  "invalid-reference": {
+    kind: "error",
+    summary: "References form a loop, or expand past the limit.",
+    example: ["convert app.ini --resolve", "a = %(b)s\nb = %(a)s", "a = %(b)s\nb = 1"],
+  },
+  "wrong-type": {
+    kind: "error",
+    summary: "A value does not fit the type that --as gives its key.",
+    example: ["convert app.ini --as port=integer", "port = eighty", "port = 80"],
+  },
+  "unmatched-key": {
+    kind: "warning",
+    summary: "A key that --as names is not in the file.",
+    example: ["convert app.ini --as port=integer", "prot = 80", "port = 80"],
+  },
   "not-formatted": {
     kind: "error",
     summary:

@@ -193,3 +193,16 @@ export function sectionsWith(root: Table, name: string): string[] {
     node.kind === "table" && node.entries.has(name) ? section : [],
   );
 }
+
+/** Whether `text` fits `pattern`, in which `*` is any run of characters. */
+export function matchesWildcards(pattern: string, text: string): boolean {
+  const [first, ...others] = pattern.split("*");
+  const last = others.pop();
+  if (last === undefined || !text.startsWith(first)) return text === pattern;
+  let at = first.length;
+  for (const part of others) {
+    at = text.indexOf(part, at) + part.length;
+    if (at < part.length) return false;
+  }
+  return at <= text.length - last.length && text.endsWith(last);
+}

@@ -1,29 +1,23 @@
 // Chooses how a file becomes another format: line by line, in parts, or as one document.
 
 import { removeComments } from "../core/comments";
+import { Diagnostics, NO_WARNINGS } from "../core/diagnostic";
 import type { Document } from "../core/document";
 import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
 import { reportInvisibleCharacters } from "../features/check/characters";
+import { CommentedSettings } from "../features/convert/commented";
+import { mayHoldReferences, reportInherited, reportReferences } from "../features/convert/references";
 import { addPrefix, selectSection } from "../features/convert/reshape";
 import { convertInParts, standsAsWritten, translateLines, writeDocument } from "../features/convert/write";
 import { requireData } from "../formats/input";
 import { formatNamed, withFlags } from "../formats/registry";
-import type { SchemaOptions } from "../schema/apply";
 import { applySchema } from "../schema/apply";
 import type { Schema } from "../schema/schema";
 import type { Format, Parsed } from "../syntax/format";
 import { hasDialectFlags } from "../syntax/options";
 import type { OpenFile } from "../workspace/open-file";
-
-export interface OutputOptions extends SchemaOptions {
-  to?: string;
-  lossy?: boolean;
-  section?: string;
-  index?: number;
-  prefix?: string;
-  comments?: boolean;
-}
+import type { OutputOptions } from "../workspace/settings";
 
 const LARGE_INPUT = 1 << 18;
 
@@ -32,19 +26,21 @@ export function usualTarget({ input }: OpenFile): Format {
   return formatNamed(input.format.name === "toml" ? "ini" : "toml");
 }
 
-export function convertFile(file: OpenFile, format: Format, options: OutputOptions): Buffer | undefined {
-  const { input, diagnostics } = file;
+export function convertFile(file: OpenFile, format: Format): Buffer | undefined {
+  const { input, diagnostics, settings: options } = file;
+  requireSection(options);
   const from = input.format;
   // Such a character would go into a name or a value unseen, and might change its type.
   if (from.family === "ini" && input.isReadable) reportInvisibleCharacters(input, diagnostics);
   const isRelated =
     format.name === from.name || (from.lineFormat !== undefined && from.lineFormat === format.lineFormat);
-  const keepsLines = isRelated && from.speller !== undefined && !needsReprint(options, file, true);
+  const keepsLines =
+    isRelated && from.speller !== undefined && !needsReprint(options, file, true) && !options.resolve && !options.as;
   const parts =
     !keepsLines &&
     format.name === "toml" &&
-    suitsParts(file, options) &&
-    convertInParts(input, options.lossy, diagnostics);
+    suitsParts(file) &&
+    convertInParts(input, options.lossy, diagnostics, commentConverter(file, undefined));
   if (parts) return parts;
   const isItems = format.name === "items";
   const linesOnly =
@@ -64,18 +60,38 @@ export function convertFile(file: OpenFile, format: Format, options: OutputOptio
   const schema = file.schema();
   const document = lines && !schema ? undefined : parsed.takeDocument();
   if (document) file.applyTypes(document, schema);
+  if (document && format.name === "toml") prepareForToml(file, document, schema);
   if (lines) checkAgainstSchema(options, file, document, schema);
   return lines ?? render(options, [file], document as Document, format, schema);
 }
 
+/** Deals with what an INI file says outside its plain data: references, and commented-out settings. */
+export function prepareForToml(file: OpenFile, document: Document, schema: Schema | undefined): void {
+  if (file.input.format.family !== "ini") return;
+  if (!file.settings.resolve) reportReferences(document, file.diagnostics);
+  commentConverter(file, schema)(document);
+}
+
+function commentConverter(file: OpenFile, schema: Schema | undefined): (document: Document) => void {
+  const { input, keys, settings } = file;
+  if (settings.verbatimComments || settings.asReleased || settings.comments === false) return () => undefined;
+  const comments = new CommentedSettings(input, keys, (setting) =>
+    file.applyTypes(setting, schema, new Diagnostics(0, NO_WARNINGS)),
+  );
+  return (document) => comments.convert(document);
+}
+
 /** Whether the file is large, and nothing needs all of its data at once. */
-function suitsParts({ input, schemaName, keys }: OpenFile, options: OutputOptions): boolean {
-  const { section, prefix, comments, extras, defaults, commentDefaults, descriptions } = options;
+function suitsParts({ input, schemaName, keys, settings, refinesValues }: OpenFile): boolean {
+  const { section, prefix, comments, extras, defaults, commentDefaults, descriptions } = settings;
   return (
     input.source.bytes.length > LARGE_INPUT &&
     [section, prefix, comments, extras, defaults, commentDefaults, descriptions, schemaName, keys].every(
       (need) => need === undefined,
     ) &&
+    !refinesValues &&
+    settings.repeatedSections !== "array" &&
+    !mayHoldReferences(input.source) &&
     !input.format.ordering?.mayLoseOrder &&
     !input.source.hasToolComments
   );
@@ -129,7 +145,8 @@ export function render(
   const isSameDialect =
     format.family === "ini" &&
     inputs.every((file) => file.input.format.name === format.name && !hasDialectFlags(file.settings));
-  const target = (isSameDialect || settings.asReleased ? undefined : flagged.forOutput?.()) ?? flagged;
+  const target =
+    (settings.asReleased ? flagged.nestingLabels?.() : isSameDialect ? undefined : flagged.forOutput?.()) ?? flagged;
   requireSchema(options, schema);
   if (options.comments === false) removeComments(whole.root);
   if (schema) applySchema(whole, schema, { ...options, extras: settings.extras }, diagnostics, target.speller?.());
@@ -138,6 +155,7 @@ export function render(
     options.section === undefined
       ? whole
       : selectSection(whole, parseKeyPath(options.section), options.index, input.format.naming);
+  if (document !== whole && input.format.family === "ini") reportInherited(whole, document.root, diagnostics);
   if (options.prefix !== undefined) document = addPrefix(document, parseKeyPath(options.prefix));
   return writeDocument(document, target, { lossy: options.lossy, isSameDialect, note: surroundings.note }, diagnostics);
 }

@@ -2,23 +2,25 @@
 
 import type { Diagnostics } from "../core/diagnostic";
 import { cite, NO_WARNINGS } from "../core/diagnostic";
+import type { Node } from "../core/document";
 import { isScalar } from "../core/document";
 import { Refusal } from "../core/failure";
-import type { TypedPath } from "../core/key-path";
-import { formatKeyPath, resolveInherited, withWholeNames } from "../core/key-path";
+import type { KeyPath, TypedPath } from "../core/key-path";
+import { formatKeyPath, resolve, resolveInherited, withWholeNames } from "../core/key-path";
 import { knownKeys, reportNewKeyWarnings } from "../features/check/key-warnings";
 import { lint, RULES } from "../features/check/lint";
 import { absentItem, documentOf, findNode, namesIn } from "../features/convert/reshape";
 import { writeDocument } from "../features/convert/write";
-import type { Side } from "../features/diff";
 import { reportNewSyntax } from "../features/edit/apply";
 import { applyKeyEdits } from "../features/edit/edit";
 import { findInText } from "../features/edit/item-text";
 import { formatText, layoutFor, requireFormattable } from "../features/format";
 import { formatNamed } from "../formats/registry";
+import { isLabel } from "../programs/ini/dialect";
 import { applySchema } from "../schema/apply";
 import type { Schema } from "../schema/schema";
-import type { KeyEdit } from "../syntax/options";
+import type { Parsed } from "../syntax/format";
+import type { KeyEdit, ParseOptions } from "../syntax/options";
 import type { OpenFile } from "../workspace/open-file";
 
 // In a smaller one, reading every section costs little.
@@ -75,13 +77,31 @@ export function editFile(file: OpenFile, edits: KeyEdit[]): Edited | undefined {
   if (damaged !== undefined)
     throw new Refusal(`${cite(damaged)} is not valid UTF-8`, "type it in a UTF-8 locale, or convert it with iconv");
   const focus = !keys && file.stored.length > LARGE_FILE ? names : undefined;
-  const parsed = file.read({ keeps: "everything", editing: true, focus });
+  const paths = edits.map((edit) => ("set" in edit ? edit.set : edit.unset));
+  const parsed = readForKeys(file, paths, { keeps: "everything", editing: true, focus });
   if (!parsed) return undefined;
   const { result, notes } = applyKeyEdits(parsed, edits, keys);
   const warnings = file.diagnostics.fork();
   reportNewSyntax(parsed, result, warnings);
   if (keys) reportNewKeyWarnings(parsed, result, keys, warnings);
   return { text: result.source.bytes, warnings, notes };
+}
+
+/** A path may still go into a label at its dots, as `"host example".org` does. Only the nested reading has a place for that. */
+function readForKeys(file: OpenFile, paths: KeyPath[], options?: ParseOptions): Parsed | undefined {
+  const parsed = file.read(options);
+  if (!parsed?.format.nestingLabels) return parsed;
+  const { root } = parsed.document;
+  const holdsDots = (name: string | number): boolean => typeof name === "string" && name.includes(".") && isLabel(name);
+  const withLabels = new Map<Node, boolean>();
+  const entersLabel = (path: KeyPath): boolean => {
+    const { nodes, found, missing } = resolve(root, path, parsed.format.naming);
+    const last = nodes[nodes.length - 1];
+    if (missing.length === 0 || last.kind !== "table" || found.some(holdsDots)) return false;
+    if (!withLabels.has(last)) withLabels.set(last, [...last.entries.keys()].some(holdsDots));
+    return withLabels.get(last) || holdsDots(path.filter((step) => typeof step === "string").join("."));
+  };
+  return paths.some(entersLabel) ? (file.with({ asReleased: true }).read(options) ?? parsed) : parsed;
 }
 
 export interface GetOptions {
@@ -95,8 +115,9 @@ export interface GetOptions {
 export function getValue(file: OpenFile, key: TypedPath, options: GetOptions): Buffer | undefined {
   const { format } = file.input;
   const path = withWholeNames(key, format.naming);
-  const document = file.read()?.takeDocument();
-  if (!document) return undefined;
+  const document = readForKeys(file, [path])?.takeDocument();
+  if (document && file.refinesValues) file.applyTypes(document, undefined);
+  if (!document || file.diagnostics.errorCount > 0) return undefined;
   const inText = typeof path.at(-1) === "number" ? findInText(document, path, format, file.keys) : undefined;
   const isAbsent = inText ? !inText.item : resolveInherited(document.root, path, format.naming).missing.length > 0;
   if (options.default !== undefined && isAbsent) return Buffer.from(`${options.default}\n`);
@@ -105,7 +126,7 @@ export function getValue(file: OpenFile, key: TypedPath, options: GetOptions): B
   if (options.keys) return Buffer.from(namesIn(document, path, format.naming).map(spellName).join(""));
   if (isScalar(node) && !options.to?.endsWith("json") && options.to !== "shell") {
     // A dialect with no types has only its text: `Restart=no` is not `false`.
-    const own = format.typing?.hasTypes === false ? node.bare : undefined;
+    const own = format.typing?.hasTypes === false && !file.refinesValues ? node.bare : undefined;
     const text = own ?? (node.kind === "integer" || node.kind === "float" ? node.text.replaceAll("_", "") : node.text);
     return Buffer.from(`${text}\n`, node.kind === "bytes" ? "latin1" : "utf8");
   }
@@ -119,10 +140,4 @@ export function getValue(file: OpenFile, key: TypedPath, options: GetOptions): B
 /** A name with a line break in it is quoted, as a key would be, so that it stays one line. */
 function spellName(name: string): string {
   return `${/[\r\n]/.test(name) || name === "" ? formatKeyPath([name]) : name}\n`;
-}
-
-/** The file's data as one side of a comparison. */
-export function readSide(file: OpenFile): Side | undefined {
-  const document = file.read()?.takeDocument();
-  return document && { document, format: file.input.format };
 }

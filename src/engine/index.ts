@@ -2,7 +2,7 @@
 // A function gives undefined if the file has errors, which are then among its `diagnostics`. A refusal is thrown.
 
 export { fixErrors } from "../features/check/fix";
-export { compareDocuments } from "../features/diff";
-export { convertFile, type OutputOptions, requireSection, usualTarget } from "./convert";
-export { checkFile, type Edited, editFile, formatFile, type GetOptions, getValue, readSide } from "./file";
+export { convertFile, usualTarget } from "./convert";
+export { diffFiles, readData } from "./diff";
+export { checkFile, type Edited, editFile, formatFile, type GetOptions, getValue } from "./file";
 export { Merge, type MergeOptions } from "./merge";

@@ -15,8 +15,8 @@ import { applySchema, typeDocument } from "../schema/apply";
 import type { Schema } from "../schema/schema";
 import type { Format, Parsed } from "../syntax/format";
 import type { OpenFile, OpenOptions } from "../workspace/open-file";
-import type { OutputOptions } from "./convert";
-import { checkAgainstSchema, needsReprint, render, reportLostOrder } from "./convert";
+import type { OutputOptions } from "../workspace/settings";
+import { checkAgainstSchema, needsReprint, prepareForToml, render, reportLostOrder, requireSection } from "./convert";
 
 export interface MergeOptions extends OutputOptions {
   precedence?: "last" | "first";
@@ -33,12 +33,15 @@ export interface Environment {
 export class Merge {
   private readonly files: OpenFile[] = [];
   private readonly parses: Parsed[] = [];
+  private readonly hasData = new Set<Parsed>();
 
   /** With no `target`, the result has the format of the first layer. */
   constructor(
     private readonly options: MergeOptions,
     private readonly target: Format | undefined,
-  ) {}
+  ) {
+    requireSection(options);
+  }
 
   /** How to open the next layer: one that could be any INI takes the dialect of the first. */
   get openOptions(): OpenOptions {
@@ -81,13 +84,10 @@ export class Merge {
       layerWins: options.precedence !== "first",
       lists: options.lists ?? (options.prune ? "replace" : undefined),
     };
-    const layers = parses.slice(1).map((parsed): Layer => ({ read: () => typedData(parsed, schema), rules, parsed }));
-    const ownData = (): Document => {
-      const document = typedData(base, schema);
-      // As `convert` gave it to the file that this one follows.
-      if (options.prune && !schema) first.applyTypes(document, schema);
-      return document;
-    };
+    const layers = parses
+      .slice(1)
+      .map((parsed, index): Layer => ({ read: () => this.dataOf(index + 1, schema), rules, parsed }));
+    const ownData = (): Document => this.dataOf(0, schema);
     const merged = ownData();
     const met = options.prune ? new Set<Node>() : undefined;
     const lay = (layer: Layer): void => mergeInto(merged, layer.read(), base.format, layer.rules, diagnostics, met);
@@ -105,6 +105,21 @@ export class Merge {
     if (edited) reportNewSyntax(base, edited, diagnostics);
     if (edited && schema) checkAsWritten(edited, schema, first);
     return edited?.source.bytes;
+  }
+
+  private dataOf(index: number, schema: Schema | undefined): Document {
+    const [file, parsed, { isEdit }] = [this.files[index], this.parses[index], this];
+    // A file that follows another has the data that `convert` gave that one. A plain edit of INI keeps the spellings.
+    const isRefined = this.options.prune
+      ? index === 0 || parsed.format.family === "ini"
+      : file.refinesValues && !(isEdit && (index === 0 || this.parses[0].format.family === "ini"));
+    const document = isRefined ? parsed.takeDocument() : typedData(parsed, schema);
+    const findings = this.files[0].diagnostics;
+    const isAgain = this.hasData.has(parsed);
+    this.hasData.add(parsed);
+    if (isRefined) file.applyTypes(document, schema, isAgain ? findings.fork() : findings);
+    if (!isEdit && (this.target ?? this.parses[0].format).name === "toml") prepareForToml(file, document, schema);
+    return document;
   }
 
   private needsReprint(file: OpenFile): boolean {

@@ -8,7 +8,7 @@ import { addsNonAscii, encode, readMark } from "../core/encoding";
 import { Refusal } from "../core/failure";
 import type { Source } from "../core/source";
 import type { Format, Parsed, ReadableFormat } from "../syntax/format";
-import type { DialectFlags, ParseOptions } from "../syntax/options";
+import type { DialectFlags, ParseOptions, TypeRule } from "../syntax/options";
 import {
   formatByContent,
   formatOfFile,
@@ -20,7 +20,12 @@ import {
 import { foreignByContent, foreignByLines, foreignByName, foreignDespiteName } from "./foreign";
 import { formatNamed, withFlags } from "./registry";
 
-export interface InputSettings extends DialectFlags, Pick<ParseOptions, "tomlVersion" | "stringComments" | "types"> {
+export interface InputSettings
+  extends DialectFlags,
+    Pick<ParseOptions, "tomlVersion" | "stringComments" | "repeatedSections"> {
+  types?: TypeRule | "idiomatic";
+  /** Reads and converts as version 0.2.0 did, so that its key paths and its output stay good. It is no flag. */
+  asReleased?: boolean;
   from?: string;
   encoding?: string;
 }
@@ -68,11 +73,13 @@ export function openInput(
     readsCleanly(source, companion);
   const format = follows ? companion : withFlags((isChosen ? undefined : told.following?.(source)) ?? told, settings);
   const mayBeForeign = !isChosen && isText && (!known || known.family === "ini");
-  const { tomlVersion, stringComments, types } = settings;
+  const { tomlVersion, stringComments, repeatedSections } = settings;
+  // Idiomatic types need the whole file, so they come after the parse.
+  const types = settings.types === "idiomatic" ? "safe" : settings.types;
   return {
     source: format.family === "ini" && decoded.state !== "binary" ? withoutEndMark(source) : source,
-    format: format as ReadableFormat,
-    options: { tomlVersion, stringComments, types },
+    format: ((settings.asReleased && format.nestingLabels?.()) || format) as ReadableFormat,
+    options: { tomlVersion, stringComments, types, repeatedSections },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,
     foreignKind: mayBeForeign

@@ -7,18 +7,9 @@ import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
 import { MAX_INPUT_BYTES } from "../core/limits";
 import { floatValue, plainText } from "../core/scalars";
-import type { MergeOptions, OutputOptions } from "../engine";
-import {
-  checkFile,
-  compareDocuments,
-  convertFile,
-  editFile,
-  formatFile,
-  Merge,
-  readSide,
-  requireSection,
-  usualTarget,
-} from "../engine";
+import type { MergeOptions } from "../engine";
+import { checkFile, convertFile, editFile, formatFile, Merge, usualTarget } from "../engine";
+import { diffFiles, readData } from "../engine/diff";
 import { asData } from "../features/report/machine";
 import { requireData } from "../formats/input";
 import { formatNamed } from "../formats/registry";
@@ -39,8 +30,8 @@ import {
   READING,
   SCHEMA,
   SET_OPTIONS,
-  TYPES,
   UNSET_OPTIONS,
+  VALUES,
 } from "../workspace/settings";
 import { readOptions } from "./options";
 import type * as Public from "./types";
@@ -63,7 +54,7 @@ export class ConfigError extends Error {
 }
 
 const READ = [...READING, ...DIALECT, IGNORE, MAX_DIAGNOSTICS];
-const PARSE = [...READ, TYPES];
+const PARSE = [...READ, ...VALUES];
 const schemas = new Map<string, Schema>();
 
 /** All errors and warnings, as `cfgtool check --output-format json` gives them. */
@@ -79,18 +70,15 @@ export function parse(content: Public.Content, options: Public.ParseOptions = {}
   return publicly(() => {
     const file = open(content, options, settingsFrom(options, PARSE));
     requireData(file.input);
-    const { document } = accept(file, readSide(file));
-    file.applyTypes(document, undefined);
-    return plainValue(topLevel(document));
+    return plainValue(topLevel(accept(file, readData(file, true))));
   });
 }
 
 export function convert(content: Public.Content, options: Public.ConvertOptions = {}): Public.Result {
   return publicly(() => {
-    const settings = settingsFrom<OutputOptions>(options, [...READ, ...OUTPUT]);
-    requireSection(settings);
+    const settings = settingsFrom(options, [...READ, ...OUTPUT]);
     const file = open(content, options, settings, { becomesToml: settings.to === "toml" });
-    const bytes = accept(file, convertFile(file, settings.to ? formatNamed(settings.to) : usualTarget(file), settings));
+    const bytes = accept(file, convertFile(file, settings.to ? formatNamed(settings.to) : usualTarget(file)));
     return bytes === file.stored ? rewritten(file, file.input.source.bytes) : resultOf(file, bytes);
   });
 }
@@ -116,7 +104,6 @@ export function edit(content: Public.Content, edits: Public.Edit[], options: Pub
 export function merge(layers: Public.Layer[], options: Public.MergeOptions = {}): Public.Result {
   return publicly(() => {
     const settings = settingsFrom<MergeOptions>(options, [...READ, ...OUTPUT, ...MERGING]);
-    requireSection(settings);
     const merging = new Merge(settings, settings.to ? formatNamed(settings.to) : undefined);
     const [first] = layers.map((layer) => {
       const file = openLayer(layer, options, settings, merging.openOptions);
@@ -132,12 +119,16 @@ export function merge(layers: Public.Layer[], options: Public.MergeOptions = {})
 export function diff(
   before: Public.Layer,
   after: Public.Layer,
-  options: Public.ParseOptions = {},
+  options: Public.ConvertOptions = {},
 ): Public.Difference[] {
   return publicly(() => {
-    const settings = settingsFrom(options, PARSE);
-    const [a, b] = [before, after].map((layer) => openLayer(layer, options, settings));
-    return compareDocuments(accept(a, readSide(a)), accept(b, readSide(b)));
+    const settings = settingsFrom(options, [...READ, ...OUTPUT]);
+    const [a, b] = [
+      openLayer(before, options, settings),
+      openLayer(after, options, settings, { from: after.from ?? settings.to }),
+    ];
+    const changes = diffFiles(a, b);
+    return accept(a.diagnostics.errorCount > 0 ? a : b, changes);
   });
 }
 

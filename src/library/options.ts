@@ -4,7 +4,7 @@ import { cite } from "../core/diagnostic";
 import { JobFailed } from "../core/failure";
 import { didYouMean } from "../core/suggest";
 import type { Setting, Settings } from "../workspace/settings";
-import { BadValue, camelCase, propertyOf, rulesIgnoring } from "../workspace/settings";
+import { AS, BadValue, camelCase, propertyOf, rulesIgnoring } from "../workspace/settings";
 
 /** `given` as the engine takes it. `others` are the names that the caller deals with itself. */
 export function readOptions<Options extends Settings>(given: object, known: Setting[], others: string[] = []): Options {
@@ -38,6 +38,8 @@ function readOption(name: string, value: unknown, { argument, parse = String, re
     return argument ? parse(String(item)) : item;
   };
   try {
+    const isTable = name === AS.name && typeof value === "object" && value !== null && !Array.isArray(value);
+    if (isTable) return Object.entries(value).map(([key, type]) => readOne(`${key}=${type}`));
     return repeats ? [value].flat().flatMap(readOne) : readOne(value);
   } catch (problem) {
     throw problem instanceof BadValue ? new JobFailed(`the option ${cite(name)} ${problem.message}`) : problem;

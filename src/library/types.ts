@@ -12,6 +12,7 @@ export interface ReadOptions {
   encoding?: string;
   tomlVersion?: "1.0" | "1.1";
   stringComments?: boolean;
+  repeatedSections?: "merge" | "array";
   /** The codes of warnings to leave out. */
   ignore?: string[];
   maxDiagnostics?: number;
@@ -34,7 +35,10 @@ export interface CheckOptions extends ReadOptions {
 }
 
 export interface ParseOptions extends ReadOptions {
-  types?: "safe" | "none" | "loose";
+  types?: "safe" | "idiomatic" | "none" | "loose";
+  /** A type for each key. `*` in a key matches any text. */
+  as?: Record<string, "string" | "integer" | "float" | "boolean" | "list">;
+  resolve?: boolean;
 }
 
 export interface ConvertOptions extends ParseOptions, Pick<CheckOptions, "schema"> {
@@ -45,6 +49,7 @@ export interface ConvertOptions extends ParseOptions, Pick<CheckOptions, "schema
   index?: number;
   prefix?: string;
   noComments?: boolean;
+  verbatimComments?: boolean;
   defaults?: boolean;
   commentDefaults?: boolean;
   descriptions?: boolean;

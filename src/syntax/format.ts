@@ -50,6 +50,12 @@ export interface Format {
   withFlags?(flags: DialectFlags): Format;
   /** The form of it in which data from elsewhere is written, so that other programs can read that too. */
   forOutput?(): Format;
+  /** Present if a label such as `host a.b` is one name: the form of it that nests at every dot. */
+  nestingLabels?(): Format;
+  /** `true` is written as a lone key. */
+  writesFlags?: boolean;
+  /** The keys that mean something special in any file of the format. */
+  specialKeys?: FileKeys;
   /** Formats that share this give lines the same meaning. */
   lineFormat?: string;
   /** The file whose keys these files have, where their content proves it and their own names say nothing. */

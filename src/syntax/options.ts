@@ -5,6 +5,14 @@ import type { KeyPath, TypedPath } from "../core/key-path";
 
 export type TomlVersion = "1.0" | "1.1";
 export type TypeRule = "safe" | "none" | "loose";
+
+export const KEY_TYPES = ["string", "integer", "float", "boolean", "list"] as const;
+
+/** One `--as KEY=TYPE`. */
+export interface KeyType {
+  key: string;
+  type: (typeof KEY_TYPES)[number];
+}
 export type RepeatRule = "collect" | "first" | "last" | "error" | "join" | "sum";
 
 export interface ParseOptions {
@@ -12,6 +20,7 @@ export interface ParseOptions {
   tomlVersion?: TomlVersion;
   stringComments?: boolean;
   types?: TypeRule;
+  repeatedSections?: "merge" | "array";
   /** The most that the caller expects to ask for, so that the parser can record less. Asking for more parses again. */
   keeps?: "findings" | "data" | "everything";
   /** The file is taken as data, so what has no place in a document is an error. */
@@ -95,3 +104,6 @@ export interface UnsetOptions {
 
 /** One `set` or `unset`. */
 export type KeyEdit = ({ set: TypedPath; value: string } & SetOptions) | ({ unset: KeyPath } & UnsetOptions);
+
+export const REPEATED_SECTION_HELP =
+  "move these keys under the first header, or pass --repeated-sections array to keep each apart";

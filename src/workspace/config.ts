@@ -8,15 +8,16 @@ import type { RuleLevels } from "../features/check/policy";
 import { requireDocument } from "../syntax/parsed";
 import { toml } from "../syntax/toml";
 import {
+  AS,
   BadValue,
   DIALECT,
   EXTRAS,
   LAYOUT,
   MAX_DIAGNOSTICS,
+  OUTPUT,
   oneOf,
   propertyOf,
   READING,
-  SCHEMA,
   type Setting,
   type Settings,
   TYPES,
@@ -35,9 +36,17 @@ export interface ProjectConfig {
   groups: FileGroup[];
 }
 
-export const PER_FILE = [...READING, ...DIALECT, TYPES, SCHEMA, EXTRAS, MAX_DIAGNOSTICS];
+export const PER_FILE = [
+  ...READING,
+  ...DIALECT,
+  ...OUTPUT.map((setting) => (setting.name === EXTRAS.name ? EXTRAS : setting)),
+  MAX_DIAGNOSTICS,
+];
 // These would apply to the config itself, and to every other file.
-export const GROUP_ONLY = ["from", "schema"];
+export const GROUP_ONLY = [
+  "from",
+  ...OUTPUT.map(({ name }) => name).filter((name) => name !== TYPES.name && name !== EXTRAS.name),
+];
 export const LEVEL: Setting = { name: "", argument: "level", help: "", ...oneOf(["error", "warning", "off"]) };
 
 export function parseConfig(name: string, stored: Buffer): ProjectConfig {
@@ -92,8 +101,10 @@ class ConfigReader {
     for (const [name, node] of table.entries) {
       const setting = known.find((candidate) => candidate.name === name || candidate.name === `no-${name}`);
       if (setting) {
-        const value = this.value(name, node, setting);
-        settings[propertyOf(setting)] = name.startsWith("no-") ? !value : value;
+        const value = setting === AS ? this.keyTypes(node, []) : this.value(name, node, setting);
+        // A switch that is left as it was counts as not given.
+        const isUnset = OUTPUT.includes(setting) && value === !name.includes(setting.name);
+        settings[propertyOf(setting)] = isUnset ? undefined : name.startsWith("no-") ? !value : value;
       } else if (!otherKeys.includes(name)) {
         const names = [...known.map((candidate) => candidate.name), ...otherKeys];
         const home = LAYOUT.some((layout) => layout.name === name)
@@ -128,6 +139,13 @@ class ConfigReader {
       const suggestion = adviseOnTypo(node, node.text, setting.choices ?? [])?.suggestion;
       return this.error(node, `${cite(name)} ${problem.message}`, { suggestion });
     }
+  }
+
+  private keyTypes(node: Node, names: string[]): unknown[] {
+    if (names.length > 0 && isScalar(node))
+      return [this.value("as", { ...node, text: `${names.join(".")}=${node.text}` }, AS)];
+    const table = this.expect(node, "table", 'write a table, as in { "app.port" = "integer" }');
+    return [...(table?.entries ?? [])].flatMap(([name, inner]) => this.keyTypes(inner, [...names, name]));
   }
 
   private rules(table: Table): RuleLevels {

@@ -3,9 +3,12 @@ import type { Document } from "../core/document";
 import { JobFailed } from "../core/failure";
 import type { Host } from "../core/host";
 import { ignoredByComments, warningPolicy } from "../features/check/policy";
+import { typeIdiomatically } from "../features/convert/idiomatic";
+import { resolveReferences } from "../features/convert/references";
+import { applyTypeRules } from "../features/convert/retype";
 import type { Preference } from "../formats/detect";
 import { type Input, openInput, parseInput, storeLike } from "../formats/input";
-import { keysFor } from "../formats/registry";
+import { defaultTyping, keysFor } from "../formats/registry";
 import type { FileKeys } from "../keys/file-keys";
 import { keepText } from "../keys/typing";
 import { typeDocument } from "../schema/apply";
@@ -22,6 +25,8 @@ export interface OpenOptions {
   becomesToml?: boolean;
   /** The format of the file that it will be laid over. */
   companion?: Format;
+  /** Its format, whatever the settings say. */
+  from?: string;
 }
 
 /** What lies around a file. A text that comes from no disk has next to nothing. */
@@ -56,7 +61,15 @@ export class OpenFile {
       settings.maxDiagnostics,
       warningPolicy(settings.rules, options.isCheck === true),
     );
-    this.input = openInput(this.name, fullPath, stored, settings, this.diagnostics, preference, options.companion);
+    this.input = openInput(
+      this.name,
+      fullPath,
+      stored,
+      options.from ? { ...settings, from: options.from } : settings,
+      this.diagnostics,
+      preference,
+      options.companion,
+    );
     // Dialect flags say that some other program reads the file.
     const keys = keysFor(this.input.format, fullPath);
     this.keys = keys && !hasDialectFlags(settings) ? keys : undefined;
@@ -104,11 +117,22 @@ export class OpenFile {
     return text.equals(this.input.source.bytes) ? this.stored : storeLike(this.input, text);
   }
 
-  /** Gives the values of the file's `document` their types: by `schema`, else by the key tables. */
-  applyTypes(document: Document, schema: Schema | undefined): void {
-    const { typing } = this.input.format;
+  /** The settings ask for other values than the parser gives. */
+  get refinesValues(): boolean {
+    const { resolve, types, as } = this.settings;
+    return as !== undefined || (this.input.format.family === "ini" && (resolve === true || types === "idiomatic"));
+  }
+
+  /** Gives the values of the file's `document` their types. `--as` overrules `schema`, which overrules the key tables and any guess. */
+  applyTypes(document: Document, schema: Schema | undefined, diagnostics = this.diagnostics): void {
+    const { typing, naming, specialKeys } = this.input.format;
+    const { resolve, types, as } = this.settings;
+    if (typing && resolve)
+      resolveReferences(document, types === "none" ? { ...typing, infer() {} } : typing, diagnostics);
+    if (!schema && this.keys && typing && types !== "loose") keepText(document.root, this.keys);
+    if (typing && types === "idiomatic") typeIdiomatically(document.root, typing, [this.keys, specialKeys]);
     if (schema) typeDocument(document, schema, typing);
-    else if (this.keys && typing && this.settings.types !== "loose") keepText(document.root, this.keys);
+    if (as) applyTypeRules(document, as, typing ?? defaultTyping(), naming?.fold !== undefined, diagnostics);
   }
 
   get isParsed(): boolean {

@@ -52,7 +52,12 @@ export class Project {
 }
 
 export function overlaySettings<T extends Settings>(base: Settings, over: T): T {
-  return { ...base, ...over, rules: { ...base.rules, ...over.rules } };
+  return {
+    ...base,
+    ...over,
+    rules: { ...base.rules, ...over.rules },
+    as: base.as && over.as ? [...base.as, ...over.as] : (over.as ?? base.as),
+  };
 }
 
 /** As in `.gitignore`, a glob with no slash in it matches at any depth. */

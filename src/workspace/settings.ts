@@ -2,21 +2,33 @@
 
 import { CODES, codeInfo, isCode } from "../core/codes";
 import { encodingNamed } from "../core/encoding";
+import { parseKeyPath } from "../core/key-path";
 import { didYouMean, listWords } from "../core/suggest";
 import type { RuleLevels } from "../features/check/policy";
 import type { InputSettings } from "../formats/input";
 import { FORMAT_NAMES, READABLE_NAMES } from "../formats/registry";
+import type { SchemaOptions } from "../schema/apply";
 import type { Extras } from "../schema/validate";
-import type { LayoutOptions } from "../syntax/options";
-import { ARGUMENT_TYPES } from "../syntax/options";
+import type { KeyType, LayoutOptions } from "../syntax/options";
+import { ARGUMENT_TYPES, KEY_TYPES } from "../syntax/options";
 
-export interface Settings extends InputSettings, LayoutOptions {
+export interface OutputOptions extends SchemaOptions {
+  to?: string;
+  lossy?: boolean;
+  section?: string;
+  index?: number;
+  prefix?: string;
+  comments?: boolean;
+  verbatimComments?: boolean;
+}
+
+export interface Settings extends InputSettings, LayoutOptions, OutputOptions {
   schema?: string;
   extras?: Extras;
   maxDiagnostics?: number;
   rules?: RuleLevels;
-  /** Converts as version 0.2.0 did, so that `--check` accepts what that wrote. It is no flag. */
-  asReleased?: boolean;
+  as?: KeyType[];
+  resolve?: boolean;
 }
 
 /** Thrown by `parse`. The message completes the sentence "the value …". */
@@ -82,6 +94,12 @@ export const READING: Setting[] = [
     ...oneOf(["1.0", "1.1"]),
   },
   { name: "string-comments", help: "leave notes inside multi-line strings out of the value" },
+  {
+    name: "repeated-sections",
+    argument: "rule",
+    help: "for an INI section that repeats: merge (default) or array",
+    ...oneOf(["merge", "array"]),
+  },
 ];
 
 export const DIALECT: Setting[] = [
@@ -140,9 +158,32 @@ export const DIALECT: Setting[] = [
 export const TYPES: Setting = {
   name: "types",
   argument: "rule",
-  help: "how bare INI values get types: safe (default), none or loose",
-  ...oneOf(["safe", "none", "loose"]),
+  help: "how bare INI values get types: safe (default), idiomatic, none or loose",
+  ...oneOf(["safe", "idiomatic", "none", "loose"]),
 };
+
+function parseKeyType(text: string): KeyType {
+  const [key, type] = [text.slice(0, Math.max(0, text.lastIndexOf("="))), text.slice(text.lastIndexOf("=") + 1)];
+  if (key === "") throw new BadValue("must be KEY=TYPE, such as app.port=integer");
+  if (parseKeyPath(key).some((step) => typeof step === "number"))
+    throw new BadValue("must name a key without an index");
+  return { key, type: oneOf([...KEY_TYPES]).parse?.(type) as KeyType["type"] };
+}
+
+export const AS: Setting = {
+  name: "as",
+  argument: "key=type",
+  help: "make a key a string, integer, float, boolean or list; * matches any text; may be repeated",
+  repeats: true,
+  parse: parseKeyType,
+};
+
+/** What decides the data of an INI file's values. */
+export const VALUES: Setting[] = [
+  TYPES,
+  AS,
+  { name: "resolve", help: "expand references such as %(key)s, and give each section the keys of [DEFAULT]" },
+];
 export const SCHEMA: Setting = {
   name: "schema",
   argument: "file",
@@ -206,12 +247,13 @@ export const LOSSY: Setting = { name: "lossy", help: "write the nearest thing wh
 /** Of `convert` and `merge`. */
 export const OUTPUT: Setting[] = [
   TO,
-  TYPES,
+  ...VALUES,
   LOSSY,
   { name: "section", argument: "key", help: "take only this section" },
   { name: "index", argument: "n", help: "which of a repeated --section, counting from 0", parse: wholeNumber(0) },
   { name: "prefix", argument: "key", help: "put everything under this key" },
   { name: "no-comments", help: "leave comments out" },
+  { name: "verbatim-comments", help: "copy commented-out settings as they are, not as TOML" },
   SCHEMA,
   { name: "defaults", help: "add the schema's defaults for missing keys", conflicts: ["commentDefaults"] },
   { name: "comment-defaults", help: "add those defaults as comments" },

@@ -3,7 +3,9 @@ import { JobFailed } from "../../core/failure";
 import { convertFile, usualTarget } from "../../engine";
 import { migratedFiles } from "../../formats/catalog.precomputed";
 import { formatOfNamedFile } from "../../formats/detect";
+import { formatNamed } from "../../formats/registry";
 import type { Format } from "../../syntax/format";
+import { isTerminal, Stream } from "../../system/streams";
 import type { Target } from "../../system/walk";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
@@ -19,21 +21,28 @@ export const convert: CommandSpec<ConvertFlags> = {
   name: "convert",
   summary: "convert between TOML, the INI dialects and JSON, with comments",
   operands: [{ usage: "[file...]", help: "one file, or several with --out-dir; - or none reads stdin" }],
-  flags: OUTPUT_FLAGS.toSpliced(2, 0, {
-    name: "out-dir",
-    argument: "dir",
-    help: "write a file for each input into this folder",
-    conflicts: ["output"],
-  }),
+  flags: OUTPUT_FLAGS.toSpliced(
+    2,
+    0,
+    {
+      name: "out-dir",
+      argument: "dir",
+      help: "write a file for each input into this folder",
+      conflicts: ["output"],
+    },
+    { name: "diff", help: "as --check, and show how the output file would change" },
+  ),
   reads: true,
   examples: [
     "convert settings.ini",
-    "convert setup.cfg -o setup.toml",
+    "convert app.ini -o app.toml --types idiomatic --resolve",
     "convert conf/*.ini --out-dir build --check",
     "cat app.toml | cfgtool convert --from toml --to json",
   ],
   async execute(run, paths) {
-    const { outDir } = run.flags;
+    const { outDir, output, diff } = run.flags;
+    if (diff && (outDir ?? output) === undefined)
+      throw new JobFailed("--diff needs a file to compare with", "name it with -o");
     const chosen = chosenFormat(run.flags, outDir !== undefined);
     const targets = findTargets(run, paths);
     if (outDir === undefined && (targets.length > 1 || paths.length > 1))
@@ -52,7 +61,8 @@ async function convertOne(
   const { flags } = run;
   const job = new Job(run, target, { becomesToml: chosen?.name === "toml" });
   if (job.isSkipped) return;
-  const format = chosen ?? usualTarget(job.file);
+  const { to } = job.file.settings;
+  const format = chosen ?? (to === undefined ? usualTarget(job.file) : formatNamed(to));
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
   if (path !== undefined) protectInput(job, path, format);
   if (
@@ -63,9 +73,21 @@ async function convertOne(
     run.note(
       "Python's tools need other tables and types in pyproject.toml than this gives; `cfgtool migrate` writes those",
     );
-  const output = convertFile(job.file, format, flags);
-  if (job.show() && output)
-    await deliver(run, output, path, [job], () => convertFile(job.file.with({ asReleased: true }), format, flags));
+  const output = convertFile(job.file, format);
+  if (!job.show() || !output) return;
+  await deliver(run, output, path, [job], () => convertFile(job.file.with({ asReleased: true }), format));
+  if (isTerminal(Stream.Error) && flags.outDir === undefined && !flags.check && !flags.diff)
+    suggestIdiomatic(run, job, format, output);
+}
+
+function suggestIdiomatic(run: Run, { file }: Job, format: Format, output: Buffer): void {
+  const isOpen = file.input.format.family === "ini" && format.name === "toml" && file.settings.types === undefined;
+  if (
+    isOpen &&
+    output.length < 1 << 18 &&
+    convertFile(file.with({ types: "idiomatic" }), format)?.equals(output) === false
+  )
+    run.note("some values look like booleans, lists or floats; --types idiomatic writes them as those");
 }
 
 /** A file may be converted in place, unless its name would then promise the wrong format. */

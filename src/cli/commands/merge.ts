@@ -18,7 +18,6 @@ interface MergeFlags extends OutputFlags, MergeOptions {
   searchPath?: string[];
   ignoreMissing?: boolean;
   write?: boolean;
-  diff?: boolean;
 }
 
 const NOT_IN_PLACE = [

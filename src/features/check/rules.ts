@@ -5,6 +5,7 @@ import type { Diagnostics } from "../../core/diagnostic";
 import { cite, relatedAt } from "../../core/diagnostic";
 import type { Format, Parsed } from "../../syntax/format";
 import type { Listener } from "../../syntax/options";
+import { REPEATED_SECTION_HELP } from "../../syntax/options";
 
 /** A rule listens to the parser, or inspects the result afterwards, even if that has errors. */
 export interface Rule {
@@ -89,7 +90,7 @@ export const repeatedSection: Rule = {
         `the section ${cite(header.source.text(header.start, header.end))} appears twice`,
         {
           related: relatedAt(first, "first defined here"),
-          help: "move these keys under the first header",
+          help: REPEATED_SECTION_HELP,
           subject: String(first.start),
         },
       );

@@ -25,6 +25,11 @@ export function holdsColon(rest: RegExp): KeySyntax<IniCursor>["isInName"] {
   };
 }
 
+// A path, an address, a word and its label, a version, or a host.
+const LABEL = /[:/\\@*,=(]|[^\s.] +[^\s.][^.]{0,200}\.|\d\.\d+(?:\.|$)|\.(?:com|org|edu|gov)$|\..{1,200}\.(?:net|io)$/;
+
+export const isLabel = (name: string): boolean => LABEL.test(name);
+
 export const ini: Dialect = extend(BASIC, {
   name: "ini",
   summary: "an ordinary INI file; can hold any TOML document",
@@ -38,6 +43,7 @@ export const ini: Dialect = extend(BASIC, {
     keys: { alone: "word", quoted: true, appends: "mixes", isInName: holdsColon(NAME_GOES_ON) },
     delimiters: "=:",
     separator: ".",
+    isLabel,
     readValue: readStandard,
     continuesByIndent: true,
     quotes: `"'`,

@@ -21,7 +21,8 @@ const SHARED_KEY = /^(?:SigLevel|Include)$/;
 
 /** A line ends up in the wrong section when it is added at the end, or when its header stays commented out. */
 function readKey(cursor: IniCursor, start: number, end: number): string[] {
-  const { bytes, section, options, syntax } = cursor;
+  const { bytes, options, syntax } = cursor;
+  const [section] = cursor.section;
   const name = cursor.source.text(start, end);
   const entry = KEYS.entryAt([name]);
   if (!entry) return [name];

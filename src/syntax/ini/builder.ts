@@ -14,6 +14,7 @@ import {
 } from "../../core/document";
 import { MAX_DEPTH, TOO_DEEP } from "../../core/limits";
 import type { Span } from "../../core/source";
+import { REPEATED_SECTION_HELP } from "../options";
 import type { IniCursor } from "./cursor";
 import type { Meaning } from "./meaning";
 import { NameIndex } from "./name-index";
@@ -230,6 +231,7 @@ export class IniBuilder implements LineSink {
     if (section !== this.document.root || this.section !== section) this.previous = undefined;
     this.section = section;
     this.cursor.sectionStart = section.start;
+    this.cursor.headerEnd = this.cursor.at;
     this.sectionPath = path;
     this.depth = Math.min(path.length, MAX_DEPTH - 1);
     this.sawHeader = true;
@@ -243,7 +245,9 @@ export class IniBuilder implements LineSink {
     const earlier = list ? (list.items.at(-1) as Table) : existing;
     if (earlier && earlier.kind !== "table") return this.reportClash(name, earlier);
     const isArray =
-      isDeclaredArray || (this.cursor.meaning.countsAdjacentSections === true && earlier === this.section);
+      isDeclaredArray ||
+      (this.cursor.meaning.countsAdjacentSections === true && earlier === this.section) ||
+      (this.cursor.options.repeatedSections === "array" && earlier?.style === "header" && key !== "DEFAULT");
     if (earlier?.style === "header" && !isArray) {
       this.noteRepeatedSection(key, name, earlier);
       return earlier;
@@ -270,7 +274,7 @@ export class IniBuilder implements LineSink {
     const { owner } = cursor;
     const advice = {
       related: relatedAt(keyPlace(first), "first defined here"),
-      help: "move these keys under the first header",
+      help: REPEATED_SECTION_HELP,
     };
     if (hasUniqueSections && key !== naming.inheritsFrom)
       cursor.error("duplicate-table", start, end, `${owner} allows the section ${cite(key)} only once`, advice);

@@ -59,6 +59,8 @@ export class IniCursor {
   at = 0;
   /** Where the current section was first defined. */
   sectionStart = -1;
+  /** Where it was last opened. */
+  headerEnd = -1;
   /** The indentation of the key that opened the current block, or -1. */
   blockIndent = -1;
   /** The names of the last header. */

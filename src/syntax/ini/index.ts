@@ -1,6 +1,7 @@
 import { splitList } from "../../keys/lists";
 import type { ReadableFormat, Typing } from "../format";
 import type { Dialect } from "./dialect";
+import { extend } from "./dialect";
 import { readBare } from "./literals";
 import { iniOrdering } from "./order";
 import { ParsedIni, readInParts } from "./reader";
@@ -30,6 +31,9 @@ export function iniFormat(dialect: Dialect): ReadableFormat {
     write: (document, context) => writeIni(document, dialect, context),
     speller: () => new IniSpeller(dialect),
     forOutput: forOutput && (() => iniFormat(forOutput(dialect))),
+    nestingLabels: syntax.isLabel && (() => iniFormat(extend(dialect, { syntax: { isLabel: undefined } }))),
+    writesFlags: style.flags,
+    specialKeys: meaning.keys,
     withFlags: (flags) => iniFormat((require("./flags") as typeof import("./flags")).adjustDialect(dialect, flags)),
   };
   return format;

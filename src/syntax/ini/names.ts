@@ -62,7 +62,12 @@ export function splitName(cursor: IniCursor, start: number, end: number): string
   // `Mr. Smith` is one name, but `a . b` nests, as in TOML.
   const isProse = parts.some((part, index) => index > 0 && /^\s/.test(part) !== /\s$/.test(parts[index - 1]));
   const names = parts.map((part) => part.trim());
-  if (isProse || names.includes("") || (!isQuoted && whole.includes("://"))) return [whole];
+  if (
+    isProse ||
+    names.includes("") ||
+    (!isQuoted && (whole.includes("://") || (separator === "." && cursor.syntax.isLabel?.(whole))))
+  )
+    return [whole];
   return isQuoted ? names.map(unquoteName) : names;
 }
 

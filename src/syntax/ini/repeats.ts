@@ -42,7 +42,13 @@ export function combineRepeat(
     entry?.repeats === true || (cursor.appends ? mixes || isGathered : mixes && isGathered && repeats === "last");
   const addsUp = repeats === "join" || repeats === "sum";
   const report = (outcome: string, help: string): void => {
-    const advice = { related: relatedAt(keyPlace(existing), "first defined here"), help };
+    const advice = {
+      related: relatedAt(keyPlace(existing), "first defined here"),
+      help:
+        existing.keyStart < cursor.headerEnd && section.length > 0
+          ? `${help}, or pass --repeated-sections array to keep each section apart`
+          : help,
+    };
     const message = `${cite(name)} is repeated, ${outcome}`;
     if (repeats === "error" || addsUp) cursor.error("duplicate-key", next.keyStart, next.keyEnd, message, advice);
     else cursor.warn("duplicate-key", next.keyStart, next.keyEnd, message, advice);

@@ -78,6 +78,8 @@ export interface Syntax<Cursor> {
   strayComment?: RegExp;
   /** Present if a final backslash lets a comment take in further lines. It passes over those. */
   readAfterComment?(cursor: Cursor, lines: LineSink): void;
+  /** Whether a name without quotes stays whole, although it holds the separator. */
+  isLabel?(name: string): boolean;
   /** Triple quotes at the start of a line open a comment. */
   blockComments?: boolean;
   /** A line that instructs the program, such as an include. */
