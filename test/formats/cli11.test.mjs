@@ -1,4 +1,5 @@
 import test from "ava";
+import * as library from "cfgtool";
 import { workspace } from "../support/command.mjs";
 import {
   brief,
@@ -261,4 +262,47 @@ test("a schema decides whether repeated lines nest, and what a word is", (t) => 
     const { out, err } = run(`convert ${args} --from cli11 --to json`);
     t.deepEqual([JSON.parse(out).v, err], [value, ""], args);
   }
+});
+
+const written = (text, options) => library.convert(text, { from: "cli11", ...options });
+
+test("names are unquoted and split as CLI11 does it", (t) => {
+  t.deepEqual(data('"x\\0y" = 1\n"p" "q" = 2', "cli11"), { "x\0y": 1, 'p" "q': 2 });
+  t.deepEqual(data("[net..tcp]\n.port = 1", "cli11"), { net: { "": { tcp: { "": { port: 1 } } } } });
+  t.deepEqual(findings("[net..tcp]", "cli11"), ["1:2 owner-misread"]);
+  t.is(convert("[net..tcp]\nport = 1", "cli11", "cli11-ini"), '[net."".tcp]\nport = 1\n');
+  t.deepEqual(findings('net."".port = 1\nx. y. z = 1\n[ "a.b" ]', "cli11"), ["2:1 owner-misread"]);
+});
+
+test("a bad escape in a name is an error, as in a value", (t) => {
+  t.deepEqual(findings('"x\\qy" = 1\nlog."\\e" = 2\n["\\x41".b]\n\'x\\qy\' = 3', "cli11"), [
+    "1:3 !invalid-escape",
+    "2:6 !invalid-escape",
+    "3:3 !invalid-escape",
+  ]);
+});
+
+test("a name that CLI11 reads otherwise gets a warning", (t) => {
+  for (const text of [
+    '"log" . level = 1',
+    '"log"s.level = 1',
+    "log. = 1",
+    'B"(log)" = 1',
+    "[c#] # a language",
+    "[bob's] # a share",
+  ])
+    t.regex(findings(text, "cli11").join(), /^1:\d+ owner-misread$/, text);
+  t.deepEqual(findings('[c#]\n["f#"] # a language\n[a;b] # two', "cli11"), []);
+});
+
+test("no comment is written where it would hide a header", (t) => {
+  t.is(convert('["c#"] # note\nv = 1', "toml", "cli11"), "# note\n[c#]\nv = 1\n");
+  t.is(written("[a;b] # note\nv = 1\n", { to: "cli11-ini" }).text, "; note\n[a;b]\nv = 1\n");
+});
+
+test("a lone bracket is skipped", (t) => {
+  const text = "[job]\n[ # later\nsize = 1\n[\n";
+  t.deepEqual(data(text, "cli11"), { job: { size: 1 } });
+  t.deepEqual(findings(text, "cli11"), ["2:1 owner-misread", "4:1 owner-misread"]);
+  t.deepEqual(findings("[j\n[]", "cli11"), ["1:1 !unclosed-header", "2:1 !missing-key"]);
 });

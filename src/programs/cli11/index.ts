@@ -3,54 +3,33 @@ import { cite } from "../../core/diagnostic";
 import type { Span } from "../../core/source";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
-import { splitName } from "../../syntax/ini/names";
 import type { LineSink } from "../../syntax/ini/syntax";
 import { LOOSE_BOOLEANS } from "../../syntax/ini/typing";
 import type { DialectFlags } from "../../syntax/options";
 import { LENIENT_VOCABULARY } from "../ini/dialect";
 import type { Program } from "../program";
 import { collectRepeat, fitsRepeatedLines, groupAtEmptyItems, groupByLine, joinRepeat } from "./groups";
+import { readKey, readSection } from "./names";
 import { binaryString, spellCli11List, spellCli11String } from "./spelling";
 import { readCli11 } from "./values";
-
-function readSection(cursor: IniCursor, start: number, end: number): string[] | undefined {
-  const path = readName(cursor, start, end);
-  const isPadded = cursor.bytes[start - 1] <= 32 || cursor.bytes[end] <= 32;
-  if (isPadded && path?.length === 1)
-    cursor.misread(start, end, "keeps the space around this name", "delete the space");
-  return path;
-}
-
-function readName(cursor: IniCursor, start: number, end: number): string[] | undefined {
-  const text = cursor.source.text(start, end);
-  if (/^["'`]/.test(text) && !text.includes(text[0], 1)) {
-    cursor.error("unclosed-string", start, end, "this quoted name is not closed", `add ${text[0]} at its end`);
-    return undefined;
-  }
-  const path = splitName(cursor, start, end);
-  const { separator } = cursor.syntax;
-  const isSplitAnyway = path.length === 1 && path[0] === text && separator !== undefined && text.includes(separator);
-  // After the first bracket of a dotted name, the owner looks for its closer instead of the next dot.
-  const hidesSeparator = path.length > 1 && path.some((name) => /^[[(<{]/.test(name)) && !/["'`]/.test(text);
-  const keepsSpace =
-    path.length > 1 && text.replace(/"[^"]*"|'[^']*'/g, "").includes(` ${separator}`) && !/^["']/.test(text);
-  if (/^(\+\+|--)$/.test(path[path.length - 1]))
-    cursor.misread(start, end, "takes this name for the start or end of a section", "rename it");
-  if (isSplitAnyway || hidesSeparator || keepsSpace)
-    cursor.misread(start, end, `splits ${cite(text)} differently`, "put each part of the name in quotes");
-  return path;
-}
 
 const SHORTEST_LINE = 3;
 
 function skipShortLine(cursor: IniCursor, lines: LineSink): boolean {
   const { bytes, at: start } = cursor;
   const end = trimEnd(bytes, start, lineEnd(bytes, start));
-  if (end - start >= SHORTEST_LINE || bytes[start] === Byte.OpenBracket) return false;
+  // `[a` and `[]` are short too, but surely meant as headers.
+  const isShort =
+    bytes[start] === Byte.OpenBracket
+      ? cursor.textEnd(start) === start + 1 && bytes[end - 1] !== Byte.CloseBracket
+      : end - start < SHORTEST_LINE;
+  if (!isShort) return false;
   const text = cursor.source.text(start, end);
   // The braces of flat JSON carry nothing.
   const isBrace = text === "{" || text === "}";
-  if (!isBrace)
+  if (bytes[start] === Byte.OpenBracket)
+    cursor.misread(start, end, "skips this line, which is no header", "delete it, or complete the header");
+  else if (!isBrace)
     cursor.misread(
       start,
       end,
@@ -95,7 +74,7 @@ const cli11: Dialect = extend(BASIC, {
       arrays: true,
       read: readSection,
     },
-    keys: { alone: "flag", quoted: true, read: readName },
+    keys: { alone: "flag", quoted: true, read: readKey },
     separator: ".",
     readValue: readCli11,
     lists: { open: "[", close: "]", separator: "," },

@@ -39,6 +39,19 @@ export function readPiece(cursor: IniCursor, start: number, end: number): Scalar
   return cursor.quoted(value ?? inner, start, end);
 }
 
+/** One part of a name, whose quotes are the same whatever those of values are. Undefined if it has a bad escape. */
+export function readNamePart(cursor: IniCursor, { start, end }: Span): string | undefined {
+  const text = cursor.source.text(start, end);
+  if (!isEnclosed(text, "\"'`")) return text;
+  const name = text[0] === '"' ? unescapeText(text.slice(1, -1), ESCAPES) : text.slice(1, -1);
+  if (name === undefined) reportBadEscape(cursor, { start: start + 1, end: end - 1 });
+  return name;
+}
+
+export function isBinary(text: string): boolean {
+  return BINARY.test(text);
+}
+
 export function isBracketed(text: string): boolean {
   return text.startsWith("[") && text.endsWith("]");
 }
@@ -97,7 +110,7 @@ export function readMultiline(cursor: IniCursor): Scalar {
     );
     if (!isReported)
       cursor.error("invalid-escape", start, start + 3, "an escape in this string is cut by a line break");
-  } else if (isEnclosed(text, `${cursor.syntax.quotes}\``) || BINARY.test(text)) {
+  } else if (isEnclosed(text, `${cursor.syntax.quotes}\``) || isBinary(text)) {
     cursor.misread(
       start,
       start + 3,
