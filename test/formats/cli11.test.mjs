@@ -306,3 +306,36 @@ test("a lone bracket is skipped", (t) => {
   t.deepEqual(findings(text, "cli11"), ["2:1 owner-misread", "4:1 owner-misread"]);
   t.deepEqual(findings("[j\n[]", "cli11"), ["1:1 !unclosed-header", "2:1 !missing-key"]);
 });
+
+test("an empty item makes a lone {} text, as a break does", (t) => {
+  t.deepEqual(data('v = ["{}", ""]', "cli11").v, ["{}"]);
+  t.deepEqual(findings('v = ["{}", ""]', "cli11"), []);
+  t.is(written('v = ["{}", ""]', { to: "cli11", noComments: true }).text, 'v = ["{}", "%%"]\n');
+  t.deepEqual(data('v = ["{}", ""]\nv = 1', "cli11").v, ["{}", "", 1]);
+  t.deepEqual(data('v = 1\nv = ["{}", ""]', "cli11").v, [1, "{}", ""]);
+  t.deepEqual(data('v = 1\nv = ["{}", "%%"]', "cli11").v, [[1, "{}"]]);
+});
+
+test("collected lines of one item stay lines", (t) => {
+  const text = "v = 7\nw = 0\n# more\nv = 8\n";
+  t.is(written(text, { to: "cli11-ini", duplicates: "collect" }).text, "v = 7\n; more\nv = 8\nw = 0\n");
+  t.is(written("v = 7\nv = 8\n", { to: "cli11", noComments: true }).text, "v = [7, 8]\n");
+});
+
+test("line ends that become written breaks are reported", (t) => {
+  const codes = (text, options) =>
+    written(text, { to: "cli11", duplicates: "collect", ...options }).diagnostics.map(({ code }) => code);
+  const schema = { properties: { v: { type: "array", items: { type: "integer" } } } };
+  t.deepEqual(codes("v = 7\nv = 8, 9"), ["lossy-conversion"]);
+  t.deepEqual(codes("v = 7\nv = 8, 9", { schema }), []);
+  t.deepEqual(codes("v = 6, 7\nv = 8, 9"), []);
+  t.deepEqual(codes('v = [7, "%%", 8, 9]'), []);
+});
+
+test("bytes in a list do not pass for text among the items", (t) => {
+  const text = `v = ['B"(\\xfe)"', 1]`;
+  const values = (input) => JSON.parse(convert(input, "cli11", "items", { lossy: true }))[0].values;
+  t.deepEqual(brief(tryConvert(text, "cli11", "items").diagnostics), ["1:6 !lossy-conversion"]);
+  t.deepEqual(values(text), ["\\xfe", "1"]);
+  t.deepEqual(values(`v = ['B"(\\xfe)"', "%%", 1]`), ["\\xfe", "%%", "1"]);
+});

@@ -1,13 +1,19 @@
 // CLI11's lists of lists: one run of items with breaks in it, which repeated lines also put there.
 
 import { joinTrivia } from "../../core/comments";
-import { isScalar, type List, type Node, newList } from "../../core/document";
+import { type Document, isScalar, keyPlace, type List, type Node, newList, walk } from "../../core/document";
+import type { WriteContext } from "../../syntax/format";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { startList } from "../../syntax/ini/repeats";
 
 export const GROUP_BREAK = "%%";
 /** CLI11's own spelling of a list with no items. */
 const NO_ITEMS = "{}";
+
+/** The break or empty item that made a lone `{}` text. It counts again if another line adds to the list. */
+const guards = new WeakMap<Node, Node>();
+/** Flat lists whose lines `allowDuplicateFields` keeps apart, for an option that takes a list of lists. */
+const listsOfLines = new WeakSet<List>();
 
 const isText = (item: Node | undefined, text: string): boolean => item?.kind === "string" && item.text === text;
 const isBreak = (item: Node): boolean => isText(item, GROUP_BREAK);
@@ -21,12 +27,13 @@ const isEnded = ({ source, items, end }: List): boolean =>
 /** The list that the items of one assignment stand for. Warns where CLI11 finds another. */
 export function readGroups(cursor: IniCursor, list: List): List {
   const { items, start, end } = list;
-  if (items.length === 2 && isText(items[0], NO_ITEMS) && isBreak(items[1])) {
+  if (items.length === 2 && isText(items[0], NO_ITEMS) && (isBreak(items[1]) || isEmpty(items[1]))) {
+    guards.set(list, items[1]);
     list.items = [items[0]];
     list.bare = undefined;
     return list;
   }
-  if (looksEmpty(list) || (items.length === 2 && isText(items[0], NO_ITEMS) && isEmpty(items[1])))
+  if (looksEmpty(list))
     cursor.misread(start, end, "may take this for a shorter list", `write "{}", "%%" for a list of only that text`);
   if (!items.some(isBreak)) return list;
   const empty = items.find(isEmpty);
@@ -79,7 +86,9 @@ export function withBreaks(list: List): (Node | undefined)[] {
 }
 
 /** Whether a line for each inner list gives `list`. Unlike a written break, that adds no item to a flat option. */
-export function fitsRepeatedLines({ items }: List, breaksEveryLine: boolean): boolean {
+export function fitsRepeatedLines(list: List, breaksEveryLine: boolean): boolean {
+  const { items } = list;
+  if (listsOfLines.has(list) && items.every(isScalar)) return items.length > 1;
   const isLine = (group: Node): boolean =>
     group.kind === "array" &&
     group.items.length >= (breaksEveryLine ? 1 : 2) &&
@@ -88,23 +97,50 @@ export function fitsRepeatedLines({ items }: List, breaksEveryLine: boolean): bo
   return items.length > 1 && items.every(isLine);
 }
 
+/** Warns of breaks that were line ends and have to be written out, since CLI11 hides only the former from a flat option. */
+export function reportWrittenBreaks({ root }: Document, { diagnostics }: WriteContext): void {
+  walk(root, (node) => {
+    if (node.kind !== "array" || !node.repeated || !isGrouped(node) || fitsRepeatedLines(node, false)) return;
+    if (node.items.slice(0, -1).every((group) => group.kind !== "array" || isEnded(group))) return;
+    diagnostics.warn(
+      "lossy-conversion",
+      keyPlace(node),
+      `these lines are joined with "${GROUP_BREAK}", which is an item to an option that takes a flat list`,
+      "if the option takes a flat list, say so in a schema",
+    );
+  });
+}
+
 /** Adds a repeated key's value to the one before. Two lists make a list of lists. */
-export function joinRepeat(first: Node, next: Node): Node {
-  const list = gather(first);
+export function joinRepeat(first: Node, line: Node): Node {
+  const [list, next] = [gather(first), withGuard(line)];
   const hasSeveral = (node: Node): boolean => node.kind === "array" && (node.items.length > 1 || isGrouped(node));
   return append(list, next, hasSeveral(list) && hasSeveral(next));
 }
 
 /** As `joinRepeat`, under `allowDuplicateFields`. Lines of one item each stay a flat list until a list joins them. */
-export function collectRepeat(first: Node, next: Node): Node {
+export function collectRepeat(first: Node, line: Node): Node {
   const isOfSingles = first.kind === "array" && first.repeated && !isGrouped(first);
-  const list = gather(first);
-  if (next.kind !== "array" && (isScalar(first) || isOfSingles)) return append(list, next, false);
+  const [list, next] = [gather(first), withGuard(line)];
+  if (next.kind !== "array" && (isScalar(first) || isOfSingles)) {
+    listsOfLines.add(list);
+    return append(list, next, false);
+  }
   if (isOfSingles && !list.items.some(isEmpty) && !isEmpty(firstItem(next))) groupByLine(list);
   return append(list, next, true);
 }
 
-function gather(first: Node): List {
+/** A line's value with all the items that were written. */
+function withGuard(line: Node): Node {
+  const guard = guards.get(line);
+  if (!guard || line.kind !== "array") return line;
+  const list = { ...line, items: [...line.items, guard] };
+  if (isBreak(guard)) splitAt(list, isBreak);
+  return list;
+}
+
+function gather(line: Node): List {
+  const first = withGuard(line);
   if (first.kind !== "array") return startList(first);
   return first.repeated ? first : startList(first, [...first.items]);
 }

@@ -8,7 +8,14 @@ import { LOOSE_BOOLEANS } from "../../syntax/ini/typing";
 import type { DialectFlags } from "../../syntax/options";
 import { LENIENT_VOCABULARY } from "../ini/dialect";
 import type { Program } from "../program";
-import { collectRepeat, fitsRepeatedLines, groupAtEmptyItems, groupByLine, joinRepeat } from "./groups";
+import {
+  collectRepeat,
+  fitsRepeatedLines,
+  groupAtEmptyItems,
+  groupByLine,
+  joinRepeat,
+  reportWrittenBreaks,
+} from "./groups";
 import { readKey, readSection } from "./names";
 import { binaryString, spellCli11List, spellCli11String } from "./spelling";
 import { readCli11 } from "./values";
@@ -101,6 +108,7 @@ const cli11: Dialect = extend(BASIC, {
     keepsGapAfter: ({ start, end }) => end - start + 1 < SHORTEST_LINE,
     keepsWords: true,
     repeatsKeyFor: (list) => fitsRepeatedLines(list, false),
+    fit: reportWrittenBreaks,
     spellString: spellCli11String,
     spellList: spellCli11List,
     spellBytes: binaryString,

@@ -1,6 +1,7 @@
 import { isLineEnd, isSpace, lineBreaks, lineEnd, skipSpace, trimEnd } from "../../core/bytes";
 import { cite } from "../../core/diagnostic";
 import { isScalar, type List, type Node, newList, type Scalar, walk } from "../../core/document";
+import { showBytes } from "../../syntax/fitting";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import type { ListPunctuation } from "../../syntax/ini/syntax";
 import { opensTripleQuote } from "../../syntax/ini/values";
@@ -16,12 +17,17 @@ export function readCli11(cursor: IniCursor): Node {
   if (node.kind === "array") keepWordsAmongText(node);
   if (cursor.options.exporting && !cursor.options.hasSchema) reportRespelledWords(cursor, node);
   if (node.kind !== "array") return node;
-  if (cursor.keepsOutline) {
-    cursor.ownerValues = node.items.map((item) =>
-      isScalar(item) ? (item.bare ?? item.text) : cursor.source.text(item.start, item.end),
-    );
-  }
-  return readGroups(cursor, node);
+  const { items } = node;
+  const list = readGroups(cursor, node);
+  // Bytes are left to the writer of items, which reports that it can't hold them.
+  if (cursor.keepsOutline && !list.items.some((item) => item.kind === "bytes"))
+    cursor.ownerValues = items.map(ownerText);
+  return list;
+}
+
+function ownerText(item: Node): string {
+  if (!isScalar(item)) return item.source.text(item.start, item.end);
+  return item.kind === "bytes" ? showBytes(item.text) : (item.bare ?? item.text);
 }
 
 function readList(cursor: IniCursor): Node {
