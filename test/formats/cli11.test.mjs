@@ -288,6 +288,7 @@ test("a name that CLI11 reads otherwise gets a warning", (t) => {
     '"log"s.level = 1',
     "log. = 1",
     'B"(log)" = 1',
+    '"x=y".quiet',
     "[c#] # a language",
     "[bob's] # a share",
   ])
@@ -338,4 +339,19 @@ test("bytes in a list do not pass for text among the items", (t) => {
   t.deepEqual(brief(tryConvert(text, "cli11", "items").diagnostics), ["1:6 !lossy-conversion"]);
   t.deepEqual(values(text), ["\\xfe", "1"]);
   t.deepEqual(values(`v = ['B"(\\xfe)"', "%%", 1]`), ["\\xfe", "%%", "1"]);
+});
+
+test("a bracket that ends an item and its line ends the list for CLI11", (t) => {
+  t.deepEqual(findings("v = [\n  argv[1]\n]", "cli11"), ["2:9 owner-misread"]);
+  t.deepEqual(findings("v = [\n  argv[1],\n]\nw = [argv[1]]", "cli11"), []);
+});
+
+test("a reprint reports a multi-line string that CLI11 may split", (t) => {
+  const text = "v = '''\n[1,\n2]\n'''\n";
+  t.is(written(text, { to: "cli11", noComments: true }).diagnostics[0].code, "owner-misread");
+  t.deepEqual(findings(text, "cli11"), []);
+});
+
+test("indentation does not change a name that starts with a separator", (t) => {
+  t.is(format("  .v=1\n", "cli11").toString(), ".v = 1\n");
 });

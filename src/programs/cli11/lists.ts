@@ -154,12 +154,7 @@ export function readBracketed(cursor: IniCursor, depth: number, comments = new C
       list.items.push(item);
       at = Math.max(cursor.at, item.end);
       comments.ended(item, at);
-      if (
-        item.kind === "array" &&
-        bytes[at - 1] === closeByte &&
-        isLineEnd(bytes[skipSpace(bytes, at)]) &&
-        bytes[at] !== Byte.End
-      ) {
+      if (bytes[at - 1] === closeByte && isLineEnd(bytes[skipSpace(bytes, at)]) && bytes[at] !== Byte.End) {
         cursor.misread(
           at - 1,
           at,

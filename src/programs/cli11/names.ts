@@ -24,11 +24,16 @@ export function readSection(cursor: IniCursor, start: number, end: number): stri
 
 export function readKey(cursor: IniCursor, start: number, end: number): string[] | undefined {
   const path = readName(cursor, start, end);
-  if (path && isQuote(cursor, end - 1)) {
-    const last = splitAsOwner(cursor, start, end).at(-1) as Span;
-    if (isBinary(cursor.source.text(last.start, last.end)))
-      cursor.misread(last.start, last.end, "decodes this name as a binary string", "write it in double quotes");
-  }
+  const { bytes, source, syntax } = cursor;
+  const text = source.text(start, end);
+  if (!path || !UNUSUAL.test(text)) return path;
+  const last = splitAsOwner(cursor, start, end).at(-1) as Span;
+  if (isBinary(source.text(last.start, last.end)))
+    cursor.misread(last.start, last.end, "decodes this name as a binary string", "write it in double quotes");
+  // If a line ends in a bare word, CLI11 forgets the quotes that it has passed.
+  const [delimiter] = syntax.delimiters;
+  if (text.includes(delimiter) && isLineEnd(bytes[skipSpace(bytes, end)]) && !isQuote(cursor, end - 1))
+    cursor.misread(start, end, `splits this flag at its ${cite(delimiter)}`, `add ${delimiter} true`);
   return path;
 }
 
@@ -53,12 +58,13 @@ function reconcile(cursor: IniCursor, start: number, end: number, meant: string[
   const seen = parts.map((part) => readNamePart(cursor, part));
   if (!seen.every((name) => name !== undefined)) return undefined;
   if (samePath(seen, meant)) return meant;
+  const isEmpty = (part: Span): boolean => part.start === part.end;
   const isTight = parts.every(
-    (part, index) => (parts[index + 1]?.start ?? end + 1) === part.end + 1 && !isSpace(bytes[part.end - 1]),
+    (part, index) =>
+      (parts[index + 1]?.start ?? end + 1) === part.end + 1 && (isEmpty(part) || !isSpace(bytes[part.end - 1])),
   );
-  const hasEmptyPart = parts.some((part) => part.start === part.end);
   const name = cite(cursor.source.text(start, end));
-  if (isTight && hasEmptyPart) {
+  if (isTight && parts.some(isEmpty)) {
     cursor.misread(start, end, `finds an empty name in ${name}`, "delete a separator, or put the name in quotes");
     return seen;
   }

@@ -117,12 +117,17 @@ export function readMultiline(cursor: IniCursor): Scalar {
       "also removes the quotes inside this string",
       "write it on one line, in double quotes",
     );
-  } else if (cursor.options.exporting && isBracketed(text)) {
+  } else if (mayBeReprinted(cursor) && isBracketed(text)) {
     reportBrackets(cursor, start, cursor.at);
   }
   const node = cursor.quoted(text ?? raw, start, cursor.at);
   node.above = joinTrivia(annotated?.notes);
   return node;
+}
+
+/** Whether the file is taken as data, whose strings may be printed anew. */
+function mayBeReprinted({ options }: IniCursor): boolean {
+  return options.exporting === true || (options.asData === true && !options.editing);
 }
 
 /** The lines between the quotes, or undefined if they are never closed. */
