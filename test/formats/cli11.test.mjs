@@ -305,6 +305,7 @@ test("a lone bracket is skipped", (t) => {
   const text = "[job]\n[ # later\nsize = 1\n[\n";
   t.deepEqual(data(text, "cli11"), { job: { size: 1 } });
   t.deepEqual(findings(text, "cli11"), ["2:1 owner-misread", "4:1 owner-misread"]);
+  t.deepEqual(data("[#ops] # a channel\nsize = 1", "cli11"), { "#ops": { size: 1 } });
   t.deepEqual(findings("[j\n[]", "cli11"), ["1:1 !unclosed-header", "2:1 !missing-key"]);
 });
 

@@ -28,7 +28,7 @@ function skipShortLine(cursor: IniCursor, lines: LineSink): boolean {
   // `[a` and `[]` are short too, but surely meant as headers.
   const isShort =
     bytes[start] === Byte.OpenBracket
-      ? cursor.textEnd(start) === start + 1 && bytes[end - 1] !== Byte.CloseBracket
+      ? cursor.textEnd(start) === start + 1 && !bytes.subarray(start, end).includes(Byte.CloseBracket)
       : end - start < SHORTEST_LINE;
   if (!isShort) return false;
   const text = cursor.source.text(start, end);
