@@ -1,4 +1,5 @@
 import test from "ava";
+import * as library from "cfgtool";
 import { workspace } from "../support/command.mjs";
 import {
   brief,
@@ -261,4 +262,97 @@ test("a schema decides whether repeated lines nest, and what a word is", (t) => 
     const { out, err } = run(`convert ${args} --from cli11 --to json`);
     t.deepEqual([JSON.parse(out).v, err], [value, ""], args);
   }
+});
+
+const written = (text, options) => library.convert(text, { from: "cli11", ...options });
+
+test("names are unquoted and split as CLI11 does it", (t) => {
+  t.deepEqual(data('"x\\0y" = 1\n"p" "q" = 2', "cli11"), { "x\0y": 1, 'p" "q': 2 });
+  t.deepEqual(data("[net..tcp]\n.port = 1", "cli11"), { net: { "": { tcp: { "": { port: 1 } } } } });
+  t.deepEqual(findings("[net..tcp]", "cli11"), ["1:2 owner-misread"]);
+  t.is(convert("[net..tcp]\nport = 1", "cli11", "cli11-ini"), '[net."".tcp]\nport = 1\n');
+  t.deepEqual(findings('net."".port = 1\nx. y. z = 1\n[ "a.b" ]', "cli11"), ["2:1 owner-misread"]);
+});
+
+test("a bad escape in a name is an error, as in a value", (t) => {
+  t.deepEqual(findings('"x\\qy" = 1\nlog."\\e" = 2\n["\\x41".b]\n\'x\\qy\' = 3', "cli11"), [
+    "1:3 !invalid-escape",
+    "2:6 !invalid-escape",
+    "3:3 !invalid-escape",
+  ]);
+});
+
+test("a name that CLI11 reads otherwise gets a warning", (t) => {
+  for (const text of [
+    '"log" . level = 1',
+    '"log"s.level = 1',
+    "log. = 1",
+    'B"(log)" = 1',
+    '"x=y".quiet',
+    "[c#] # a language",
+    "[bob's] # a share",
+  ])
+    t.regex(findings(text, "cli11").join(), /^1:\d+ owner-misread$/, text);
+  t.deepEqual(findings('[c#]\n["f#"] # a language\n[a;b] # two', "cli11"), []);
+});
+
+test("no comment is written where it would hide a header", (t) => {
+  t.is(convert('["c#"] # note\nv = 1', "toml", "cli11"), "# note\n[c#]\nv = 1\n");
+  t.is(written("[a;b] # note\nv = 1\n", { to: "cli11-ini" }).text, "; note\n[a;b]\nv = 1\n");
+});
+
+test("a lone bracket is skipped", (t) => {
+  const text = "[job]\n[ # later\nsize = 1\n[\n";
+  t.deepEqual(data(text, "cli11"), { job: { size: 1 } });
+  t.deepEqual(findings(text, "cli11"), ["2:1 owner-misread", "4:1 owner-misread"]);
+  t.deepEqual(data("[#ops] # a channel\nsize = 1", "cli11"), { "#ops": { size: 1 } });
+  t.deepEqual(findings("[j\n[]", "cli11"), ["1:1 !unclosed-header", "2:1 !missing-key"]);
+});
+
+test("an empty item makes a lone {} text, as a break does", (t) => {
+  t.deepEqual(data('v = ["{}", ""]', "cli11").v, ["{}"]);
+  t.deepEqual(findings('v = ["{}", ""]', "cli11"), []);
+  t.is(written('v = ["{}", ""]', { to: "cli11", noComments: true }).text, 'v = ["{}", "%%"]\n');
+  t.deepEqual(data('v = ["{}", ""]\nv = 1', "cli11").v, ["{}", "", 1]);
+  t.deepEqual(data('v = 1\nv = ["{}", ""]', "cli11").v, [1, "{}", ""]);
+  t.deepEqual(data('v = 1\nv = ["{}", "%%"]', "cli11").v, [[1, "{}"]]);
+});
+
+test("collected lines of one item stay lines", (t) => {
+  const text = "v = 7\nw = 0\n# more\nv = 8\n";
+  t.is(written(text, { to: "cli11-ini", duplicates: "collect" }).text, "v = 7\n; more\nv = 8\nw = 0\n");
+  t.is(written("v = 7\nv = 8\n", { to: "cli11", noComments: true }).text, "v = [7, 8]\n");
+});
+
+test("line ends that become written breaks are reported", (t) => {
+  const codes = (text, options) =>
+    written(text, { to: "cli11", duplicates: "collect", ...options }).diagnostics.map(({ code }) => code);
+  const schema = { properties: { v: { type: "array", items: { type: "integer" } } } };
+  t.deepEqual(codes("v = 7\nv = 8, 9"), ["lossy-conversion"]);
+  t.deepEqual(codes("v = 7\nv = 8, 9", { schema }), []);
+  t.deepEqual(codes("v = 6, 7\nv = 8, 9"), []);
+  t.deepEqual(codes('v = [7, "%%", 8, 9]'), []);
+});
+
+test("bytes in a list do not pass for text among the items", (t) => {
+  const text = `v = ['B"(\\xfe)"', 1]`;
+  const values = (input) => JSON.parse(convert(input, "cli11", "items", { lossy: true }))[0].values;
+  t.deepEqual(brief(tryConvert(text, "cli11", "items").diagnostics), ["1:6 !lossy-conversion"]);
+  t.deepEqual(values(text), ["\\xfe", "1"]);
+  t.deepEqual(values(`v = ['B"(\\xfe)"', "%%", 1]`), ["\\xfe", "%%", "1"]);
+});
+
+test("a bracket that ends an item and its line ends the list for CLI11", (t) => {
+  t.deepEqual(findings("v = [\n  argv[1]\n]", "cli11"), ["2:9 owner-misread"]);
+  t.deepEqual(findings("v = [\n  argv[1],\n]\nw = [argv[1]]", "cli11"), []);
+});
+
+test("a reprint reports a multi-line string that CLI11 may split", (t) => {
+  const text = "v = '''\n[1,\n2]\n'''\n";
+  t.is(written(text, { to: "cli11", noComments: true }).diagnostics[0].code, "owner-misread");
+  t.deepEqual(findings(text, "cli11"), []);
+});
+
+test("indentation does not change a name that starts with a separator", (t) => {
+  t.is(format("  .v=1\n", "cli11").toString(), ".v = 1\n");
 });
