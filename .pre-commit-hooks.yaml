@@ -24,14 +24,14 @@
       | DefaultLightmass\.ini | DefaultScalability\.ini | NetworkManager\.conf
       | NetworkManager/conf\.d/[^/]*\.conf | Pipfile | alembic\.ini | ansible\.cfg | buildout\.cfg
       | config\.worktree | coredump\.conf\.d/[^/]*\.conf | fail2ban/jail\.conf | forgejo/app\.ini
-      | forgejo/conf/app\.ini | forgejo/custom/conf/app\.ini | git/config | gitconfig | gitea/app\.ini
-      | gitea/conf/app\.ini | gitea/custom/conf/app\.ini | gogs/app\.ini | gogs/conf/app\.ini
+      | forgejo/conf/app\.ini | forgejo/custom/conf/app\.ini | fpm/pool\.d/[^/]*\.conf | git/config | gitconfig
+      | gitea/app\.ini | gitea/conf/app\.ini | gitea/custom/conf/app\.ini | gogs/app\.ini | gogs/conf/app\.ini
       | gogs/custom/conf/app\.ini | grafana\.ini | homed\.conf\.d/[^/]*\.conf | index\.theme | jail\.local
       | journald\.conf\.d/[^/]*\.conf | logind\.conf\.d/[^/]*\.conf | mariadb\.cnf | mariadb\.conf\.d/[^/]*\.cnf
       | mimeapps\.list | moonraker\.conf | my\.cnf | my\.cnf\.d/[^/]*\.cnf | my\.ini | mypy\.ini | mysql\.cnf
       | mysql\.conf\.d/[^/]*\.cnf | mysql/conf\.d/[^/]*\.cnf | mysqld\.cnf | networkd\.conf\.d/[^/]*\.conf | npmrc
-      | oomd\.conf\.d/[^/]*\.conf | openssl\.cnf | pacman\.conf | pdm\.lock | php-[^/]*\.ini | php-fpm\.conf
-      | php-fpm\.d/[^/]*\.conf | php\.d/[^/]*\.ini | php\.ini | php\.ini-[^/]*
+      | oomd\.conf\.d/[^/]*\.conf | openssl\.cnf | pacman\.conf | pacman\.d/mirrorlist | pdm\.lock
+      | php-[^/]*\.ini | php-fpm\.conf | php-fpm\.d/[^/]*\.conf | php\.d/[^/]*\.ini | php\.ini | php\.ini-[^/]*
       | php/[^/]*/[^/]*/conf\.d/[^/]*\.ini | php/[^/]*/mods-available/[^/]*\.ini | php/conf\.d/[^/]*\.ini
       | pip\.conf | pip\.ini | platformio\.ini | platformio_[^/]*\.ini | poetry\.lock | postgresql\.auto\.conf
       | postgresql\.conf | pylintrc | pytest\.ini | repart\.d/[^/]*\.conf | resolved\.conf\.d/[^/]*\.conf
