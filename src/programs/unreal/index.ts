@@ -1,14 +1,11 @@
-import type { Scalar } from "../../core/document";
 import { SpecialKeys } from "../../keys/file-keys";
-import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
-import { readJoinedLines } from "../../syntax/ini/values";
 import type { Preview, Program } from "../program";
+import { CLASS_SECTION, checkJoinedComment, isHeader } from "./lines";
+import { readUnreal, spellUnreal } from "./values";
 
-const QUOTED = /^"(?:[^"\\]|\\.)*"$/;
-// Add if absent, remove, add, and clear.
-const OPERATOR = /^[+.!-]/;
-const ESCAPES: Record<string, string> = { n: "\n", '"': '"', "\\": "\\" };
+// Add if absent, add, clear, remove, empty, and two that name a struct's key. `~` is only for packaging.
+const OPERATOR = /^~?[+.!^@*-]?/;
 const CONFIG_KINDS = [
   "Engine",
   "Game",
@@ -27,26 +24,9 @@ const CONFIG_KINDS = [
 /** Before version 4 a header is `[Package.Class]`. Others write that too, but no structs or object paths under it. */
 function isOlderConfig({ sections, text }: Preview): boolean {
   return (
-    sections.some((name) => /^[A-Z]\w+\.[A-Z]\w+$/.test(name)) &&
+    sections.some((name) => CLASS_SECTION.test(name)) &&
     /^[+.-]?\w+(?:\[\d+\])?=(?:\(\w+=[^\r\n,]{1,200},[ \t]*\w+=|[A-Za-z]\w+'\w+\.[\w.]+')/m.test(text)
   );
-}
-
-// A struct such as (Name="a") is text: only the engine knows its fields.
-function read(cursor: IniCursor): Scalar {
-  const start = cursor.at;
-  const end = cursor.textEnd(start);
-  const text = cursor.source.text(start, end);
-  if (!QUOTED.test(text)) return readJoinedLines(cursor, (lines) => lines.join(" "));
-  cursor.at = end;
-  const inner = text.slice(1, -1).replace(/\\(.)/g, (sequence: string, letter: string) => ESCAPES[letter] ?? sequence);
-  return cursor.quoted(inner, start, end);
-}
-
-/** Outside quotes, some versions of the engine take `//` for a comment, and drop braces. */
-function spell(text: string): string[] {
-  const quoted = `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
-  return !text.startsWith("(") && /\/\/|[{}]/.test(text.replace(/"[^"]*"/g, "")) ? [quoted] : [text, quoted];
 }
 
 const unreal: Dialect = extend(BASIC, {
@@ -62,9 +42,10 @@ const unreal: Dialect = extend(BASIC, {
     customaryComment: /^(?:#|\/\/)/,
     rejectsUtf16: false,
     ignoresTopLevel: true,
-    headers: { after: "ignored" },
+    readAfterComment: checkJoinedComment,
+    headers: { after: "ignored", isHeader },
     keys: { alone: "ignored" },
-    readValue: read,
+    readValue: readUnreal,
   },
   meaning: {
     naming: { fold: (name) => name.toLowerCase() },
@@ -78,7 +59,7 @@ const unreal: Dialect = extend(BASIC, {
     booleans: ["True", "False"],
     dottedSections: true,
     dottedKeys: true,
-    spellString: spell,
+    spellString: spellUnreal,
   },
 });
 
