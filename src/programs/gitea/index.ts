@@ -24,9 +24,11 @@ export const program: Program = {
       confirms: (preview) => countForgeKeys(preview) > 1 && namesGogs(preview),
       proves: (preview) => countForgeKeys(preview) > 2 && namesGogs(preview),
     },
-    // Translations.
+    // In translations, `\;` and `\#` stand for the marks.
     {
-      dialect: variantOf(goIni, { syntax: { inlineMarks: "" } }),
+      dialect: variantOf(goIni, {
+        syntax: { inlineMarks: "", readValue: (cursor) => readGoValue(cursor, true, true) },
+      }),
       likelyNames: ["locale_*-*.ini"],
       confirms: (preview) => preview.hasSection("auth") && preview.hasSection("form"),
     },

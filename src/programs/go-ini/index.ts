@@ -11,6 +11,8 @@ import type { Program } from "../program";
 const TRIPLE_QUOTE = '"""';
 // An assignment whose own value opens with the mark.
 const NEXT_KEY = /^([\w.-]+)[ \t]*=[ \t]*[`"]/;
+// Quotes around a key know no escapes, and single ones are part of it.
+const QUOTED_KEY = /"""(.{0,1000}?)"""|"(?!"")(.{0,1000}?)"|`(.{0,1000}?)`/y;
 
 // raw = "`" *character "`" / 3quote *character 3quote, which the last such mark on a line closes
 function readRaw(cursor: IniCursor, mark: string): Scalar {
@@ -48,7 +50,7 @@ function readRaw(cursor: IniCursor, mark: string): Scalar {
 }
 
 /** Plain quotes are taken off only after the comment is, so they protect no mark. */
-export function readGoValue(cursor: IniCursor, joinsLines: boolean): Scalar {
+export function readGoValue(cursor: IniCursor, joinsLines: boolean, escapesMarks = false): Scalar {
   const { bytes, source, at: start } = cursor;
   if (bytes[start] === Byte.Backtick) return readRaw(cursor, "`");
   if (source.latin1.startsWith(TRIPLE_QUOTE, start)) return readRaw(cursor, TRIPLE_QUOTE);
@@ -56,8 +58,13 @@ export function readGoValue(cursor: IniCursor, joinsLines: boolean): Scalar {
   if (joinsLines && !isLineEnd(bytes[start]) && bytes[last] === Byte.Backslash)
     return readJoinedLines(cursor, (lines) => lines.map((line) => line.trimStart()).join(""));
   const end = cursor.textEnd(start);
-  const text = source.text(start, end);
-  if (!/^(?:"[^"]*"|'[^']*')$/.test(text)) return readPlain(cursor, end);
+  // Go trims every kind of space, the no-break one too.
+  const text = source.text(start, end).trim();
+  if (!/^(?:"[^"]*"|'[^']*')$/.test(text)) {
+    const node = readPlain(cursor, end);
+    const value = escapesMarks ? text.replace(/\\([;#])/g, "$1") : text;
+    return value === node.bare ? node : cursor.bare(value, start, end);
+  }
   cursor.at = end;
   return cursor.quoted(text.slice(1, -1), start, end);
 }
@@ -68,14 +75,50 @@ function spell(text: string): string[] {
   return /[#;]|\\$/.test(text) ? raw : [text, `"${text}"`, ...raw];
 }
 
-/** Quotes around a key know no escapes, and single ones are part of it. */
-function readKey(cursor: IniCursor, start: number, end: number): string[] {
-  const name = cursor.source.text(start, end);
-  return [/^("""|"|`)(.+)\1$/.exec(name)?.[2].trim() ?? name];
+function quotedKeyAt({ source }: IniCursor, start: number): RegExpExecArray | null {
+  QUOTED_KEY.lastIndex = start;
+  return QUOTED_KEY.exec(source.latin1);
+}
+
+function isInKey(cursor: IniCursor, at: number): boolean {
+  return cursor.startsComment(at) || at < cursor.at + (quotedKeyAt(cursor, cursor.at)?.[0].length ?? 0);
+}
+
+function readKey(cursor: IniCursor, start: number, end: number): string[] | undefined {
+  const { bytes, source, owner } = cursor;
+  if (bytes[start] !== Byte.Quote && bytes[start] !== Byte.Backtick) return [source.text(start, end).trim()];
+  const quoted = quotedKeyAt(cursor, start);
+  if (!quoted) {
+    cursor.error("unclosed-string", start, start + 1, "this quote is never closed", "close it at the end of the key");
+    return undefined;
+  }
+  const width = quoted[1] === undefined ? 1 : TRIPLE_QUOTE.length;
+  const after = start + quoted[0].length;
+  const name = source.text(start + width, after - width).trim();
+  if (name === "") {
+    cursor.error("missing-key", start, after, "there is no key between these quotes", "write a name there");
+    return undefined;
+  }
+  if (after < end)
+    cursor.warn(
+      "ignored-text",
+      after,
+      end,
+      `${owner} ignores ${cite(source.text(after, end))} after the key's closing quote`,
+      "move the quote to the end of the key",
+    );
+  return [name];
 }
 
 function readHeader(cursor: IniCursor, start: number, end: number): string[] {
   const name = cursor.source.text(start, end);
+  if (/\][ \t]*[;#]/.test(name))
+    cursor.misread(
+      start,
+      end,
+      `reads up to the last \`]\`, so this section is ${cite(name)}`,
+      "put the comment on a line of its own",
+    );
   return name.split(".").includes("") ? [name] : name.split(".");
 }
 
@@ -90,7 +133,7 @@ export const goIni: Dialect = extend(BASIC, {
     inlineMarks: ";#",
     inlineMarkAdvice: "put the value in backticks to keep all of it",
     headers: { after: "ignored", depth: MAX_DEPTH, read: readHeader },
-    keys: { quoted: true, isInName: (cursor, at) => cursor.startsComment(at), read: readKey },
+    keys: { isInName: isInKey, read: readKey },
     delimiters: "=:",
     readValue: (cursor) => readGoValue(cursor, true),
   },
@@ -105,7 +148,7 @@ export const goIni: Dialect = extend(BASIC, {
     avoidsInlineComments: true,
     spellHeader: (path) => [path.join(".")],
     // A quote in the value would close one that opens the key.
-    spellKey: ([name]) => [...(/^["'`]/.test(name) ? [] : [name]), `\`${name}\``],
+    spellKey: ([name]) => [...(/^["'`]/.test(name) ? [] : [name]), `\`${name}\``, `"${name}"`],
     spellString: spell,
   },
 });
