@@ -5,8 +5,8 @@ import type { Program } from "../program";
 const KEYS = new SpecialKeys(`
   env plugin plugins http https socket http-socket static-map static-map2 route route-* hook-* exec-* pythonpath
   python-path attach-daemon cron cron2 mule touch-reload add-header logger ini include = <any> repeats
-  if* for for-* = <any> role:opens
-  endif end-if endfor end-for = <any> role:closes`);
+  if-* ifenv ifexists ifplugin ifdir for for-* = <any> role:opens
+  end endif end-if endfor end-for = <any> role:closes`);
 
 const uwsgi: Dialect = extend(BASIC, {
   name: "uwsgi",
@@ -20,6 +20,8 @@ const uwsgi: Dialect = extend(BASIC, {
     strayComment: /(?<=^.(?!(?:\d+|true)\s)\S{1,200}[ \t]{0,80})[ \t][;#][ \t]/,
     rejectsMark: "before-header",
     ignoresTopLevel: true,
+    // A bracket in a comment after the header must not hide that comment, which costs uWSGI the section.
+    headers: { closer: "last-before-comment" },
     keys: { alone: "flag" },
   },
   meaning: {
