@@ -1,3 +1,4 @@
+import { Byte } from "../../core/bytes";
 import type { Scalar } from "../../core/document";
 import type { IniCursor } from "../../syntax/ini/cursor";
 import { BASIC, type Dialect, extend } from "../../syntax/ini/dialect";
@@ -13,6 +14,16 @@ function read(cursor: IniCursor): Scalar {
   return cursor.quoted(text.slice(1, -1), start, end);
 }
 
+/** Wine takes both of these, but Windows does not. */
+function checkHeader(cursor: IniCursor, closer: number): true {
+  const { bytes, source, at: start } = cursor;
+  if (cursor.sectionStart < 0 && source.storage.encoding === "utf-16be")
+    cursor.warn("byte-order-mark", 0, 0, `${cursor.owner} can't read UTF-16BE`, "save the file as UTF-16LE");
+  const first = closer < 0 ? closer : bytes.indexOf(Byte.CloseBracket, start);
+  if (first < closer) cursor.misread(first, first + 1, "ends the name at this first `]`", "rename the section");
+  return true;
+}
+
 const windows: Dialect = extend(BASIC, {
   name: "windows",
   title: "Windows INI",
@@ -25,11 +36,15 @@ const windows: Dialect = extend(BASIC, {
     rejectsUtf16: false,
     rejectsMark: "before-header",
     ignoresTopLevel: true,
-    headers: { closer: "last-before-comment", after: "ignored", trims: true },
+    headers: { closer: "last-before-comment", after: "ignored", trims: true, isHeader: checkHeader },
     keys: { alone: "ignored", warnsOfHash: true },
     readValue: read,
   },
-  meaning: { naming: { fold: (name) => name.toLowerCase() }, repeats: "collect" },
+  meaning: {
+    naming: { fold: (name) => name.toLowerCase() },
+    repeats: "collect",
+    mergeCaveat: { text: "Windows reads only the first" },
+  },
   style: { spacedDelimiter: false, spellString: (text) => [text, `"${text}"`] },
 });
 
