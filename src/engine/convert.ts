@@ -6,7 +6,7 @@ import type { Document } from "../core/document";
 import { JobFailed } from "../core/failure";
 import { parseKeyPath } from "../core/key-path";
 import { reportInvisibleCharacters } from "../features/check/characters";
-import { CommentedSettings } from "../features/convert/commented";
+import { CommentedSettings, restoreWords } from "../features/convert/commented";
 import { mayHoldReferences, reportInherited, reportReferences } from "../features/convert/references";
 import { addPrefix, selectSection } from "../features/convert/reshape";
 import { convertInParts, standsAsWritten, translateLines, writeDocument } from "../features/convert/write";
@@ -61,6 +61,7 @@ export function convertFile(file: OpenFile, format: Format): Buffer | undefined 
   const document = lines && !schema ? undefined : parsed.takeDocument();
   if (document) file.applyTypes(document, schema);
   if (document && format.name === "toml") prepareForToml(file, document, schema);
+  if (document && format.family === "ini" && from.family === "toml") restoreWords(document);
   if (lines) checkAgainstSchema(options, file, document, schema);
   return lines ?? render(options, [file], document as Document, format, schema);
 }
@@ -75,8 +76,11 @@ export function prepareForToml(file: OpenFile, document: Document, schema: Schem
 function commentConverter(file: OpenFile, schema: Schema | undefined): (document: Document) => void {
   const { input, keys, settings } = file;
   if (settings.verbatimComments || settings.asReleased || settings.comments === false) return () => undefined;
-  const comments = new CommentedSettings(input, keys, (setting) =>
-    file.applyTypes(setting, schema, new Diagnostics(0, NO_WARNINGS)),
+  const comments = new CommentedSettings(
+    input,
+    keys,
+    (setting) => file.applyTypes(setting, schema, new Diagnostics(0, NO_WARNINGS)),
+    file.refinesValues || settings.types === "loose" || schema !== undefined,
   );
   return (document) => comments.convert(document);
 }

@@ -27,6 +27,8 @@ export interface InputSettings
   /** Reads and converts as version 0.2.0 did, so that its key paths and its output stay good. It is no flag. */
   asReleased?: boolean;
   from?: string;
+  /** The paths of `items` are promised to programs, so there a label still nests. */
+  to?: string;
   encoding?: string;
 }
 
@@ -78,7 +80,8 @@ export function openInput(
   const types = settings.types === "idiomatic" ? "safe" : settings.types;
   return {
     source: format.family === "ini" && decoded.state !== "binary" ? withoutEndMark(source) : source,
-    format: ((settings.asReleased && format.nestingLabels?.()) || format) as ReadableFormat,
+    format: (((settings.asReleased || settings.to === "items") && format.nestingLabels?.()) ||
+      format) as ReadableFormat,
     options: { tomlVersion, stringComments, types, repeatedSections },
     namedEncoding: settings.encoding,
     isGuess: !known && isText,

@@ -125,6 +125,8 @@ export interface Ordering {
   settingOf?(name: string): string;
   /** Whether the program adds a later file's values to those at `path`. `repeats` is what some file repeats there. */
   grows(path: string[], repeats?: "keys" | "sections"): boolean;
+  /** The program never sees the keys under a repeated header. */
+  readsFirstSection?: boolean;
   /** An empty value discards the values before it. */
   emptyResets?: boolean;
   /** `reportLostOrder` can find something. */

@@ -4,7 +4,7 @@ import { Byte, skipSpace } from "../../core/bytes";
 import { BLANK_LINE, spellTrailing } from "../../core/comments";
 import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
 import type { Definition, Document, Node, Table, Trivia } from "../../core/document";
-import { isDefinition, isScalar, isTableArray, itemsOf, newTable } from "../../core/document";
+import { isDefinition, isScalar, isTableArray, itemsOf, newTable, walk } from "../../core/document";
 import { Source } from "../../core/source";
 import type { Input } from "../../formats/input";
 import type { FileKeys } from "../../keys/file-keys";
@@ -40,6 +40,8 @@ export class CommentedSettings {
     private readonly input: Input,
     private readonly keys: FileKeys | undefined,
     private readonly applyTypes: Typer,
+    /** Otherwise a comment keeps every word, since it is the only copy. */
+    private readonly mayRespell: boolean,
   ) {
     this.speller = input.format.speller?.();
   }
@@ -144,8 +146,14 @@ export class CommentedSettings {
     const value = isItem
       ? `${itemsOf(node).map(spellFlat).join(", ")},`
       : spellValue(node, start.length + indent.length + 1);
+    const isRespelled = !this.mayRespell && node.kind === "boolean" && node.bare && node.bare !== node.text;
+    if (isRespelled && match)
+      node.trailing = ` was ${node.bare}${node.trailing === undefined ? "" : `;${node.trailing}`}`;
     const notes = (node.above ?? []).filter((piece) => typeof piece === "string");
     const spelled = `${start}${value}${spellTrailing("#", node)}`.split("\n");
+    const original = asciiWords(whole ? lines : lines.slice(0, 1));
+    if (!this.mayRespell && !isItem && !asciiWords(spelled.map(withOwnWord)).includes(original) && !line.includes("\\"))
+      return undefined;
     // Inside a string, a space that only sets the text off from the mark would become data.
     const margin = node.kind === "string" && spelled.length > 1 ? "" : indent;
     return [[...notes, ...spelled.map((text) => margin + text)], whole ? lines.length : 1];
@@ -168,7 +176,12 @@ export class CommentedSettings {
     if (delimiter === ":" && (!this.usesColons || /^[A-Z]/.test(key) || (indent.length > 1 && !isKnown))) return false;
     if (key.includes(" ") && !isKnown && (!this.hasSpacedNames || gap === "" || isSentence(key))) return false;
     const isTight = indent === "";
-    if (NO_KEY.has(name) && !isKnown && !(isTight && delimiter === "=" && !isSentence(value))) return false;
+    if (
+      (NO_KEY.has(name) || /^[A-Z]\d*$/.test(key)) &&
+      !isKnown &&
+      !(isTight && delimiter === "=" && !isSentence(value))
+    )
+      return false;
     if (/^("[^"]*"|'[^']*')$/.test(value) || !/\s/.test(value)) {
       // The end of a sentence that began above.
       const endsSentence =
@@ -182,6 +195,12 @@ export class CommentedSettings {
       return delimiter === "="
         ? /^[a-z]|[_.]|[a-z][A-Z]/.test(key) || isKnown || takesText || !isSentence(value)
         : takesText || !isSentence(value);
+    // A row of a table, or what a key is for.
+    if (
+      /\S {4}/.test(value) ||
+      (!isKnown && !takesText && (/^[A-Z][a-z]+ [a-z]+ /.test(value) || /^[A-Z][a-z]+$/.test(key)))
+    )
+      return false;
     if (/\s=\s/.test(value) || (isSentence(value) && !(takesText && !value.endsWith(".")))) return false;
     // `low = fast compression` explains a value.
     return isKnown || takesText || /[_.]/.test(key) || !/^[\p{L} ]+\.?$/u.test(value);
@@ -232,20 +251,40 @@ export class CommentedSettings {
   }
 }
 
+const asciiWords = (lines: string[]): string =>
+  lines
+    .join(" ")
+    .replace(/[^A-Za-z\d]+/g, " ")
+    .trim();
+
+/** `ssl = true # was On` as `ssl = On`. */
+const withOwnWord = (line: string): string =>
+  line.replace(/= (?:true|false) # was (\w+)(;|$)/, (_, word: string, mark: string) => `= ${word}${mark && " ;"}`);
+
+/** Gives commented-out booleans their own words back, on the way from TOML to INI. */
+export function restoreWords({ root, source }: Document): void {
+  const restore = (run: readonly Trivia[] | undefined): typeof run =>
+    run === BLANK_LINE ? run : run?.map((piece) => (typeof piece === "string" ? withOwnWord(piece) : piece));
+  if (!source.bytes.includes("e # was ")) return;
+  walk(root, (node) => {
+    node.above = restore(node.above);
+    if (!isScalar(node)) node.footer = restore(node.footer);
+  });
+}
+
 const MOST_LINES = 200;
 
 /** The lines after `at` that go on with its value: deeper ones that are no prose, and those after a backslash. */
 function continuation(run: readonly Trivia[], at: number, indent: string): string[] {
   const lines: string[] = [];
   let previous = run[at] as string;
-  const isOpen = /[=:,\\]$|("{3}|'{3})(?!.*\1)/.test(previous);
   for (const line of run.slice(at + 1, at + MOST_LINES)) {
     if (typeof line !== "string" || line.trim() === "") break;
     const isDeeper = line.search(/\S/) > indent.length + Number(indent === "" && line[0] === " ");
     if (!previous.endsWith("\\")) {
       if (!isDeeper || /^\s*[;#]/.test(line)) break;
       const isProse = isSentence(line) || /^\s*[A-Z][a-z]+ [a-z]|[a-z][.:]$/.test(line);
-      if (isProse || (!isOpen && /^\s*[\p{L} ]+$/u.test(line) && line.trim().includes(" "))) return [];
+      if (isProse) return [];
     }
     lines.push(line.startsWith(indent) ? line.slice(indent.length) : line);
     previous = line;

@@ -15,9 +15,11 @@ import { asList, asText, itemTexts, QUOTED_ITEM, replaceWith, valuesIn } from ".
 const TEXT = wordSet(`name title label caption text description desc summary comment note message msg greeting subject
   author copyright slogan motto banner motd prompt help hint tooltip company organization city street location place
   password passwd pass pwd secret token salt hash key cert certificate signature format fmt datefmt pattern regex regexp
-  re rgx expression expr template query sql statement script code gcode command cmd cmdline exec args arguments params
+  re rgx expression expr template query sql statement script gcode command cmd cmdline exec args arguments params
   cron schedule dn basedn binddn base dsn connection conn string str font separator sep delimiter chars charset header
-  footer body content answer question word country nationality region province language lang locale layout tld`);
+  footer body content question`);
+// These take codes and words, of which `no` and `on` are two.
+const CODE = wordSet("answer word code country nationality region province language lang locale layout tld");
 // A word that is one of several, of which `off` is another.
 const CHOICE = wordSet("mode level loglevel policy type method style strategy state verbosity behavior behaviour");
 const COLLECTION = wordSet(`list whitelist blacklist allowlist denylist envlist exclude include ignore select omit allow
@@ -83,7 +85,7 @@ export function typeIdiomatically(root: Table, typing: Typing, tables: (FileKeys
 
 const lastWord = ({ words }: Clues): string => words.at(-1) ?? "";
 const namesText = (clues: Clues): boolean =>
-  TEXT.has(lastWord(clues)) || /.(?:name|password|format|gcode)$/.test(lastWord(clues));
+  TEXT.has(lastWord(clues)) || CODE.has(lastWord(clues)) || /.(?:name|password|format|gcode)$/.test(lastWord(clues));
 const namesVersion = ({ words }: Clues): boolean => VERSION.test(words.at(-1) ?? "") || words.includes("version");
 
 function namesList(clues: Clues): boolean {
@@ -208,7 +210,7 @@ function guessKind(text: string, clues: Clues): "boolean" | "number" | undefined
     // `show_title = no` asks a question, whatever its last word.
     const asks =
       words.length > 1 &&
-      /^(?:is|has|use|show|hide|enable|disable|allow|require|check|verify|log|skip|force|auto|no|ignore|include|keep|save|send)$/.test(
+      /^(?:is|has|use|show|hide|enable|disable|allow|require|check|verify|skip|force|auto|no|ignore|include|keep|save|send)$/.test(
         words[0],
       );
     const isChoice =
@@ -217,7 +219,8 @@ function guessKind(text: string, clues: Clues): "boolean" | "number" | undefined
       !/^(?:debug|test|safe|dark|dev|demo|strict|maintenance)$/.test(words[0]);
     // In a translation, `yes = Yes`.
     const isLabel = lastWord(clues) === text.toLowerCase() && /^[A-Z][a-z]/.test(text);
-    return !isLabel && (asks || !(namesText(clues) || isChoice || namesakes.hasOtherWord)) ? "boolean" : undefined;
+    const isText = CODE.has(lastWord(clues)) || (namesText(clues) && (words.length === 1 || /^[A-Z]/.test(text)));
+    return !isLabel && (asks || !(isText || isChoice || namesakes.hasOtherWord)) ? "boolean" : undefined;
   }
   if (
     !DECIMAL.test(text) ||

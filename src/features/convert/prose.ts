@@ -13,7 +13,10 @@ export function isSentence(text: string): boolean {
   const words = text.slice(0, 400).trim().split(/\s+/);
   const plain = words.filter((word) => /^\(?\p{L}[\p{L}'’-]*[.,:;!?)]*$/u.test(word));
   if (words.length < 2 || plain.length * 2 < words.length) return false;
-  return plain.length > 5 || words.some((word) => JOINING.has(word.toLowerCase().replace(/^\(|[,:;)]$/g, "")));
+  return (
+    plain.filter((word) => !word.endsWith(",")).length > 5 ||
+    words.some((word) => JOINING.has(word.toLowerCase().replace(/^\(|[,:;)]$/g, "")))
+  );
 }
 
 /** The words of a name such as `maxRetry_count`, in lower case. */

@@ -108,7 +108,11 @@ export function outsideCondition({ format, outline }: Editor, index: number): nu
 
 /** The place for a new key of `table`, whose lines stand under the header of `section`: after its last key. */
 export function keySlot(editor: Editor, section: Table, table: Table): KeySlot {
-  const under = editor.linesUnder(section);
+  const all = editor.linesUnder(section);
+  const repeat = editor.format.ordering?.readsFirstSection
+    ? all.findIndex((index, at) => at > 0 && editor.outline[index].kind === "header")
+    : -1;
+  const under = repeat < 0 ? all : all.slice(0, repeat);
   const own = table.style === "dotted" ? editor.linesWithin(table) : under;
   const lastKey = own.findLast((index) => editor.outline[index].kind === "assignment");
   const anchor = lastKey ?? under.at(-1);

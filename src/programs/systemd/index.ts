@@ -33,13 +33,13 @@ function endsInBackslash(bytes: Uint8Array, start: number, end: number): boolean
 }
 
 // value = *( text "\" newline *comment-line ) text, where each backslash becomes a space
-export function readUnitValue(cursor: IniCursor, endOf = lineEnd): Scalar {
+function readUnitValue(cursor: IniCursor): Scalar {
   const { bytes, source, at: start } = cursor;
   let text = "";
   let line = start;
   let end = start;
-  for (; endsInBackslash(bytes, line, endOf(bytes, line)); source.countAllocation()) {
-    end = endOf(bytes, line);
+  for (; endsInBackslash(bytes, line, lineEnd(bytes, line)); source.countAllocation()) {
+    end = lineEnd(bytes, line);
     checkSwallowedLine(cursor, end - 1);
     text += `${source.text(line, end - 1)} `;
     const comments: number[] = [];

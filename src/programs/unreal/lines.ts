@@ -21,7 +21,7 @@ export class JoinedLine {
 
   constructor(private readonly cursor: IniCursor) {
     // Such a header may be from before version 4, which is not known to treat braces or `//` so.
-    this.knowsMarks = !CLASS_SECTION.test(cursor.section ?? "");
+    this.knowsMarks = !CLASS_SECTION.test(cursor.section[0] ?? "");
   }
 
   /** Adds the line from `start` to `end`, and tells whether it brings in the next. */

@@ -20,7 +20,7 @@ const weston: Dialect = variantOf(desktopEntry, {
   },
   meaning: {
     repeats: "first",
-    mergeCaveat: { text: "Weston reads only the first" },
+    mergeCaveat: { text: "Weston reads only the first", readsOnlyFirst: true },
     sections: new SpecialKeys(
       "launcher output *-output color_characteristics ivi-launcher desktop-app = <any> repeats",
     ),

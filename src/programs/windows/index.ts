@@ -43,7 +43,7 @@ const windows: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold: (name) => name.toLowerCase() },
     repeats: "collect",
-    mergeCaveat: { text: "Windows reads only the first" },
+    mergeCaveat: { text: "Windows reads only the first", readsOnlyFirst: true },
   },
   style: { spacedDelimiter: false, spellString: (text) => [text, `"${text}"`] },
 });

@@ -64,7 +64,7 @@ export interface Meaning<Cursor = never> {
   /** A section that directly follows one of the same name is the next item of an array. */
   countsAdjacentSections?: boolean;
   /** What merging a repeated section changes for the program: in every file, or in those that match `when`. */
-  mergeCaveat?: { text: string; when?: RegExp };
+  mergeCaveat?: { text: string; when?: RegExp; readsOnlyFirst?: boolean };
   /** Values that refer to the keys above them. */
   refersBack?: RegExp;
   /** The setting that a key acts on, where several keys act on one and their order counts. */

@@ -32,6 +32,7 @@ export function iniOrdering(dialect: Dialect): Ordering {
     settingOf,
     roleOf: keys?.hasRole("opens") ? (name) => keys.entryAt([name])?.role : undefined,
     emptyResets: meaning.emptyResets,
+    readsFirstSection: meaning.mergeCaveat?.readsOnlyFirst,
     grows(path, repeats) {
       if (repeats === "sections") return sections?.entryAt(path.slice(-1))?.repeats === true;
       const entry = repeatSpec(meaning, path);
