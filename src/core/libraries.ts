@@ -10,3 +10,5 @@ export const loadLevenshtein = (): typeof import("fastest-levenshtein") => requi
 export const loadFormats = (): typeof import("ajv-formats/dist/formats") => require("ajv-formats/dist/formats");
 export const loadMetaSchemas = (): typeof import("./meta-schemas") => require("./meta-schemas");
 export const loadCommander = (): typeof import("commander") => require("commander");
+
+export const loadLicenceIds = (): typeof import("./licence-ids") => require("./licence-ids");

@@ -18,6 +18,7 @@ import type { Format, Parsed } from "../syntax/format";
 import { hasDialectFlags } from "../syntax/options";
 import type { OpenFile } from "../workspace/open-file";
 import type { OutputOptions } from "../workspace/settings";
+import { convertForTool, isToolsFile } from "./tool-files";
 
 const LARGE_INPUT = 1 << 18;
 
@@ -26,9 +27,13 @@ export function usualTarget({ input }: OpenFile): Format {
   return formatNamed(input.format.name === "toml" ? "ini" : "toml");
 }
 
-export function convertFile(file: OpenFile, format: Format): Buffer | undefined {
+/** `output` is the name that the result will have. */
+export function convertFile(file: OpenFile, format: Format, output?: string): Buffer | undefined {
   const { input, diagnostics, settings: options } = file;
   requireSection(options);
+  const translated =
+    format.name === "toml" && input.isReadable && isToolsFile(file, output) ? convertForTool(file, output) : undefined;
+  if (translated) return translated;
   const from = input.format;
   // Such a character would go into a name or a value unseen, and might change its type.
   if (from.family === "ini" && input.isReadable) reportInvisibleCharacters(input, diagnostics);

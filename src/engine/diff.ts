@@ -6,6 +6,7 @@ import { compareDocuments } from "../features/diff";
 import { requireDocument } from "../syntax/parsed";
 import type { OpenFile } from "../workspace/open-file";
 import { convertFile } from "./convert";
+import { isToolsFile } from "./tool-files";
 
 /** The file's data, as `convert` would type it if that is asked for. Undefined if it has errors. */
 export function readData(file: OpenFile, isTyped = file.refinesValues): Document | undefined {
@@ -18,10 +19,12 @@ export function readData(file: OpenFile, isTyped = file.refinesValues): Document
 export function diffFiles(before: OpenFile, after: OpenFile): KeyDifference[] | undefined {
   const [from, to] = [before.input.format, after.input.format];
   const { section, prefix, lossy, defaults, extras } = before.settings;
+  const output = after.name.endsWith("pyproject.toml") ? undefined : after.path;
   const isReshaped =
-    [section, prefix, lossy, defaults, extras, before.schemaName].some((setting) => setting !== undefined) &&
-    (from.family !== to.family || (section ?? prefix) !== undefined);
-  const converted = isReshaped ? convertFile(before, to) : undefined;
+    isToolsFile(before, output) ||
+    ([section, prefix, lossy, defaults, extras, before.schemaName].some((setting) => setting !== undefined) &&
+      (from.family !== to.family || (section ?? prefix) !== undefined));
+  const converted = isReshaped ? convertFile(before, to, output) : undefined;
   const first = isReshaped
     ? converted && requireDocument(before.name, converted, to, "the converted data has errors")
     : readData(before);

@@ -6,3 +6,5 @@ export { convertFile, usualTarget } from "./convert";
 export { diffFiles, readData } from "./diff";
 export { checkFile, type Edited, editFile, formatFile, type GetOptions, getValue } from "./file";
 export { Merge, type MergeOptions } from "./merge";
+
+export { protectPyproject } from "./tool-files";

@@ -47,3 +47,7 @@ export function migratedFiles(): Record<string, string[]> {
   const rows = programs().flatMap(([name, { migration }]) => (migration ? [[name, migration().files] as const] : []));
   return Object.fromEntries(rows.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
+
+export function ownTomlFiles(): string[] {
+  return programs().flatMap(([, { migration }]) => Object.keys(migration?.().ownFiles ?? {}));
+}

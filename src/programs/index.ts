@@ -28,6 +28,7 @@ export const PROGRAMS: Record<string, () => { program: Program }> = {
   ansible: (): typeof import("./ansible") => require("./ansible"),
   klipper: (): typeof import("./klipper") => require("./klipper"),
   configobj: (): typeof import("./configobj") => require("./configobj"),
+  alembic: (): typeof import("./alembic") => require("./alembic"),
   cargo: (): typeof import("./cargo") => require("./cargo"),
   coverage: (): typeof import("./coverage") => require("./coverage"),
   gitea: (): typeof import("./gitea") => require("./gitea"),

@@ -67,8 +67,8 @@ scenario("a broken file stops the migration", {
 scenario("a file is no project", { files: MYPY, run: "cfgtool migrate mypy.ini", code: 2, says: /is not a folder/ });
 
 scenario("convert points to migrate", {
-  files: MYPY,
-  run: "cfgtool convert mypy.ini -o pyproject.toml",
+  files: { "setup.cfg": "[metadata]\nname = a\n" },
+  run: "cfgtool convert setup.cfg -o pyproject.toml",
   says: /`cfgtool migrate`/,
 });
 

@@ -5,7 +5,7 @@ import { parse } from "smol-toml";
 import { engine } from "./engine.mjs";
 
 /** `steps` has the files after each write, and `files` those after the last. */
-export function migrated(before, only) {
+export function migrated(before, only, also) {
   const text = (path) => (Object.hasOwn(before, path) ? before[path] : undefined);
   const folder = {
     show: (path) => path,
@@ -17,7 +17,7 @@ export function migrated(before, only) {
       return [...new Set(inside.map((name) => name.slice(prefix.length).split("/")[0]))];
     },
   };
-  const { changes, diagnostics, stayed, notes } = engine.migrate(folder, only);
+  const { changes, diagnostics, stayed, notes } = engine.migrate(folder, only, also);
   const steps = [];
   for (const { name, text } of changes) {
     const { [name]: _, ...others } = steps.at(-1) ?? before;

@@ -1,10 +1,11 @@
 import { basename, extname, join, resolve } from "node:path";
 import { JobFailed } from "../../core/failure";
 import { convertFile, usualTarget } from "../../engine";
-import { migratedFiles } from "../../formats/catalog.precomputed";
+import { protectPyproject } from "../../engine/tool-files";
 import { formatOfNamedFile } from "../../formats/detect";
 import { formatNamed } from "../../formats/registry";
 import type { Format } from "../../syntax/format";
+import { pathKind } from "../../system/paths";
 import { isTerminal, Stream } from "../../system/streams";
 import type { Target } from "../../system/walk";
 import type { CommandSpec } from "../command";
@@ -65,27 +66,27 @@ async function convertOne(
   const format = chosen ?? (to === undefined ? usualTarget(job.file) : formatNamed(to));
   const path = flags.outDir === undefined ? flags.output : claimPath(job, flags.outDir, format, claims);
   if (path !== undefined) protectInput(job, path, format);
-  if (
-    path !== undefined &&
-    basename(path) === "pyproject.toml" &&
-    Object.values(migratedFiles()).flat().includes(basename(job.name))
-  )
-    run.note(
-      "Python's tools need other tables and types in pyproject.toml than this gives; `cfgtool migrate` writes those",
-    );
-  const output = convertFile(job.file, format);
+  const output = convertFile(job.file, format, path);
   if (!job.show() || !output) return;
-  await deliver(run, output, path, [job], () => convertFile(job.file.with({ asReleased: true }), format));
+  if (path !== undefined && basename(path) === "pyproject.toml" && format.name === "toml") {
+    const isReplaced = !flags.check && !flags.diff && pathKind(path) === "file" && resolve(path) !== resolve(job.name);
+    if (isReplaced) protectPyproject(run.workspace.open(path, { from: "toml" }), output);
+    if (basename(job.name) === "setup.cfg")
+      run.note(
+        "Python's tools need other tables and types in pyproject.toml than this gives; `cfgtool migrate` writes those",
+      );
+  }
+  await deliver(run, output, path, [job], () => convertFile(job.file.with({ asReleased: true }), format, path));
   if (isTerminal(Stream.Error) && flags.outDir === undefined && !flags.check && !flags.diff)
-    suggestIdiomatic(run, job, format, output);
+    suggestIdiomatic(run, job, format, output, path);
 }
 
-function suggestIdiomatic(run: Run, { file }: Job, format: Format, output: Buffer): void {
+function suggestIdiomatic(run: Run, { file }: Job, format: Format, output: Buffer, path: string | undefined): void {
   const isOpen = file.input.format.family === "ini" && format.name === "toml" && file.settings.types === undefined;
   if (
     isOpen &&
     output.length < 1 << 18 &&
-    convertFile(file.with({ types: "idiomatic" }), format)?.equals(output) === false
+    convertFile(file.with({ types: "idiomatic" }), format, path)?.equals(output) === false
   )
     run.note("some values look like booleans, lists or floats; --types idiomatic writes them as those");
 }

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { JobFailed } from "../../core/failure";
 import { listWords, plural } from "../../core/suggest";
-import type { FileChange, MigrationPlan, PartGroup } from "../../features/migrate/migrate";
+import type { PartGroup } from "../../features/migrate/left-over";
+import type { FileChange, MigrationPlan } from "../../features/migrate/migrate";
 import { migratedFiles } from "../../formats/catalog.precomputed";
 import { storeLike } from "../../formats/input";
 import { whileLocked } from "../../system/lock";
@@ -16,6 +17,7 @@ interface MigrateFlags extends CommonFlags {
   write?: boolean;
   check?: boolean;
   only?: string[];
+  with?: string[];
 }
 
 const TOOL_NAMES = Object.keys(migratedFiles());
@@ -35,13 +37,20 @@ export const migrate: CommandSpec<MigrateFlags> = {
       repeats: true,
       ...oneOf(TOOL_NAMES),
     },
+    {
+      name: "with",
+      argument: "tool",
+      help: "also move tox or alembic, whose TOML needs a recent version; may be repeated",
+      repeats: true,
+      ...oneOf(TOOL_NAMES),
+    },
     { name: "quiet", short: "q", help: "leave the summary out" },
     ...COLOUR_FLAGS,
   ],
   reads: false,
   examples: [
     "migrate",
-    "migrate --write",
+    "migrate --write --with tox",
     "migrate --write --only mypy --only pytest",
     "migrate path/to/project --check",
   ],
@@ -55,7 +64,7 @@ export const migrate: CommandSpec<MigrateFlags> = {
     // Every migration writes this file first, so its lock makes them take turns.
     return whileLocked(write ? [join(root, "pyproject.toml")] : [], async () => {
       const planner = require("../../features/migrate/migrate") as typeof import("../../features/migrate/migrate");
-      const migration = planner.migrate(folderAt(run.reader, root), only);
+      const migration = planner.migrate(folderAt(run.reader, root), only, run.flags.with);
       if (!run.show(migration.diagnostics))
         return run.say("Nothing was changed. To move the other tools first, name them with --only.");
       const { changes } = migration;
@@ -104,6 +113,7 @@ function summarize(run: Run<MigrateFlags>, { changes, moved, stayed, notes }: Mi
 }
 
 function nameParts({ file, names }: PartGroup): string {
+  if (names.length === 0) return file;
   const shown = names.length > MOST_NAMES_SHOWN ? names.slice(0, MOST_NAMES_SHOWN - 1) : names;
   const more = shown.length < names.length ? [`${names.length - shown.length} more`] : [];
   return `${listWords([...shown, ...more], "and")} in ${file}`;

@@ -89,7 +89,7 @@ const scalarsOf = (node: Node): Scalar[] => itemsOf(node).filter(isScalar);
 const textOf = ({ bare, text }: Scalar): string => bare ?? text;
 
 /** A value, with the section in which its own references are looked up. */
-type Target = [value: KeyedValue, scope: Scope];
+type Referent = [value: KeyedValue, scope: Scope];
 
 class Resolver {
   private readonly sections: [name: string, table: Table, scope: Scope][] = [];
@@ -115,7 +115,7 @@ class Resolver {
   }
 
   /** Each reference outside a log format, with the value that it names. */
-  uses(): { node: Scalar; text: string; target: Target | undefined }[] {
+  uses(): { node: Scalar; text: string; target: Referent | undefined }[] {
     return this.sections.flatMap(([section, , scope]) =>
       [...scope].flatMap(([key, value]) =>
         scalarsOf(value.node).flatMap((node) =>
@@ -170,9 +170,9 @@ class Resolver {
     extended: string | undefined,
     scope: Scope,
     ownKey: string,
-  ): Target | undefined {
+  ): Referent | undefined {
     const name = basic ?? (extended as string);
-    const within = (home: Scope | undefined, key: string): Target | undefined => {
+    const within = (home: Scope | undefined, key: string): Referent | undefined => {
       const value = home && (home.get(key) ?? this.byName.get(DEFAULTS)?.get(key));
       return value && [value, home];
     };

@@ -88,7 +88,7 @@ export function convertInParts(
   input: Input,
   lossy: boolean | undefined,
   diagnostics: Diagnostics,
-  prepare: (part: Document) => void,
+  prepare?: (part: Document) => void,
 ): Buffer | undefined {
   const { source, format, options } = input;
   const findings = diagnostics.fork();
@@ -96,7 +96,7 @@ export function convertInParts(
   const isWhole =
     input.isReadable &&
     format.parseInParts?.(source, { ...options, keeps: "data", asData: true, exporting: true }, findings, (part) => {
-      prepare(part);
+      prepare?.(part);
       const isContinuation = outputs.length > 0;
       const output =
         findings.errorCount === 0 ? writeDocument(part, toml, { lossy, isContinuation }, findings) : undefined;

@@ -63,7 +63,10 @@ export function claimSection(editor: Editor, place: NewKey, value: Node): Claim 
   // A new default is a new key of every section.
   if (!isPlain || parent.kind !== "table" || missing.length < 2 || missing[0] === naming?.inheritsFrom)
     return undefined;
-  const section = naming?.isGlobal ? undefined : firstAsSection(editor, place, value);
+  const section =
+    naming?.isGlobal || editor.speller.levelIndent?.([]) !== undefined
+      ? undefined
+      : firstAsSection(editor, place, value);
   if (!section) return undefined;
   const depth = found.length;
   const group: EditGroup<NewSection & { depth: number; change: Change }> = {

@@ -7,8 +7,11 @@ import { PROGRAMS } from "../../programs";
 import type { Folder, IniSection } from "../../programs/python/migration/ini-file";
 import { commentLines, type IniFile, type IniPart } from "../../programs/python/migration/ini-file";
 import type { Mentions } from "../../programs/python/migration/mentions";
-import type { Move } from "../../programs/python/migration/move";
+import { FILE_OPTIONS } from "../../programs/python/migration/mentions";
+import type { Migration, Move } from "../../programs/python/migration/move";
 import { PYPROJECT, SHARED_FILES } from "../../programs/python/migration/move";
+import type { PartGroup } from "./left-over";
+import { otherFiles, whyLeftOver } from "./left-over";
 import { type OpenedFile, ProjectFiles } from "./project";
 import { removeParts } from "./remove-parts";
 import { adoptStrayComments } from "./stray-comments";
@@ -18,13 +21,6 @@ export interface FileChange extends OpenedFile {
   name: string;
   /** Undefined if the file is removed. */
   text: Buffer | undefined;
-}
-
-/** Sections or keys of one file, with the tool that they move for or the reason that they stay. */
-export interface PartGroup {
-  file: string;
-  names: string[];
-  about: string;
 }
 
 export interface MigrationPlan {
@@ -37,11 +33,12 @@ export interface MigrationPlan {
   notes: string[];
 }
 
-/** `only` names the tools to move. Without it, all do. */
-export function migrate(folder: Folder, only?: string[]): MigrationPlan {
-  const migrations = Object.keys(migratedFiles())
-    .filter((name) => only?.includes(name) ?? true)
-    .flatMap((name) => PROGRAMS[name]().program.migration?.() ?? []);
+/** `only` names the tools to move. Without it, those in `also` do, and all that need no asking. */
+export function migrate(folder: Folder, only?: string[], also: string[] = []): MigrationPlan {
+  const migrations = Object.keys(migratedFiles()).flatMap((name) => {
+    const migration = PROGRAMS[name]().program.migration?.() as Migration;
+    return also.includes(name) || (only?.includes(name) ?? !migration.isOnRequest) ? migration : [];
+  });
   // No write may uncover settings that are about to go, and every program prefers its own file to a shared one.
   const searched = migrations.flatMap(({ files }) => files);
   const project = new ProjectFiles(folder, [
@@ -51,31 +48,65 @@ export function migrate(folder: Folder, only?: string[]): MigrationPlan {
   const migration: MigrationPlan = { diagnostics, changes: [], moved: [], stayed: [], notes: [] };
   if (diagnostics.errorCount > 0) return migration;
   const { mentions } = project;
-  const moves = migrations.map(({ plan }) => plan(project));
+  const { leaving } = project;
+  // Tox comes last by its name, and has to: it can leave only a file that the others have left.
+  const moves = migrations.map(({ plan }) => {
+    const move = plan(project);
+    for (const part of move.leaving) leaving.add(part);
+    return move;
+  });
   if (diagnostics.errorCount > 0) return migration;
 
   migration.notes = moves.flatMap(({ notes }) => notes);
-  const leaving = new Set(moves.flatMap((move) => move.leaving));
+  const rehomed = new Map(moves.flatMap((move) => [...(move.rehomed ?? [])]));
+  for (const section of [...rehomed.values()].flat()) leaving.add(section);
   const headings = new Map<Move, string[]>();
-  for (const file of project.iniFiles) {
+  const embedded = moves.flatMap((move) => move.embedded ?? []);
+  for (const file of [...project.iniFiles, ...embedded]) {
     const { source } = file.parsed;
     const tool = (part: IniPart): string | undefined => moves.find((move) => move.leaving.includes(part))?.tool;
     migration.moved.push(...groupParts(file, tool));
-    migration.stayed.push(...groupParts(file, (part) => whyItStays(part, file, moves, only === undefined)));
+    migration.stayed.push(
+      ...groupParts(file, (part) =>
+        leaving.has(part) ? undefined : whyItStays(part, file, moves, only === undefined),
+      ),
+    );
     const move = moves.find((candidate) => candidate.leaving.some((part) => part.source === source));
     if (!move) continue;
     const isRemoved =
-      file.sections.every((section) => leaving.has(section)) && mayRemove(file, mentions, migration.notes);
+      file.sections.every((section) => leaving.has(section)) &&
+      (embedded.includes(file) || mayRemove(file, mentions, migration.notes));
     const heading = isRemoved ? commentLines(source, { start: 0, end: file.sections[0].extent.start - 1 }) : [];
     headings.set(move, [...(headings.get(move) ?? []), ...heading]);
-    migration.changes.push(changeOf(project, file.name, isRemoved ? undefined : removeParts(file, leaving)));
+    if (!embedded.includes(file))
+      migration.changes.push(changeOf(project, file.name, isRemoved ? undefined : removeParts(file, leaving)));
   }
+  for (const [name, sections] of rehomed) rehome(project, migration, name, sections);
+  if (only === undefined) migration.stayed.push(...otherFiles(project, also));
   for (const move of moves) adoptStrayComments(move, headings.get(move) ?? []);
   if (startsIsolatedBuilds(project, moves))
     migration.notes.push(`once there is a ${PYPROJECT}, pip runs setup.py in an environment with only setuptools`);
   const { bytes } = writePyproject(project.pyproject, moves).source;
   if (!bytes.equals(project.pyproject.source.bytes)) migration.changes.unshift(changeOf(project, PYPROJECT, bytes));
   return migration;
+}
+
+/** Adds `sections` to the file `name`, before the one that they leave is changed. */
+function rehome(project: ProjectFiles, { changes, notes }: MigrationPlan, name: string, sections: IniSection[]): void {
+  project.openForAdding(name);
+  const at = changes.findIndex((change) => change.name === name);
+  const old = (at < 0 ? project.opened.get(name)?.input.source.bytes : changes.splice(at, 1)[0].text)?.toString() ?? "";
+  const [{ source }] = sections;
+  const texts = sections
+    .map(({ extent }) => source.text(extent.start, extent.end))
+    .filter((text) => !old.includes(text));
+  const text = [old.trimEnd(), ...texts].filter((part) => part !== "").join(source.newline.repeat(2)) + source.newline;
+  if (texts.length > 0 || at >= 0) changes.unshift(changeOf(project, name, Buffer.from(text)));
+  const names = listWords(
+    sections.map((section) => `[${section.name}]`),
+    "and",
+  );
+  notes.push(`${name} gets ${names} unchanged, since tox would go on reading any tox.ini`);
 }
 
 function startsIsolatedBuilds(project: ProjectFiles, moves: Move[]): boolean {
@@ -90,7 +121,7 @@ function changeOf({ opened }: ProjectFiles, name: string, text: Buffer | undefin
 
 /** An emptied file stays if some command would miss it. */
 function mayRemove({ name }: IniFile, mentions: Mentions, notes: string[]): boolean {
-  const needed = SHARED_FILES.includes(name) ? mentions.givenTo("--?[a-z][\\w-]*|COVERAGE_\\w+", name) : undefined;
+  const needed = SHARED_FILES.includes(name) ? mentions.givenTo(FILE_OPTIONS, name) : undefined;
   const paths = [...new Set(mentions.of(name).map(({ path }) => path))].filter((path) => path !== name);
   if (needed) notes.push(`${name} is kept with no settings in it, since ${needed.path} passes it to a command`);
   else if (paths.length > 0) notes.push(`${name} goes, but is still named in ${listWords(paths, "and")}`);
@@ -119,25 +150,3 @@ function groupParts({ name: file, sections }: IniFile, about: (part: IniPart) =>
 }
 
 // Why a section stays that none of the covered tools reads.
-
-const SETUP_COMMANDS =
-  /^(?:aliases|global|wheel|[bs]dist(?:_\w+)?|build(?:_\w+)?|install(?:_\w+)?|develop|easy_install|egg_info|upload(?:_\w+)?)$/;
-
-/** The first that fits the name of the section counts. */
-const REASONS: [section: RegExp, reason: string][] = [
-  [/^flake8\b/, "flake8 does not read pyproject.toml"],
-  [/^(?:pycodestyle|pep8)$/, "pycodestyle does not read pyproject.toml"],
-  [
-    /^(?:tox(?:$|:)|testenv\b|pkgenv$|gh(?:-actions)?\b)/,
-    "tox has no TOML form before 4.21, and no exact one for its factors and substitutions",
-  ],
-  [SETUP_COMMANDS, "setuptools reads a command's options from pyproject.toml only as an experiment"],
-  [/^(?:tool:)?pytest$/, "pytest does not read a section of this name in this file"],
-  [/^mypy(?:$|-)/, "mypy does not look in this file"],
-  [/^coverage:/, "it is neither a section of coverage nor that of a plug-in in use"],
-];
-
-export function whyLeftOver({ name }: IniSection): string {
-  const known = REASONS.find(([pattern]) => pattern.test(name))?.[1];
-  return known ?? "cfgtool knows no place in pyproject.toml for such settings";
-}

@@ -3,7 +3,7 @@
 import { Diagnostics, NO_WARNINGS } from "../../core/diagnostic";
 import type { Node } from "../../core/document";
 import { type Input, openInput, parseInput } from "../../formats/input";
-import type { Folder } from "../../programs/python/migration/ini-file";
+import type { Folder, IniPart } from "../../programs/python/migration/ini-file";
 import { type IniFile, readSections } from "../../programs/python/migration/ini-file";
 import { Mentions } from "../../programs/python/migration/mentions";
 import type { PythonProject } from "../../programs/python/migration/move";
@@ -24,6 +24,7 @@ export class ProjectFiles implements PythonProject {
   readonly diagnostics = new Diagnostics(undefined, NO_WARNINGS);
   readonly opened = new Map<string, OpenedFile>();
   readonly iniFiles: IniFile[] = [];
+  readonly leaving = new Set<IniPart>();
   private readonly texts = new Map<string, string | undefined>();
 
   constructor(
@@ -51,6 +52,15 @@ export class ProjectFiles implements PythonProject {
   /** What pyproject.toml has at `path` before the migration. */
   existing(...path: string[]): Node | undefined {
     return nodeAt(this.pyproject.outlined.root, path);
+  }
+
+  isLeaving(part: IniPart): boolean {
+    return this.leaving.has(part);
+  }
+
+  /** A file that gains text, and may not exist yet. */
+  openForAdding(name: string): void {
+    if (!this.opened.has(name)) this.open(name, "python", this.folder.read(name));
   }
 
   text(path: string): string | undefined {

@@ -18,9 +18,10 @@ export function adoptStrayComments(move: Move, heading: string[]): void {
   const stray = move.leaving.flatMap(commentsOf).filter((comment) => !placed.has(comment));
   if (heading.length + stray.length === 0) return;
   move.additions ??= tableNode("header", move.leaving[0]);
-  const first = [...move.additions.entries].flatMap(([name, node]) =>
-    name === "build-system" ? [] : (firstWithKeys(node as Table) ?? []),
-  )[0];
+  const tables = [...move.additions.entries].flatMap(([name, node]) => (name === "build-system" ? [] : node));
+  const first = tables.every(({ kind }) => kind === "table")
+    ? tables.flatMap((table) => firstWithKeys(table as Table) ?? [])[0]
+    : move.additions;
   if (first)
     first.above = joinTrivia(
       heading,

@@ -96,7 +96,7 @@ function escapeFinalBackslashes(parsed: Parsed): Parsed {
 }
 
 /** One blank line goes above each header, and none below it, wherever the two came from. */
-function tidyBlankLines(table: Table): void {
+export function tidyBlankLines(table: Table): void {
   const fromFirstComment = (trivia: readonly Trivia[] = []): Trivia[] =>
     trivia.filter((_, at) => trivia.slice(0, at + 1).some((piece) => piece !== null));
   let isFirstKey = true;

@@ -49,8 +49,9 @@ function readHeader(cursor: IniCursor, start: number, end: number): string[] | u
 }
 
 /** A name ends only at `=`, and a quoted one only where its quote stands before that. */
-function isInName({ bytes, at: start }: IniCursor, at: number): boolean {
-  if (bytes[at] !== Byte.Equals) return true;
+function isInName(cursor: IniCursor, at: number): boolean {
+  const { bytes, at: start } = cursor;
+  if (cursor.startsComment(at)) return true;
   const last = trimEnd(bytes, start, at) - 1;
   return (
     (bytes[start] === Byte.Quote || bytes[start] === Byte.Apostrophe) &&

@@ -25,6 +25,7 @@ const keysOf = (name: string): KeyGroup | undefined => new FileKeys(coverageKeys
 const coverageTool: Tool = {
   name: "coverage",
   files: [".coveragerc", ".coveragerc.toml", "setup.cfg", "tox.ini", "pyproject.toml"],
+  ownFiles: { ".coveragerc.toml": ["tool", "coverage"] },
   reader: {},
   fileOptions: "--cov-config|--rcfile|COVERAGE_(?:PROCESS_START|RCFILE|FORCE_CONFIG)|config_file",
   ordered: /^paths\./,

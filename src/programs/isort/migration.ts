@@ -11,6 +11,8 @@ import { isortKeys } from "./keys";
 
 const isortTool: Tool = {
   name: "isort",
+  // It reads these only with --settings-file.
+  ownFiles: { "isort.toml": ["tool", "isort"], ".isort.toml": ["tool", "isort"] },
   // `.editorconfig` comes last, where no move can bring it into effect.
   files: [".isort.cfg", "pyproject.toml", "setup.cfg", "tox.ini"],
   reader: { interpolates: true },

@@ -19,6 +19,8 @@ const TARGET_KEYS = ["files", "modules", "packages"];
 
 const mypyTool: Tool = {
   name: "mypy",
+  // It reads these only with --config-file.
+  ownFiles: { "mypy.toml": ["tool", "mypy"], ".mypy.toml": ["tool", "mypy"] },
   files: ["mypy.ini", ".mypy.ini", "pyproject.toml", "setup.cfg"],
   reader: {},
   fileOptions: "--config-file|mypy\\b.*--config",

@@ -15,6 +15,7 @@ import { pylintKeys } from "./keys";
 const pylintTool: Tool = {
   name: "pylint",
   files: ["pylintrc", "pylintrc.toml", ".pylintrc", ".pylintrc.toml", "pyproject.toml", "setup.cfg", "tox.ini"],
+  ownFiles: { "pylintrc.toml": ["tool", "pylint"], ".pylintrc.toml": ["tool", "pylint"] },
   reader: { interpolates: true, hasInlineComments: true, skipsByteOrderMark: true },
   fileOptions: "--rcfile|PYLINTRC",
   ordered: /^/,

@@ -3,9 +3,7 @@ import type { Dialect } from "../../syntax/ini/dialect";
 import { extend } from "../../syntax/ini/dialect";
 import type { Program } from "../program";
 import { withInlineComments } from "../python";
-
-// These belong to other programs, which know no inline comments.
-const OTHERS_SECTION = /^(?:pytest|isort|coverage:.*|doc8|pep8|py(?:code|doc)style|mypy.*|flake8)$/;
+import { OTHERS_SECTION } from "./settings";
 
 function followSection(cursor: IniCursor): boolean {
   cursor.allowInlineComments(!OTHERS_SECTION.test(cursor.section[0] ?? ""));
@@ -16,4 +14,5 @@ const tox: Dialect = extend(withInlineComments("#"), { syntax: { readLine: follo
 
 export const program: Program = {
   files: [{ dialect: tox, fileNames: ["tox.ini"] }],
+  migration: () => (require("./migration") as typeof import("./migration")).toxMigration,
 };

@@ -86,3 +86,6 @@ export function requireNoToxReference(file: IniFile, leaving: IniSection[]): voi
   const used = leaving.find(({ name }) => lines.some(({ text }) => text.includes(`{[${name}]`)));
   if (used) throw new CannotMove(`tox takes a value from it with ${cite(`{[${used.name}]…}`)}; write that value out`);
 }
+
+/** Any option that may pass a file to a command. */
+export const FILE_OPTIONS = "--?[a-z][\\w-]*|COVERAGE_\\w+";

@@ -3,7 +3,7 @@
 import type { Diagnostics } from "../../../core/diagnostic";
 import type { Node, Table } from "../../../core/document";
 import type { KeyEdit } from "../../../syntax/options";
-import type { Folder, IniFile, IniPart } from "./ini-file";
+import type { Folder, IniFile, IniPart, IniSection } from "./ini-file";
 import type { Mentions } from "./mentions";
 
 export interface Move {
@@ -18,6 +18,10 @@ export interface Move {
   appended?: Table;
   /** Changes to values that pyproject.toml has. */
   edits?: KeyEdit[];
+  /** Other tools' sections that have to leave too, by the INI file that gets them. */
+  rehomed?: Map<string, IniSection[]>;
+  /** INI text that pyproject.toml holds in a string. */
+  embedded?: IniFile;
   notes: string[];
 }
 
@@ -40,11 +44,19 @@ export interface PythonProject {
   /** What pyproject.toml has at `path`. */
   existing(...path: string[]): Node | undefined;
   text(path: string): string | undefined;
+  /** Whether a tool that has been planned already takes `part` away. */
+  isLeaving(part: IniPart): boolean;
 }
 
 /** How the settings of one program move into pyproject.toml. */
 export interface Migration {
   /** The INI files that it may leave. A file comes before those that hide it from the program. */
   files: string[];
+  /** It moves only if it is named. */
+  isOnRequest?: boolean;
+  /** The program's own TOML files, each with the path of its table there. */
+  ownFiles?: Record<string, string[]>;
   plan(project: PythonProject): Move;
+  /** Its table, to stand at `path`, and the sections that went into it. Undefined if `file` has none. Throws `CannotMove`. */
+  translate?(file: IniFile, notes: string[], path: string[]): { table: Table; sections: IniSection[] } | undefined;
 }

@@ -31,6 +31,9 @@ export interface Tool {
   tableEndsSearch?(table: Table): boolean;
   /** Its table. Throws `CannotMove`. */
   translate(sections: IniSection[], file: IniFile, notes: string[]): Table;
+  ownFiles?: Migration["ownFiles"];
+  /** The table for an own file that has it outside `[tool]`. */
+  inOwnFile?(table: Table, notes: string[]): Table;
   /** Default: each value goes by its path. */
   settingsOf?(table: Node): ToolSettings;
   /** The names of the settings whose order counts. */
@@ -41,7 +44,22 @@ export interface Tool {
 
 export function migrationOf(tool: Tool): Migration {
   const files = tool.files.filter((name) => !name.endsWith(".toml")).reverse();
-  return { files, plan: (project) => new ToolPlan(tool, project).make() };
+  return {
+    files,
+    ownFiles: tool.ownFiles,
+    plan: (project) => new ToolPlan(tool, project).make(),
+    translate(given, notes, path) {
+      // Under any other name, it is the tool's own file.
+      const file = files.includes(given.name)
+        ? given
+        : { ...given, name: SHARED_FILES.includes(given.name) ? "" : (files.at(-1) as string) };
+      const sections = file.name === "" ? [] : tool.sections(file);
+      if (sections.length === 0) return undefined;
+      requirePlainFile(file, tool.reader);
+      const table = tool.translate(sections, file, notes);
+      return { table: path[0] === "tool" ? table : (tool.inOwnFile?.(table, notes) ?? table), sections };
+    },
+  };
 }
 
 class ToolPlan {

@@ -6,6 +6,7 @@ import type { KeyEdit } from "../../../syntax/options";
 import { CannotMove } from "../../python/migration/ini-file";
 import type { PythonProject } from "../../python/migration/move";
 import { plainNode, put } from "../../python/migration/nodes";
+import { allowsNoneBefore, withLowestVersion } from "../../python/migration/requirements";
 import { importedModules } from "./setup-script";
 
 /** The first release with all the tables, and the first that reads requirements from files. */
@@ -13,7 +14,7 @@ export const OLDEST_SETUPTOOLS = { forTables: "61.2", forRequirementFiles: "62.6
 
 const BACKEND = "setuptools.build_meta";
 const REQUIRES = ["build-system", "requires"];
-const SETUPTOOLS = /^(setuptools(?![\w.-])\s*(?:\[[^\]]*\])?)\s*\(?([^;)]*)\)?\s*(;.*)?$/is;
+const SETUPTOOLS = /^setuptools(?![\w.-])/i;
 
 export interface PyprojectChanges {
   additions: Table;
@@ -66,17 +67,13 @@ function backendFor(project: PythonProject): string {
   return importedModules(project.text("setup.py") ?? "").some(isOwn) ? `${BACKEND}:__legacy__` : BACKEND;
 }
 
-/** `requirement` with no setuptools before `oldest`. Any other requirement stays as it is. */
 function raise(requirement: string, oldest: string): string {
-  const [, name, range, marker = ""] = SETUPTOOLS.exec(requirement) ?? [];
-  if (name === undefined || range.includes("@")) return requirement;
-  const clauses = range.split(",").flatMap((text) => {
-    const [clause, operator, version] = /([<>=!~]+)\s*(\S+)/.exec(text) ?? [];
-    return clause ? { clause, operator, order: version.localeCompare(oldest, "en", { numeric: true }) } : [];
-  });
-  if (clauses.some(({ operator, order }) => /^[>=~]/.test(operator) && order >= 0)) return requirement;
-  if (clauses.some(({ operator, order }) => /^[<=~]/.test(operator) && order <= 0))
-    throw new CannotMove(`the build requires ${cite(requirement)}, and reading [project] takes ${oldest} or later`);
-  const others = clauses.filter(({ operator }) => operator[0] !== ">").map(({ clause }) => clause);
-  return `${name.trim()}${[`>=${oldest}`, ...others].join(", ")}${marker}`;
+  return SETUPTOOLS.test(requirement) ? withLowestVersion(requirement, oldest, "[project]") : requirement;
+}
+
+/** Whether every setuptools that the build allows takes an SPDX expression for the licence. */
+export function takesLicenceExpression(project: PythonProject): boolean {
+  return buildRequirements(project).some(
+    ({ text }) => SETUPTOOLS.test(text) && !/[@;]/.test(text) && allowsNoneBefore(text, "77"),
+  );
 }

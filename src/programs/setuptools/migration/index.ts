@@ -3,8 +3,10 @@
 // To refresh: setupcfg.py, pyprojecttoml.py and _apply_pyprojecttoml.py in setuptools/config.
 
 import { cite } from "../../../core/diagnostic";
-import { isScalar, type List, type Node } from "../../../core/document";
+import type { Scalar, Table } from "../../../core/document";
+import { inPlaceOf, isScalar, type List, type Node } from "../../../core/document";
 import { listWords } from "../../../core/suggest";
+import { licenceProblem } from "../../../keys/spdx";
 import { isSameValue, namesOnlyIn, reportClashes, settingsOf } from "../../python/migration/existing";
 import type { IniFile, IniPart, IniSection } from "../../python/migration/ini-file";
 import { CannotMove, tryToMove } from "../../python/migration/ini-file";
@@ -12,7 +14,7 @@ import type { Mentions } from "../../python/migration/mentions";
 import type { Migration, PythonProject } from "../../python/migration/move";
 import { type Move, noMove } from "../../python/migration/move";
 import { nodeAt, plainNode, put, sectionNode, sortTables, tableNode } from "../../python/migration/nodes";
-import { OLDEST_SETUPTOOLS, type PyprojectChanges, planBuildSystem } from "./build-system";
+import { OLDEST_SETUPTOOLS, type PyprojectChanges, planBuildSystem, takesLicenceExpression } from "./build-system";
 import { type Declaration, declarationsOf, isSetupSection, keywordOf } from "./declarations";
 import { keptDefaults, sometimesPassed } from "./defaults";
 import { itemsNode, type Mapping, type Placement, single, textNode } from "./forms";
@@ -102,11 +104,41 @@ class SetuptoolsPlan {
     );
     const oldest = OLDEST_SETUPTOOLS[readsRequirements ? "forRequirementFiles" : "forTables"];
     planBuildSystem(project, changes, oldest, setupRequires, this.sections[0]);
-    if (this.added("project", "license") || this.added("tool", NAME, "license-files"))
-      this.notes.push("setuptools 77 and later warn of how the licence is given, but earlier ones take no other form");
+    this.modernizeLicence();
     this.placeHeaderComments();
     sortTables(changes.additions);
     return { tool: NAME, leaving: this.leavingParts(), staying: this.staying, notes: this.notes, ...changes };
+  }
+
+  /** The licence has been placed in the form that every setuptools takes. */
+  private modernizeLicence(): void {
+    const { project, changes, notes } = this;
+    const [licence, files] = [this.added("project", "license"), this.added("tool", NAME, "license-files")];
+    if (!licence && !files) return;
+    if (!takesLicenceExpression(project)) {
+      notes.push(
+        "setuptools 77 and later warn of how the licence is given; require setuptools>=77 in [build-system] first to get the SPDX form",
+      );
+      return;
+    }
+    const text = licence?.kind === "table" ? (licence.entries.get("text") as Scalar) : undefined;
+    const classifiers = this.declared("metadata.classifiers")?.values[0].text ?? "";
+    const isClassified =
+      /License ::|^\s*file:/.test(classifiers) ||
+      this.passed.has("classifiers") ||
+      project.existing("project", "classifiers") !== undefined;
+    const problem =
+      text &&
+      (licenceProblem(text.text)?.message ??
+        (isClassified ? "setuptools rejects an SPDX expression beside a `License ::` classifier" : undefined));
+    if (problem) notes.push(`the licence keeps its old form, of which setuptools warns: ${problem}`);
+    else if (licence && text) (this.added("project") as Table).entries.set("license", inPlaceOf(licence, text));
+    const arePatterns =
+      files?.kind === "array" &&
+      files.items.every((item) => isScalar(item) && /^(?!\/|.*\.\.)[\w./*?[\]-]+$/.test(item.text));
+    if (!arePatterns || this.hasProject) return;
+    (this.added("tool", NAME) as Table).entries.delete("license-files");
+    put(changes.additions, ["project", "license-files"], files);
   }
 
   /** The name can't be dynamic, so one that setup.py supplies is copied. */

@@ -5,7 +5,7 @@ import { CannotMove } from "../../python/migration/ini-file";
 import { describeMention, type Mentions, requireNoToxReference } from "../../python/migration/mentions";
 import type { PythonProject } from "../../python/migration/move";
 import { requirePlainFile } from "../../python/migration/values";
-import { buildRequirements, requireSetuptoolsBackend } from "./build-system";
+import { buildRequirements, requireSetuptoolsBackend, takesLicenceExpression } from "./build-system";
 import { type Declaration, isSetupSection, SETUP_READER } from "./declarations";
 import type { SetupArguments } from "./setup-script";
 
@@ -40,7 +40,11 @@ export function requireNoObstacle(
       .of(file.name)
       .find(({ path, isInCode }) => isInCode && /configparser|read_configuration/i.test(project.text(path) ?? ""));
   if (mention) throw new CannotMove(describeMention(mention));
-  if (declared("metadata.license_expression") !== undefined || passed.has("license_expression"))
+  const hasExpression = declared("metadata.license_expression") !== undefined;
+  if (
+    (hasExpression && (!takesLicenceExpression(project) || declared("metadata.license") !== undefined)) ||
+    passed.has("license_expression")
+  )
     throw new CannotMove("`license_expression` has no form in [project] that setuptools before 77 accepts");
   if (passed.get("entry_points")?.text !== undefined)
     throw new CannotMove(

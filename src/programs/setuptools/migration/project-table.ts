@@ -40,8 +40,8 @@ export const projectMappings = (): Mapping[] => [
     convert: readme,
   },
   field("options.python_requires", "requires-python", ({ values: [value] }) => textNode(value, "range of versions")),
-  // The plain string needs setuptools 77, and an SPDX expression.
   field("metadata.license", "license", ({ values: [value] }) => inlineNode(value, { text: value.text })),
+  field("metadata.license_expression", "license", ({ values: [value] }) => textNode(value)),
   people("author", "authors"),
   people("maintainer", "maintainers"),
   field("metadata.keywords", "keywords", itemsNode),

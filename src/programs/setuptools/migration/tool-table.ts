@@ -36,7 +36,6 @@ export const toolMappings = (): Mapping[] => [
   option("metadata.platforms", "platforms", itemsNode),
   option("metadata.provides", "provides", (declaration) => itemsNode(declaration, "name")),
   option("metadata.obsoletes", "obsoletes", (declaration) => itemsNode(declaration, "name")),
-  // `project.license-files` needs setuptools 77.
   { from: ["metadata.license_files", "metadata.license_file"], convert: licenceFiles },
   option("[options.package_data]", "package-data", (declaration) => listsNode(declaration, "package pattern")),
   option("[options.exclude_package_data]", "exclude-package-data", (declaration) =>
