@@ -237,6 +237,20 @@ export const CODES = {
       "INI is written in a form that cfgtool reads back, but other programs don't: a list, an array of tables, or quotes.",
     example: ["convert app.toml --to ini", 'hosts = ["a", "b"]', 'hosts = "a, b"'],
   },
+  "unknown-reference": {
+    kind: "warning",
+    summary: "A value names a section, key, feature or group that the file does not have.",
+    example: [
+      "check tox.ini",
+      "[base]\ndeps = a\n[testenv]\ndeps = {[base]dep}",
+      "[base]\ndeps = a\n[testenv]\ndeps = {[base]deps}",
+    ],
+  },
+  "repeated-item": {
+    kind: "warning",
+    summary: "A list of names has one of them twice, perhaps in place of another.",
+    example: ["check tox.ini", "[tox]\nenvlist = py312, py312", "[tox]\nenvlist = py312, py313"],
+  },
   "unresolved-reference": {
     kind: "warning",
     summary: "A reference to another key, or a key that is inherited from [DEFAULT], does not carry over as such.",
@@ -302,7 +316,7 @@ export const CODES = {
     example: ["check pyproject.toml", '[project]\nversion = "1.0"', '[project]\nname = "app"\nversion = "1.0"'],
   },
   "schema-violation": {
-    kind: "error",
+    kind: "either",
     summary: "The data breaks a rule of its JSON Schema.",
     remedy: ["`port = 70000`, where the schema's maximum is 65535.", "`port = 7000`"],
   },

@@ -12,3 +12,5 @@ export const loadMetaSchemas = (): typeof import("./meta-schemas") => require(".
 export const loadCommander = (): typeof import("commander") => require("commander");
 
 export const loadLicenceIds = (): typeof import("./licence-ids") => require("./licence-ids");
+
+export const loadProxies = (): typeof import("./proxies") => require("./proxies");

@@ -1,14 +1,15 @@
 // What can be done with one file in its own format.
 
-import type { Diagnostics } from "../core/diagnostic";
-import { cite, NO_WARNINGS } from "../core/diagnostic";
-import type { Node } from "../core/document";
+import { cite, type Diagnostic, Diagnostics, NO_WARNINGS } from "../core/diagnostic";
+import type { Document, Node } from "../core/document";
 import { isScalar } from "../core/document";
 import { Refusal } from "../core/failure";
 import type { KeyPath, TypedPath } from "../core/key-path";
 import { formatKeyPath, resolve, resolveInherited, withWholeNames } from "../core/key-path";
+import { fixErrors } from "../features/check/fix";
 import { knownKeys, reportNewKeyWarnings } from "../features/check/key-warnings";
 import { lint, RULES } from "../features/check/lint";
+import { warningPolicy } from "../features/check/policy";
 import { absentItem, documentOf, findNode, namesIn } from "../features/convert/reshape";
 import { writeDocument } from "../features/convert/write";
 import { reportNewSyntax } from "../features/edit/apply";
@@ -27,16 +28,18 @@ import type { OpenFile } from "../workspace/open-file";
 const LARGE_FILE = 1 << 16;
 
 /** Adds the findings of the parser, the rules and `schema` to the file's, unless it has been parsed already. */
-export function checkFile(file: OpenFile, schema: Schema | undefined): Diagnostics {
+export function checkFile(file: OpenFile, schema: Schema | undefined, fromCatalog?: Schema): Diagnostics {
   const { input, diagnostics, settings, keys } = file;
   if (file.isParsed) return diagnostics;
   const rules = keys && !schema ? [...RULES, knownKeys(keys)] : RULES;
   const parsed = lint(
     input.format,
     diagnostics,
-    (options) => file.parse(schema && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
+    (options) =>
+      file.parse((schema ?? fromCatalog) && options.keeps === "findings" ? { ...options, keeps: "data" } : options),
     rules,
   );
+  if (fromCatalog && parsed?.isValid) warnBySchema(file, parsed.takeDocument(), fromCatalog);
   if (!schema || !parsed?.isValid) return diagnostics;
   const document = parsed.takeDocument();
   file.applyTypes(document, schema);
@@ -49,6 +52,28 @@ export function checkFile(file: OpenFile, schema: Schema | undefined): Diagnosti
     );
   applySchema(document, schema, { extras: settings.extras }, diagnostics);
   return diagnostics;
+}
+
+/** Nobody asked for this schema, so it gives only warnings, and none of what has been reported already. */
+function warnBySchema(file: OpenFile, document: Document, schema: Schema): void {
+  const { diagnostics, settings } = file;
+  const known = diagnostics.list();
+  const findings = new Diagnostics(diagnostics.limit);
+  file.applyTypes(document, schema);
+  applySchema(document, schema, { extras: settings.extras }, findings);
+  for (const found of findings.list()) {
+    const { code, message, help, suggestion, source } = found;
+    const isSame = (other: Diagnostic): boolean =>
+      source.line(other.start) === source.line(found.start) ||
+      (other.start >= found.start && other.end <= found.end) ||
+      (other.suggestion !== undefined && message.endsWith(`needs the key ${cite(other.suggestion.text)}`));
+    if (!known.some(isSame)) diagnostics.warn(code, found, message, { help, suggestion });
+  }
+}
+
+/** The text after the repairs that have one possible meaning, and their number. */
+export function fixFile({ input, keys, schemaName, settings }: OpenFile): { text: Buffer; count: number } {
+  return fixErrors(input, schemaName === undefined ? keys : undefined, warningPolicy(settings.rules, false));
 }
 
 /** The text with its layout tidied. */

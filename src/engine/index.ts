@@ -1,10 +1,9 @@
 // The facade that the command, the language server and the library call. It works on open files, and does no I/O.
 // A function gives undefined if the file has errors, which are then among its `diagnostics`. A refusal is thrown.
 
-export { fixErrors } from "../features/check/fix";
 export { convertFile, usualTarget } from "./convert";
 export { diffFiles, readData } from "./diff";
-export { checkFile, type Edited, editFile, formatFile, type GetOptions, getValue } from "./file";
+export { checkFile, type Edited, editFile, fixFile, formatFile, type GetOptions, getValue } from "./file";
 export { Merge, type MergeOptions } from "./merge";
 
 export { protectPyproject } from "./tool-files";

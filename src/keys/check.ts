@@ -7,7 +7,8 @@ import { checkUnknownName } from "./check-name";
 import { checkIniValue, checkTomlValue } from "./check-value";
 import type { FileKeys } from "./file-keys";
 import type { KeyGroup, KeySpec, ValueType } from "./group";
-import type { Problem } from "./table";
+import { checkList, textOf } from "./relations";
+import type { Mismatch, Problem } from "./table";
 
 /** With `isValid` false only spellings are checked: a broken file's values and places are guesses. */
 export function checkKeys(root: Table, keys: FileKeys, isValid: boolean, diagnostics: Diagnostics): void {
@@ -34,14 +35,34 @@ class KeyChecker {
         if (problem?.code === "misplaced-key" && !this.isValid) continue;
         if (problem) for (const key of assignmentsOf(node)) this.report(problem.code, keyPlace(key), name, problem);
         if (problem?.replacement) misspelt.push(problem.replacement);
+        const fault =
+          this.isValid && !group.isToml && !isSection && group.data.keys !== ""
+            ? group.table.checkText?.(textOf(node))
+            : undefined;
+        if (fault) this.report("invalid-value", node, textOf(node), fault);
         continue;
       }
       const problem = isSection ? group.data.checkName?.(name) : undefined;
       if (problem) this.report("invalid-value", keyPlace(node), name, problem);
-      if (group.isToml) this.checkToml(node, entry.type, entry, name);
+      if (this.isValid && entry.isSet) this.reportAll(checkList(node, name, group.isToml ? undefined : entry.split));
+      if (group.isToml) this.checkToml(node, entry.type, group.data.convertsNothing ? unconverted(entry) : entry, name);
       else this.checkIni(node, entry, name, group);
     }
-    if (this.isValid) this.checkRequired(table, group, tableName, misspelt);
+    if (!this.isValid) return;
+    this.checkRequired(table, group, tableName, misspelt);
+    this.reportAll(group.mismatches(table, this.root));
+  }
+
+  private reportAll(mismatches: Mismatch[]): void {
+    for (const found of mismatches) {
+      const { node, part, replacement } = found;
+      this.report(
+        found.code,
+        node.kind === "table" && node.style !== "inline" ? keyPlace(node) : node,
+        part || replacement ? textOf(node) : undefined,
+        found,
+      );
+    }
   }
 
   private checkRequired(table: Table, group: KeyGroup, tableName: string, misspelt: string[]): void {
@@ -90,14 +111,23 @@ class KeyChecker {
 
   /** `text` is what `whole` holds, after any quotes and escapes. Without it, the problem is about all of `whole`. */
   private report(code: Code, whole: Place, text: string | undefined, problem: Problem): void {
-    const { message, help, replacement, part } = problem;
+    const { message, help, replacement, part, isSure } = problem;
     const exact =
       text === undefined || problem.replacesQuotes ? whole : findPart(whole, text, part ?? { index: 0, text });
     const suggestion =
       exact && replacement !== undefined ? { start: exact.start, end: exact.end, text: replacement } : undefined;
-    this.diagnostics.warn(code, exact ?? whole, message, { help, suggestion });
+    this.diagnostics.warn(
+      code,
+      exact ?? whole,
+      message,
+      isSure && suggestion && exact?.source.text(exact.start, exact.end) === (part?.text ?? text)
+        ? { help, fix: suggestion }
+        : { help, suggestion },
+    );
   }
 }
+
+const unconverted = (entry: KeySpec): KeySpec => ({ ...entry, table: { ...entry.table, convertsInToml: undefined } });
 
 function assignmentsOf(node: Node): Node[] {
   return node.kind === "array" && (node.repeated || isTableArray(node)) ? node.items : [node];
@@ -107,8 +137,28 @@ function assignmentsOf(node: Node): Node[] {
 function findPart({ source, start, end }: Place, text: string, part: NonNullable<Problem["part"]>): Place | undefined {
   const written = source.text(start, end);
   const offset = written.lastIndexOf(text);
-  const index = offset >= 0 ? offset + part.index : written.indexOf(part.text, part.index);
-  if (index < 0) return undefined;
+  const index = offset >= 0 ? offset + part.index : sameOccurrence(written, text, part);
+  if (index < 0 || !written.startsWith(part.text, index)) return undefined;
   const from = start + Buffer.byteLength(written.slice(0, index));
   return place(source, from, from + Buffer.byteLength(part.text));
+}
+
+/** A value of several lines has lost its indentation and its comments, so `part` is found by its line. */
+function sameOccurrence(written: string, text: string, part: NonNullable<Problem["part"]>): number {
+  let at = 0;
+  let lineStart = 0;
+  for (const line of text.split("\n")) {
+    let found = written.indexOf(line, at);
+    while (
+      found >= 0 &&
+      line !== "" &&
+      lineStart > 0 &&
+      /[#;]/.test(written.slice(written.lastIndexOf("\n", found) + 1, found))
+    )
+      found = written.indexOf(line, found + 1);
+    if (found < 0) break;
+    if (part.index < lineStart + line.length) return found + part.index - lineStart;
+    [at, lineStart] = [found + line.length, lineStart + line.length + 1];
+  }
+  return written.indexOf(part.text, part.index);
 }

@@ -1,7 +1,8 @@
 // Reads a table's notation, one group and one line at a time, as they are asked for.
 
+import type { Table } from "../core/document";
 import { isListSplit, type ListSplit } from "./lists";
-import type { GroupData, KeyTable } from "./table";
+import type { GroupData, KeyTable, Mismatch } from "./table";
 
 /** The alternatives that a value may be. */
 export interface ValueType {
@@ -29,6 +30,8 @@ export interface KeySpec {
   isRequired: boolean;
   /** It is still recognized, but should not be offered. */
   isOld: boolean;
+  /** Its items are names, each of which is wanted once. */
+  isSet: boolean;
   /** A second assignment is known to be a mistake. */
   isSingle: boolean;
   /** It brings in other settings; opens or closes a run of lines that the program may skip; or stands alone. */
@@ -124,6 +127,13 @@ export class KeyGroup {
     );
   }
 
+  mismatches(section: Table, root: Table): Mismatch[] {
+    return [
+      ...this.included.flatMap((group) => group.mismatches(section, root)),
+      ...(this.data.relations?.(section, root) ?? []),
+    ];
+  }
+
   requiredNames(): string[] {
     this.required ??= this.data.keys.includes(" required")
       ? [...this.slots.values()].filter((slot) => this.entryOf(slot).isRequired).map(({ name }) => name)
@@ -208,6 +218,7 @@ export class KeyGroup {
       isOrdered: flags.includes("ordered"),
       isRequired: flags.includes("required"),
       isOld: flags.includes("old"),
+      isSet: flags.includes("set"),
       split: isListSplit(split) ? split : undefined,
       setting: option("setting:"),
     };

@@ -3,6 +3,7 @@
 import { cite } from "../core/diagnostic";
 import { loadLicenceIds } from "../core/libraries";
 import { closest } from "../core/suggest";
+import type { ValueKind } from "./table";
 
 // These cover most projects, and spare them the loading of the list.
 const COMMON =
@@ -36,3 +37,24 @@ export function licenceProblem(text: string): { word: string; message: string; m
     ? undefined
     : { word: text, message: "this licence expression is not complete" };
 }
+
+/** As the kind of a value. Cargo also takes `/` for OR. */
+export const licenceKind = (takesSlash: boolean): ValueKind => ({
+  expects: "an SPDX licence expression such as `MIT OR Apache-2.0`",
+  test(text) {
+    const { word, message, meant } = licenceProblem(takesSlash ? text.replaceAll("/", " OR ") : text) ?? {};
+    if (word === undefined || message === undefined) return undefined;
+    const dashed = text.replace(/ (?:License,? )?(?:Version |v)?(?=\d)/i, "-");
+    if (dashed !== text && !licenceProblem(dashed))
+      return { message, help: `did you mean ${cite(dashed)}?`, part: { index: 0, text }, replacement: dashed };
+    const help = meant
+      ? `did you mean ${cite(meant)}?`
+      : "write one from spdx.org/licenses, or LicenseRef-NAME for a licence of your own";
+    return {
+      message,
+      help,
+      part: text.includes(word) ? { index: text.indexOf(word), text: word } : undefined,
+      replacement: meant,
+    };
+  },
+});

@@ -1,6 +1,6 @@
 // The form of a key table. A table is data, and docs/keys.md explains the notation of its lines.
 
-import type { Scalar, Table } from "../core/document";
+import type { Node, Scalar, Table } from "../core/document";
 import type { ListSplit } from "./lists";
 
 export interface KeyTable {
@@ -52,6 +52,10 @@ export interface GroupData {
   checkName?(name: string): Problem | undefined;
   /** The keys that `section` needs and lacks, where that depends on other keys. */
   lacks?(section: Table, root: Table): string[];
+  /** What is wrong between the keys of `section`, such as a name that leads nowhere. */
+  relations?(section: Table, root: Table): Mismatch[];
+  /** Here the program takes each TOML value only in its own type, whatever the table's `convertsInToml` says. */
+  convertsNothing?: boolean;
 }
 
 export interface ValueKind {
@@ -74,6 +78,13 @@ export interface Problem {
   part?: { index: number; text: string };
   /** What probably should stand there. */
   replacement?: string;
+  /** There is no other repair than `replacement`, so `--fix` may make it. */
+  isSure?: boolean;
   /** The problem is about the value together with its quotes. */
   replacesQuotes?: boolean;
+}
+
+export interface Mismatch extends Problem {
+  code: "invalid-value" | "unknown-reference" | "repeated-item";
+  node: Node;
 }

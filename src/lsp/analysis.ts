@@ -78,8 +78,9 @@ export class Analyzer {
 
     const canFindSchema = isOnDisk || isAbsolute(file.schemaName ?? "");
     const schema = canFindSchema ? attempt(() => file.schema(), failures) : undefined;
-    attempt(() => checkFile(file, schema), failures);
-    const knowledge = knowledgeFor(text, file, schema);
+    const fromCatalog = isOnDisk ? attempt(() => file.catalogSchema(), failures) : undefined;
+    attempt(() => checkFile(file, schema, fromCatalog), failures);
+    const knowledge = knowledgeFor(text, file, schema ?? fromCatalog);
     if (project?.excludes(name)) {
       this.host.note(`skipped ${name}: ${project.name} excludes it`);
       return { ...nothing, checked: forFeatures(file, [], knowledge) };

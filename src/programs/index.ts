@@ -31,6 +31,7 @@ export const PROGRAMS: Record<string, () => { program: Program }> = {
   alembic: (): typeof import("./alembic") => require("./alembic"),
   cargo: (): typeof import("./cargo") => require("./cargo"),
   coverage: (): typeof import("./coverage") => require("./coverage"),
+  flake8: (): typeof import("./flake8") => require("./flake8"),
   gitea: (): typeof import("./gitea") => require("./gitea"),
   isort: (): typeof import("./isort") => require("./isort"),
   logging: (): typeof import("./logging") => require("./logging"),

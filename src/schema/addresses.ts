@@ -11,6 +11,12 @@ import { Draft } from "./vocabulary";
 export interface SchemaFiles {
   /** The file at `relativePath` from the folder of the file `from`, if it exists. */
   readBeside(from: string, relativePath: string): { name: string; bytes: Buffer } | undefined;
+  /** The copy of the schema at the URL `address`, if there is one. */
+  readCopy?(address: string): { name: string; bytes: Buffer } | undefined;
+  /** Present for a copy: where it came from. */
+  origin?: string;
+  /** All of it was checked when it was fetched, so only what a file reaches is loaded. */
+  isChecked?: boolean;
 }
 
 /** A file, or a part of one that has an `$id` of its own. References start from its address. */
@@ -48,7 +54,7 @@ export class Addresses {
     private readonly draft: Draft,
     private readonly disk: SchemaFiles,
   ) {
-    this.main = this.add(file, LOCAL_BASE + encodeURIComponent(file.name.replace(/.*[\\/]/s, "")));
+    this.main = this.add(file, disk.origin ?? LOCAL_BASE + encodeURIComponent(file.name.replace(/.*[\\/]/s, "")));
   }
 
   /** The resource that `part` is in, given that of its parent. */
@@ -122,8 +128,9 @@ export class Addresses {
     ]);
     let found = metaSchema(address);
     for (const path of paths) if (path !== "") found ??= this.disk.readBeside(from.file.name, path);
+    found ??= this.disk.readCopy?.(address);
     if (!found) {
-      const help = `cfgtool never uses the network; save a copy as ${fileName} beside ${from.file.name}`;
+      const help = `run \`cfgtool schemas fetch\`, or save a copy as ${fileName} beside ${from.file.name}`;
       throw schemaError(place(), `the schema ${cite(written)} was not found`, isRemote ? help : undefined);
     }
     const resource = this.byFileName.get(found.name) ?? this.add(new SchemaFile(found.name, found.bytes), address);

@@ -37,6 +37,10 @@ export class SchemaSet {
     $recursiveRef: new Map(),
   };
   hasPatterns = false;
+  /** The references that no value has reached yet. */
+  private readonly deferred = new Map<JsonObject, Resource>();
+  private readonly isLazy: boolean;
+  private readonly isPublished: boolean;
   private readonly addresses: Addresses;
   private readonly files = new Map<JsonObject, SchemaFile>();
   private readonly pending: Located[] = [];
@@ -46,15 +50,27 @@ export class SchemaSet {
     this.draft = draftOf(file.root, bytes);
     this.addresses = new Addresses(file, this.draft, disk);
     this.main = this.addresses.main;
+    this.isPublished = disk.origin !== undefined;
+    this.isLazy = disk.isChecked === true;
+    // A file that is loaded later may have some.
+    this.hasPatterns = this.isLazy;
     this.visit(file.root, this.main);
-    const { dynamicAnchors } = this.addresses;
-    for (let next = this.pending.pop() ?? dynamicAnchors.pop(); next; next = this.pending.pop() ?? dynamicAnchors.pop())
-      this.visit(next.part, next.resource);
+    this.visitPending();
+  }
+
+  reference(schema: JsonObject, keyword: string): Reference | undefined {
+    const resource = keyword === "$ref" ? this.deferred.get(schema) : undefined;
+    if (resource) {
+      this.resolve(schema, keyword, resource);
+      this.visitPending();
+      this.deferred.delete(schema);
+    }
+    return this.references[keyword].get(schema);
   }
 
   /** The schema that `schema.$ref` points to. */
   target(schema: JsonObject): unknown {
-    return this.references.$ref.get(schema)?.target;
+    return this.reference(schema, "$ref")?.target;
   }
 
   /** The place for a fault of the schema as a whole. */
@@ -68,6 +84,12 @@ export class SchemaSet {
     return Object.hasOwn(schema, keyword) ? this.files.get(schema)?.nodeOf(schema, keyword) : undefined;
   }
 
+  private visitPending(): void {
+    const { dynamicAnchors } = this.addresses;
+    for (let next = this.pending.pop() ?? dynamicAnchors.pop(); next; next = this.pending.pop() ?? dynamicAnchors.pop())
+      this.visit(next.part, next.resource);
+  }
+
   private visit(part: unknown, outer: Resource, depth = 0): void {
     if (!isObject(part) || this.files.has(part)) return;
     if (depth > MAX_DEPTH) throw schemaError(outer.file.top, TOO_DEEP);
@@ -79,10 +101,11 @@ export class SchemaSet {
       const value = part[keyword];
       const children = content.accepts(value) ? (content.children?.(value) ?? NO_CHILDREN) : undefined;
       // Published schemas have stray text among their properties, which a user who only refers to them can't mend.
-      if (!children || (resource.file === this.main.file && !children.every(isSchema)))
+      if (!children || (resource.file === this.main.file && !this.isPublished && !children.every(isSchema)))
         throw schemaError(this.nodeOf(part, keyword) as Node, `${cite(keyword)} must be ${content.title}`);
       this.hasPatterns ||= keyword === "pattern" || keyword === "patternProperties";
-      if (keyword[0] === "$") this.resolve(part, keyword, resource);
+      if (keyword === "$ref" && this.isLazy) this.deferred.set(part, resource);
+      else if (keyword[0] === "$") this.resolve(part, keyword, resource);
       for (let index = 0; index < children.length; index++) this.visit(children[index], resource, depth + 1);
     }
   }

@@ -60,7 +60,7 @@ export function schemaDirective(source: Source): string | undefined {
     if (bytes[at] !== Byte.Hash && bytes[at] !== Byte.Semicolon && !isLineEnd(bytes[at])) break;
     if (isLineEnd(bytes[at]) || bytes[at + 1] !== Byte.Colon) continue;
     const named = /^.:schema\s+(.*\S)/.exec(bytes.toString("utf8", at, lineEnd(bytes, at)))?.[1];
-    if (named !== undefined) return named === "none" ? undefined : named;
+    if (named !== undefined) return named;
   }
   return undefined;
 }

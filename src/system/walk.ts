@@ -2,6 +2,7 @@
 
 import { normalize, resolve, sep } from "node:path";
 import { hasVagueName, isConfigFile } from "../formats/detect";
+import { STORE_FOLDER } from "../workspace/schema-store";
 import type { Workspace } from "../workspace/workspace";
 import { systemFailure } from "./errors";
 import { IgnoreRules } from "./git/ignore";
@@ -20,7 +21,7 @@ export interface Target {
   isImplied?: boolean;
 }
 
-const SKIPPED_FOLDERS = [".git", "node_modules"];
+const SKIPPED_FOLDERS = [".git", "node_modules", STORE_FOLDER];
 
 /** What all the walks of one command share. */
 export interface Search {

@@ -34,6 +34,7 @@ export interface Surroundings {
   /** `config` is git's only inside `.git`, which a relative path may not show. */
   absolutePath(path: string): string;
   schemaFor(file: OpenFile): Schema | undefined;
+  catalogSchemaFor?(file: OpenFile): Schema | undefined;
   note: Host["note"];
 }
 
@@ -77,7 +78,8 @@ export class OpenFile {
 
   /** From the flag, else the project config, else the file's `#:schema` line. */
   get schemaName(): string | undefined {
-    return this.settings.schema ?? schemaDirective(this.input.source);
+    const name = this.settings.schema ?? schemaDirective(this.input.source);
+    return name === "none" && this.settings.schema === undefined ? undefined : name;
   }
 
   /** It was read, and had errors. */
@@ -95,6 +97,11 @@ export class OpenFile {
 
   schema(): Schema | undefined {
     return this.surroundings.schemaFor(this);
+  }
+
+  /** The fetched schema that the catalog has for files of this name. */
+  catalogSchema(): Schema | undefined {
+    return this.surroundings.catalogSchemaFor?.(this);
   }
 
   /** Refuses a file that is plainly neither INI nor TOML. */

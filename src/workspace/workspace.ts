@@ -23,6 +23,7 @@ export class Workspace {
     this.surroundings = {
       absolutePath: resolve,
       schemaFor: (file) => this.schemas.forFile(file),
+      catalogSchemaFor: (file) => this.schemas.fromCatalog(file),
       note: (message) => host.note(message),
     };
   }

@@ -1,5 +1,6 @@
 import { plural } from "../../core/suggest";
-import { checkFile, fixErrors } from "../../engine";
+import { checkFile } from "../../engine";
+import { fixFile } from "../../engine/file";
 import { Stream } from "../../system/streams";
 import { EXTRAS, SCHEMA } from "../../workspace/settings";
 import type { CommandSpec } from "../command";
@@ -53,7 +54,7 @@ export const check: CommandSpec<CheckFlags> = {
 
 async function fixOne(run: Run<CheckFlags>, broken: Job, totals: Totals): Promise<void> {
   const { target } = broken;
-  const { text, count } = fixErrors(broken.input);
+  const { text, count } = fixFile(broken.file);
   if (count > 0 && target.path !== undefined) await broken.save(text);
   totals.fixes += count;
   const job = count > 0 ? new Job(run, target, CHECKING, broken.file.store(text)) : broken;
@@ -64,9 +65,10 @@ async function fixOne(run: Run<CheckFlags>, broken: Job, totals: Totals): Promis
 function checkOne(run: Run<CheckFlags>, job: Job, totals: Totals): void {
   totals.files++;
   const schema = run.attempt(() => job.file.schema());
-  if (!schema && run.flags.extras && job.target.found === undefined)
+  const fromCatalog = run.attempt(() => job.file.catalogSchema());
+  if (!schema && !fromCatalog && run.flags.extras && job.target.found === undefined)
     run.note(`--extras does nothing for ${job.name}, which has no schema`);
-  checkFile(job.file, schema);
+  checkFile(job.file, schema, fromCatalog);
   job.showWithHint();
 }
 

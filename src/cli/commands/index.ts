@@ -9,6 +9,7 @@ import { completion, explain, formats } from "./help";
 import { lsp } from "./lsp";
 import { merge } from "./merge";
 import { migrate } from "./migrate";
+import { schemas } from "./schemas";
 
 export const COMMANDS: CommandSpec[] = [
   check,
@@ -20,6 +21,7 @@ export const COMMANDS: CommandSpec[] = [
   merge,
   diff,
   migrate,
+  schemas,
   explain,
   formats,
   lsp,

@@ -21,10 +21,10 @@ export function reportNewKeyWarnings(before: Parsed, after: Parsed, keys: FileKe
   for (const { message } of keyWarningsIn(before, keys)) earlier.set(message, (earlier.get(message) ?? 0) + 1);
   const isIgnored = ignoredByComments(after);
   for (const warning of found) {
-    const { code, message, help, suggestion } = warning;
+    const { code, message, help, suggestion, fix } = warning;
     const left = earlier.get(message) ?? 0;
     earlier.set(message, left - 1);
-    if (left <= 0 && !isIgnored(code, warning)) diagnostics.warn(code, warning, message, { help, suggestion });
+    if (left <= 0 && !isIgnored(code, warning)) diagnostics.warn(code, warning, message, { help, suggestion, fix });
   }
 }
 

@@ -1,6 +1,8 @@
 // To refresh: the structs in crates/cargo-util-schemas/src/manifest/mod.rs in Cargo's source.
 
+import { licenceKind } from "../../keys/spdx";
 import type { KeyTable } from "../../keys/table";
+import { checkManifest } from "./relations";
 
 const LEVELS = "allow|warn|deny|forbid";
 
@@ -8,6 +10,11 @@ export const cargoKeys = (): KeyTable => ({
   program: "Cargo",
   follows: "1.100",
   kinds: {
+    licence: licenceKind(true),
+    range: {
+      expects: 'versions such as "1.2" or ">=1.2, <2"',
+      test: /^\s*(?:(?:[~^=]|[<>]=?)?\s*(?:\d+|[*xX])(?:\.(?:\d+|[*xX])){0,2}(?:[-+][\w.+-]+)?\s*(?:,\s*(?=\S)|$))+$/,
+    },
     edition: {
       expects: 'an edition such as "2024"',
       test: /^(?:2015|2018|202[147-9]|20[3-9]\d|future)$/,
@@ -20,6 +27,7 @@ export const cargoKeys = (): KeyTable => ({
   groups: {
     file: {
       place: "at the top level",
+      relations: checkManifest,
       keys: `
         ...platform
         package = {package} # The crate's name, version and metadata
@@ -41,12 +49,12 @@ export const cargoKeys = (): KeyTable => ({
       edition = <edition>|{inherited} # The edition of Rust that the code is written in
       rust-version = <rust-version>|{inherited} # The oldest Rust that builds it
       description = <text>|{inherited} # A short summary for the registry
-      license = <text>|{inherited} # An SPDX licence expression
+      license = <licence>|{inherited} # An SPDX licence expression
       repository = <text>|{inherited} # The URL of the source
       documentation homepage license-file = <text>|{inherited}
       readme = <text>|<bool>|{inherited}
       publish = <bool>|{inherited}|[<text>] # Whether, or to which registries, it may be published
-      authors categories exclude include keywords = {inherited}|[<text>]`,
+      authors categories exclude include keywords = {inherited}|[<text>] set`,
     inherited: "workspace = <bool> # Take the value from the workspace",
     package: {
       place: "under [package]",
@@ -63,7 +71,7 @@ export const cargoKeys = (): KeyTable => ({
     workspace: {
       place: "under [workspace]",
       keys: `
-        members = [<text>] # The folders of the workspace's packages
+        members = [<text>] set # The folders of the workspace's packages
         default-members exclude = [<text>]
         resolver = <resolver> # The version of the dependency resolver
         package = {workspace-package} # Values that members may inherit
@@ -79,10 +87,10 @@ export const cargoKeys = (): KeyTable => ({
       build-dependencies = {dependencies} # The crates that the build script uses
       dev_dependencies build_dependencies = {dependencies} old`,
     patches: "* = {dependencies}",
-    dependencies: "* = <text>|{dependency} # The versions to accept, or a table",
+    dependencies: "* = <range>|{dependency} # The versions to accept, or a table",
     dependency: `
-      version = <text> # The versions to accept
-      features = [<text>] # Features to turn on
+      version = <range> # The versions to accept
+      features = [<text>] set # Features to turn on
       default-features = <bool> # Turn on its default features
       optional = <bool> # Build it only when a feature asks for it
       workspace = <bool> # Take it from the workspace
@@ -93,7 +101,7 @@ export const cargoKeys = (): KeyTable => ({
       lib public = <bool>
       artifact = <text>|[<text>]
       default_features = <bool> old`,
-    features: "* = {free}|[<text>]",
+    features: "* = {free}|[<text>] set",
     target: {
       place: "in a target such as [lib]",
       keys: `

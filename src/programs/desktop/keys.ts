@@ -1,8 +1,11 @@
 // To refresh: the table of keys in the Desktop Entry Specification, and the categories in the Desktop Menu Specification.
 
+import { excerpt } from "../../core/diagnostic";
+import type { Node } from "../../core/document";
 import { isScalar, type Table } from "../../core/document";
 import { openQuote, unknownPercent } from "../../keys/command-lines";
-import type { KeyTable, Problem } from "../../keys/table";
+import { partsOf, unknownName } from "../../keys/relations";
+import type { KeyTable, Mismatch, Problem } from "../../keys/table";
 import { misspeltWord } from "../../keys/typos";
 
 const CATEGORIES = `AudioVideo Audio Video Development Education Game Graphics HealthFitness Network Office Science
@@ -41,6 +44,21 @@ function lacks({ entries }: Table): string[] {
   return needed.filter((name) => !entries.has(name) && !entries.has(`_${name}`) && !entries.has(`${name}[$e]`));
 }
 
+function unknownActions({ entries }: Table, root: Table): Mismatch[] {
+  const [actions, prefix] = [entries.get("Actions"), "Desktop Action "];
+  const known = [...root.entries.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
+  const missing = partsOf(actions, "semicolon").filter(({ text }) => !root.entries.has(prefix + text));
+  return missing.map((part) =>
+    unknownName(
+      actions as Node,
+      part,
+      `there is no group [${prefix}${excerpt(part.text)}]`,
+      known,
+      "add it, or delete the name",
+    ),
+  );
+}
+
 export const desktopKeys = (): KeyTable => ({
   program: "the desktop",
   follows: "1.5",
@@ -57,6 +75,10 @@ export const desktopKeys = (): KeyTable => ({
       test: (text) => openQuote(text) ?? unknownPercent(text, /[^%fFuUickdDnNvm]/, "field code"),
     },
     // KDE and display managers have types of their own.
+    specification: {
+      expects: "the version of the Desktop Entry specification, such as 1.5, and not that of the program",
+      test: /^(?:1\.\d|0\.9\.[3-8])$/,
+    },
     "other-type": { expects: "a desktop's own type", test: /^(?:Service(?:Type)?|FSDevice|MimeType|XSession|X-.*)$/ },
   },
   groups: {
@@ -68,7 +90,7 @@ export const desktopKeys = (): KeyTable => ({
         Desktop+Action+* = {action}
         X-* = <any>`,
     },
-    "whole-entry": { lacks, keys: "...entry" },
+    "whole-entry": { lacks, relations: unknownActions, keys: "...entry" },
     entry: {
       place: "under [Desktop Entry]",
       keys: `
@@ -92,7 +114,7 @@ export const desktopKeys = (): KeyTable => ({
         URL = <text> # Where a Link leads
         Implements NotShowIn OnlyShowIn = [<text>]
         DBusActivatable PrefersNonDefaultGPU SingleMainWindow = <bool>
-        Version = <text>
+        Version = <specification> # The version of the specification, not of the program
         AutostartCondition BinaryPattern DefaultApp DesktopNames Dev DocPath Encoding Extensions FSType FilePattern
         InitialPreference MapNotify MiniIcon MountPoint Patterns Protocols ReadOnly ServiceTypes SortOrder
         SwallowExec SwallowTitle TerminalOptions UnmountIcon = <any> old

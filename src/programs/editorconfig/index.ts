@@ -31,6 +31,7 @@ const editorconfig: Dialect = extend(BASIC, {
   meaning: {
     naming: { fold, homeOf },
     mergeCaveat: { text: "for EditorConfig its place decides which sections it overrides" },
+    reopensSections: true,
     firstSection: "*",
   },
   style: { dottedSections: true, dottedKeys: true },

@@ -28,5 +28,11 @@ export const program: Program = {
           /\$\{[\w:-]+\.(?:build_flags|build_src_filter|lib_deps)\}/.test(preview.text)),
     },
   ],
-  keys: { table: platformioKeys, files: [["platformio", "", "file"]] },
+  keys: {
+    table: platformioKeys,
+    files: [
+      ["platformio", "/platformio.ini", "file"],
+      ["platformio", "", "part"],
+    ],
+  },
 };

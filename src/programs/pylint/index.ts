@@ -16,6 +16,6 @@ const pylintrc: Dialect = extend(withInlineComments("#;"), {
 
 export const program: Program = {
   files: [{ dialect: pylintrc, fileNames: [".pylintrc", "pylintrc"] }],
-  keys: { table: pylintKeys, files: [] },
+  keys: { table: pylintKeys, files: [["python", /\/\.?pylintrc$/, "file"]] },
   migration: () => (require("./migration") as typeof import("./migration")).pylintMigration,
 };

@@ -11,16 +11,18 @@ export const pylintKeys = (): KeyTable => ({
   booleans: [/^(?:y|yes|true)$/i, /^(?:n|no|false)$/i],
   fold: lowerInIni,
   groups: {
+    file: "* = {options}",
     // A section is only a label: any of them may hold any key.
     options: {
       isShared: true,
       keys: `
-        enable disable = [<text>] setting:messages
+        enable disable = [<text>] set setting:messages
+        load-plugins = [<text>] set
         additional-builtins allow-any-import-level allowed-redefined-builtins bad-functions bad-names callbacks confidence
         contextmanager-decorators defining-attr-methods deprecated-modules exclude-protected extension-pkg-allow-list
         extension-pkg-whitelist fail-on files good-dunder-names good-names ignore ignore-paths ignored-checks-for-mixins
         ignored-classes ignored-modules ignored-parents known-first-party known-side-effects-only-functions
-        known-standard-library known-third-party load-plugins logging-modules name-group never-returning-functions notes
+        known-standard-library known-third-party logging-modules name-group never-returning-functions notes
         overgeneral-exceptions preferred-modules property-classes redefining-builtins-modules signature-mutators
         source-roots timeout-methods valid-classmethod-first-arg valid-magic-values
         valid-metaclass-classmethod-first-arg = [<text>]

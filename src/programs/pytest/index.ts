@@ -8,9 +8,8 @@ export const program: Program = {
     table: pytestKeys,
     files: [
       ["python", /\/\.?pytest\.ini$/, "own-file"],
-      ["python", "/tox.ini", "tox-file"],
-      ["toml", "/pytest.toml", "sections"],
-      ["toml", "/.pytest.toml", "sections"],
+      ["toml", "/pytest.toml", "native-file"],
+      ["toml", "/.pytest.toml", "native-file"],
     ],
   },
   migration: () => (require("./migration") as typeof import("./migration")).pytestMigration,

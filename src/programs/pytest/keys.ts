@@ -1,10 +1,8 @@
 // To refresh: the `addini` and `add_option_ini` calls under src/_pytest, or `pytest --help`.
 
 import type { GroupData, KeyTable } from "../../keys/table";
-import { coverageKeys } from "../coverage/keys";
-import { isortKeys } from "../isort/keys";
 
-const OTHER_HEADERS: GroupData["strays"] = {
+export const OTHER_HEADERS: GroupData["strays"] = {
   "tool:pytest": ["pytest", "pytest"],
   "tool.pytest.ini_options": ["pytest", "pytest"],
 };
@@ -12,7 +10,6 @@ const OTHER_HEADERS: GroupData["strays"] = {
 export const pytestKeys = (): KeyTable => ({
   program: "pytest",
   follows: "9.1",
-  uses: { coverage: coverageKeys, isort: isortKeys },
   split: "shell",
   convertsInToml: "all",
   booleans: [/^(?:1|y|yes|t|true|on)$/i, /^(?:0|n|no|f|false|off)$/i],
@@ -22,16 +19,11 @@ export const pytestKeys = (): KeyTable => ({
   groups: {
     sections: { isShared: true, keys: "pytest = {options} # Settings for pytest" },
     "own-file": { isShared: true, strays: OTHER_HEADERS, keys: "...sections" },
-    "tox-file": {
-      isShared: true,
-      strays: OTHER_HEADERS,
-      keys: `
-        ...sections
-        ...coverage.shared-file
-        ...isort.sections`,
-    },
+    "native-file": { isShared: true, keys: "pytest = {native} # Settings for pytest" },
+    native: { isShared: true, convertsNothing: true, keys: "...options" },
     tool: {
       isShared: true,
+      convertsNothing: true,
       keys: `
         ...options
         ini_options = {options} # Settings in the form that every pytest since 6.0 reads`,

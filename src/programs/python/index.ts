@@ -122,7 +122,7 @@ export const program: Program = {
   files: [
     {
       dialect: configparser,
-      fileNames: ["buildout.cfg", ".flake8", ".bumpversion.cfg", ".pypirc", ".pycodestyle", "pip.conf", "pip.ini"],
+      fileNames: ["buildout.cfg", ".bumpversion.cfg", ".pypirc", ".pycodestyle", "pip.conf", "pip.ini"],
       signature:
         /^\[(?:metadata|options(?:\.\w+)?|flake8|testenv(?::.*)?|tox|tool:\w+|mypy|bdist_wheel|coverage:\w+|DEFAULT)\]|%\(\w+\)s/m,
     },

@@ -1,6 +1,9 @@
 // What the Python tools' tables share.
 
-import type { Problem } from "../../keys/table";
+import { cite } from "../../core/diagnostic";
+import type { Table } from "../../core/document";
+import { tableIn, textOf, unknownName } from "../../keys/relations";
+import type { Mismatch, Problem } from "../../keys/table";
 
 /** configparser lower-cases keys. */
 export const lowerInIni = (name: string, isToml: boolean): string => (isToml ? name : name.toLowerCase());
@@ -17,6 +20,29 @@ export function lonePercent(text: string): Problem | undefined {
       help: "write `%%` for a percent sign",
       part: { index: lone.index, text: "%" },
       replacement: "%%",
+      isSure: text[lone.index + 1] !== "(",
     }
+  );
+}
+
+/** The `%(name)s` in a section's values that name no key of it. `supplied` are those that the program adds. */
+export function unknownInterpolations(section: Table, root: Table, supplied = /^$/): Mismatch[] {
+  let names: string[] | undefined;
+  return [...section.entries.values()].flatMap((node) =>
+    [...textOf(node).matchAll(/%%|%\(([^)]+)\)s/g)].flatMap(({ 1: name, index }) => {
+      if (name === undefined || supplied.test(name)) return [];
+      names ??= [section, tableIn(root, "DEFAULT")].flatMap((table) =>
+        [...(table?.entries.keys() ?? [])].map((key) => key.toLowerCase()),
+      );
+      return names.includes(name.toLowerCase())
+        ? []
+        : unknownName(
+            node,
+            { index: index + 2, text: name },
+            `this section has no key ${cite(name)}`,
+            names,
+            "write `%%` for a percent sign",
+          );
+    }),
   );
 }

@@ -1,16 +1,31 @@
 // To refresh: the `parsers` in setuptools/config/setupcfg.py, and setuptools.schema.json beside it.
 
-import type { KeyTable } from "../../keys/table";
+import type { Scalar } from "../../core/document";
+import type { KeyTable, Problem } from "../../keys/table";
 import { coverageKeys } from "../coverage/keys";
+import { flake8Keys } from "../flake8/keys";
 import { isortKeys } from "../isort/keys";
 import { mypyKeys } from "../mypy/keys";
 import { pytestKeys } from "../pytest/keys";
-import { exactly, lonePercent } from "../python/keys";
+import { exactly, lonePercent, unknownInterpolations } from "../python/keys";
+import { checkRequirement, REQUIREMENT_KINDS } from "../python/requirements";
+
+/** A line may also name a file, end in a comment, or go on below. */
+function checkListed(text: string, node: Scalar): Problem | undefined {
+  if (text.startsWith("#") || /^file:|\\$/m.test(node.text)) return undefined;
+  if (!node.text.includes("\n") && /^\s*(?:python_|sys_|platform_|os_name)/.test(text))
+    return {
+      message: "on the line of its key, `;` starts another requirement and not a marker",
+      help: "start the list on the next line",
+    };
+  return checkRequirement(text.replace(/ #.*/s, ""), node);
+}
 
 export const setuptoolsKeys = (): KeyTable => ({
   program: "setuptools",
   follows: "84",
-  uses: { coverage: coverageKeys, isort: isortKeys, mypy: mypyKeys, pytest: pytestKeys },
+  uses: { coverage: coverageKeys, isort: isortKeys, mypy: mypyKeys, pytest: pytestKeys, flake8: flake8Keys },
+  kinds: { ...REQUIREMENT_KINDS, listed: { ...REQUIREMENT_KINDS.requirement, test: checkListed } },
   split: "line-else-comma",
   // It takes any other word for false, so `on` is surely a mistake.
   booleans: [/^(?:1|true|yes)$/i, /^(?:0|false|no|off)$/i],
@@ -25,6 +40,7 @@ export const setuptoolsKeys = (): KeyTable => ({
         ...mypy.sections
         ...coverage.shared-file
         ...isort.sections
+        ...flake8.sections
         tool:pytest = {pytest.options} # Settings for pytest
         metadata = {metadata} # What the package index shows
         options = {options} # What is built and installed
@@ -37,15 +53,16 @@ export const setuptoolsKeys = (): KeyTable => ({
     // pbr and wheel read the range of Python versions from here.
     metadata: {
       place: "under [metadata]",
+      relations: (section, root) => unknownInterpolations(section, root),
       keys: `
         name = <text> # The name on the package index
-        version = <text> # A version, or attr: or file: to say where it is
+        version = <release> # A version, or attr: or file: to say where it is
         description = <text> # A summary of one line
         long_description = <text> # The text of the project's page, usually file: README.md
         long_description_content_type = <text> # The media type of long_description
         url = <text> # The project's home page
         author author_email maintainer maintainer_email download_url license license_expression = <text>
-        classifiers = [<text>] # Trove classifiers
+        classifiers = [<classifier>] set # Trove classifiers
         project_urls = [<text>] # Further links, each as LABEL = URL
         keywords license_files obsoletes platforms provides = [<text>]
         home_page summary license_file python_requires requires_python = <text> old
@@ -53,14 +70,15 @@ export const setuptoolsKeys = (): KeyTable => ({
     },
     options: {
       place: "under [options]",
+      relations: (section, root) => unknownInterpolations(section, root),
       keys: `
-        install_requires = [<text>] split:line-else-semicolon # What must be installed with the package
-        setup_requires = [<text>] split:line-else-semicolon
-        tests_require = [<text>] split:line-else-semicolon old
-        python_requires = <text> # The Python versions that the package runs on
-        packages = find:|find_namespace:|[<text>] # The packages to include, or find: to discover them
+        install_requires = [<listed>] set split:line-else-semicolon # What must be installed with the package
+        setup_requires = [<listed>] split:line-else-semicolon
+        tests_require = [<listed>] split:line-else-semicolon old
+        python_requires = <versions> # The Python versions that the package runs on
+        packages = find:|find_namespace:|[<text>] set # The packages to include, or find: to discover them
         package_dir = [<text>] # Where packages are, each as PACKAGE = FOLDER
-        py_modules = [<text>] # Single modules to include
+        py_modules = [<text>] set # Single modules to include
         include_package_data = <bool> # Install the data files that the source archive has
         zip_safe = <bool>
         cmdclass eager_resources scripts = [<text>]
@@ -73,7 +91,7 @@ export const setuptoolsKeys = (): KeyTable => ({
       include = [<text>] # Patterns for the packages to take
       exclude = [<text>] # Patterns for the packages to leave out
       namespaces = <bool> toml-only # Take folders without __init__.py too`,
-    "requirement-lists": "* = [<text>] split:line-else-semicolon",
+    "requirement-lists": "* = [<listed>] set split:line-else-semicolon",
     lists: "* = [<text>]",
     texts: "* = <text>",
     tool: `

@@ -22,7 +22,7 @@ function isEqual(a: unknown, b: unknown): boolean {
 }
 
 const reference: Keyword<unknown> = (_, part, { set }, keyword) => {
-  const resolved = set.references[keyword].get(part);
+  const resolved = set.reference(part, keyword);
   return resolved && ((instance, run, evaluated) => run.follow(resolved, instance, evaluated));
 };
 

@@ -17,32 +17,23 @@ import {
   withComments,
 } from "../../python/migration/nodes";
 import { cutComment, type IniValue } from "../../python/migration/values";
+import { CLASSIFIER, PYTHON_VERSION, rangeProblem, requirementProblem } from "../../python/requirements";
 import { setuptoolsKeys } from "../keys";
 import type { Declaration } from "./declarations";
 
 const NAME = String.raw`[a-z\d](?:[\w.-]*[a-z\d])?`;
 const MODULE = String.raw`[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*`;
-const RELEASE = String.raw`v?(?:\d+!)?\d+(?:\.\d+)*`;
-const SUFFIXES = String.raw`(?:[-_.]?(?:alpha|beta|preview|pre|rc|a|b|c)[-_.]?\d*)?(?:-\d+|[-_.]?(?:post|rev|r)[-_.]?\d*)?(?:[-_.]?dev[-_.]?\d*)?`;
-const VERSION = String.raw`${RELEASE}${SUFFIXES}(?:\+[a-z\d]+(?:[-_.][a-z\d]+)*)?`;
-const SPECIFIER = String.raw`\s*(?:[=!]=\s*${RELEASE}\.\*|(?:[<>]=?|[~!=]=)\s*${VERSION}|===\s*[^\s,;)]+)\s*`;
-const SPECIFIERS = `${SPECIFIER}(?:,${SPECIFIER})*`;
 const EXTRAS = String.raw`(?:\s*\[\s*(?:${NAME}\s*(?:,\s*${NAME}\s*)*)?\])?`;
-const OPERAND = String.raw`\s*(?:[a-z][a-z_.]*|"[^"]*"|'[^']*')\s*`;
-const COMPARISON = String.raw`[\s(]*${OPERAND}(?:[<>]=?|[~!=]=|===|(?:not\s+)?in\b)${OPERAND}(?:\)\s*)*`;
-const MARKER = String.raw`${COMPARISON}(?:(?:and|or)\b${COMPARISON})*`;
-const CLASSIFIER_ROOTS =
-  "Development Status|Environment|Framework|Intended Audience|License|Natural Language|Operating System|Private|Programming Language|Topic|Typing";
 
 /** By the noun that a message has for each. */
 const FORMS = {
   name: NAME,
   "module name": MODULE,
   "package pattern": String.raw`\*|${MODULE}`,
-  version: VERSION,
-  "range of versions": SPECIFIERS,
-  requirement: String.raw`${NAME}${EXTRAS}\s*(?:@\s*\S+|\(${SPECIFIERS}\)|${SPECIFIERS})?\s*(?:;${MARKER})?`,
-  classifier: `(?:${CLASSIFIER_ROOTS}) :: .+`,
+  version: PYTHON_VERSION,
+  "range of versions": (text: string) => text !== "" && !rangeProblem(text),
+  requirement: (text: string) => !requirementProblem(text),
+  classifier: CLASSIFIER,
   "email address": String.raw`[^@\n]+@[^@\n]+\.[^@\n]+`,
   URL: String.raw`[a-z][a-z\d+.-]*://[^/\s].*|[^:/\\@\s][^:@\n]*`,
   "entry-point group": String.raw`\w+(?:\.\w+)*`,
@@ -52,7 +43,8 @@ const FORMS = {
 export type ValueForm = keyof typeof FORMS;
 
 export function requireForm(text: string, form: ValueForm | undefined): string {
-  if (form === undefined || new RegExp(`^(?:${FORMS[form]})$`, "iu").test(text)) return text;
+  const test = form && FORMS[form];
+  if (!test || (typeof test === "string" ? new RegExp(`^(?:${test})$`, "iu").test(text) : test(text))) return text;
   throw new CannotMove(text === "" ? "it is empty" : `pyproject.toml does not take ${cite(text)} as a valid ${form}`);
 }
 
