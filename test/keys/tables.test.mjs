@@ -26,7 +26,7 @@ test("every line of every table is well formed", (t) => {
     t.regex(lines.at(-1), / = |\.\.\.|^$/, "names are left without a type");
     for (const line of lines)
       for (const flag of line.split(" = ")[1]?.split(" # ")[0].split(" ").slice(1) ?? [])
-        t.regex(flag, /^(repeats|ordered|required|old|ini-only|toml-only|split:.+|setting:.+)$/, line);
+        t.regex(flag, /^(repeats|ordered|set|required|old|ini-only|toml-only|split:.+|setting:.+)$/, line);
     for (const { name, type, table, split } of group.entries()) {
       checkType(type, table, `${table.program} ${name}`);
       t.true(split !== undefined || type.items === undefined, name);

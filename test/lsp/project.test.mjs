@@ -63,7 +63,7 @@ test("a schema is never fetched, nor read from a pipe", async (t) => {
   const { open, client, spawn } = await editor(t);
   const logged = client.next("window/logMessage");
   t.deepEqual((await open("a.toml", "#:schema https://example.invalid/s.json\n")).diagnostics, []);
-  t.regex((await logged).message, /never uses the network/);
+  t.regex((await logged).message, /run `cfgtool schemas fetch`/);
   spawn("mkfifo", ["pipe"]);
   t.regex((await open("b.toml", "#:schema pipe\n")).diagnostics[0].message, /as a plain file/);
 });
