@@ -74,3 +74,4 @@
       | systemd/user\.conf | timesyncd\.conf\.d/[^/]*\.conf | tox\.ini
       | user\.conf\.d/[^/]*\.conf
     )$
+  exclude: '(?:\.lock|(?:^|\/)pylock(?:\.[^./]+)?\.toml|\.lock\.toml)$'

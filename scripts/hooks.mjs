@@ -27,7 +27,8 @@ export const HOOKS = `# Made by \`npm run docs\`.
   description: Tidy the layout of TOML and INI files.
   entry: cfgtool format --write
   language: node
-  files: ${pattern(["fileNames"], (name) => !name.endsWith(".lock"))}
+  files: ${pattern(["fileNames"], (name) => !engine.LOCK_FILE.test(name))}
+  exclude: '${engine.LOCK_FILE.source}'
 `;
 
 if (process.argv[1] === fileURLToPath(import.meta.url))

@@ -4,6 +4,7 @@ import { basename, dirname, resolve, sep } from "node:path";
 import { JobFailed } from "../core/failure";
 import { loadPicomatch } from "../core/libraries";
 import { plural } from "../core/suggest";
+import { LOCK_FILE } from "../formats/detect";
 import { pathKind } from "../system/paths";
 import type { Search, Target } from "../system/walk";
 import { Walk } from "../system/walk";
@@ -13,15 +14,13 @@ export function singleTarget(path: string): Target {
   return { path: path === "-" ? undefined : path };
 }
 
+export function isFoundLockFile({ found }: Target): boolean {
+  return found !== undefined && LOCK_FILE.test(found);
+}
+
 export function findTargets(run: Run, paths: string[], { onlyChecks = false } = {}): Target[] {
   if (paths.length === 0) return [{ path: undefined, isImplied: true }];
-  const search: Search = {
-    workspace: run.workspace,
-    reader: run.reader,
-    attempt: (work) => run.attempt(work),
-    onlyChecks,
-    passedOver: new Set(),
-  };
+  const search = newSearch(run, onlyChecks);
   const targets = paths.flatMap((path) => run.attempt(() => expand(run, search, path)) ?? []);
   const byPath =
     paths.length > 1 ? new Map(targets.map((target) => [target.path && resolve(target.path), target])) : undefined;
@@ -29,6 +28,16 @@ export function findTargets(run: Run, paths: string[], { onlyChecks = false } = 
   if (count > 0)
     run.closingNote = `passed over ${plural(count, "*.conf, *.cfg or *.cnf file")}; to include one, name it, or match it under [[files]] in cfgtool.toml`;
   return byPath ? [...byPath.values()] : targets;
+}
+
+/** The files that `format` would take, of which there may be none. */
+export function walkFolder(run: Run, folder: string): Target[] {
+  return new Walk(newSearch(run, false)).through(folder);
+}
+
+function newSearch(run: Run, onlyChecks: boolean): Search {
+  const { workspace, reader } = run;
+  return { workspace, reader, attempt: (work) => run.attempt(work), onlyChecks, passedOver: new Set() };
 }
 
 function expand(run: Run, search: Search, path: string): Target[] {

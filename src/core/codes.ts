@@ -277,6 +277,15 @@ export const CODES = {
       "`format --check` found a file that formatting would change. Only reports other than `full` list it as a finding.",
     example: ["format app.toml --check", "port=80", "port = 80"],
   },
+  "order-matters": {
+    kind: "error",
+    summary: "`sort-tables` or `sort-arrays` names something whose order means something to its program.",
+    example: [
+      "format Cargo.toml --sort-arrays package.*",
+      '[package]\ninclude = ["src", "!src/x"]',
+      '[package]\nkeywords = ["b", "a"]',
+    ],
+  },
   "owner-misread": {
     kind: "warning",
     isMisread: true,

@@ -7,8 +7,22 @@ import { quoteKey, TOML_1_1_ESCAPES, unescapeText } from "./quoting";
 /** Names and array indexes, from the root. */
 export type KeyPath = (string | number)[];
 
-/** A path as a user typed it. Quotes around its first name say that the name ends there. `bracketed` are the places of names such as the `b` of `a[b]`. */
-export type TypedPath = KeyPath & { startsQuoted?: boolean; bracketed?: number[] };
+/** A path as a user typed it. */
+export type TypedPath = KeyPath & {
+  /** Quotes around the first name say that the name ends there. */
+  startsQuoted?: boolean;
+  /** The places of names such as the `b` of `a[b]`. */
+  bracketed?: number[];
+  /** One for each `SELECTED` step. */
+  selectors?: Selector[];
+};
+
+/** `[key=value]`, or with neither, `[*]`. */
+export interface Selector {
+  key?: KeyPath;
+  value?: string;
+  text: string;
+}
 
 /** How an INI dialect matches the names that a user types. */
 export interface Naming {
@@ -31,33 +45,66 @@ export interface Naming {
 /** The index that `[]` stands for: the one after the last. A negative index counts from the end. */
 export const NEXT_ITEM = Number.POSITIVE_INFINITY;
 
-const PART =
-  /\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^."'[\]]*[^."'[\]\s]))\s*((?:\[(?:\d+|-[1-9]\d*|[A-Za-z_][^\]="'*]*)?\])*)(\.|$)/sy;
+/** The step that a selector stands for. */
+export const SELECTED = Number.NEGATIVE_INFINITY;
 
-export function parseKeyPath(text: string): TypedPath {
-  const path: TypedPath = [];
-  if (/^\s*["']/.test(text)) Object.defineProperty(path, "startsQuoted", { value: true });
+const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"|'([^']*)'`;
+const NAME = new RegExp(String.raw`\s*(?:${QUOTED}|([^."'[\]]*[^."'[\]\s]))\s*`, "sy");
+const INDEX = /\[(\d+|-[1-9]\d*|[A-Za-z_][^\]="'*]*|)\]/y;
+const SELECTOR = new RegExp(String.raw`\[(?:\*|([^[\]=]+)=(?:\s*(?:${QUOTED})\s*|([^"'[\]]*)))\]`, "sy");
+
+/** Only a caller that `selects` can deal with several items at once. */
+export function parseKeyPath(text: string, { selects = false } = {}): TypedPath {
   const bracketed: number[] = [];
-  Object.defineProperty(path, "bracketed", { value: bracketed });
-  PART.lastIndex = 0;
-  for (;;) {
-    const match = PART.exec(text);
-    const name = match && (match[1] === undefined ? (match[2] ?? match[3]) : unescapeText(match[1], TOML_1_1_ESCAPES));
-    if (!match || name === undefined || name === null) {
-      throw new JobFailed(
-        `\`${text}\` is not a valid key`,
-        `write it like server.port or bin[0].name, and quote a name with dots or brackets: 'remote."up.stream".url'`,
-      );
-    }
-    path.push(name);
-    for (const [, inner] of match[4].matchAll(/\[(.*?)\]/g)) {
-      const isName = /^[A-Za-z_]/.test(inner);
-      if (isName) bracketed.push(path.length);
-      path.push(isName ? inner : inner === "" ? NEXT_ITEM : Number(inner));
+  const selectors: Selector[] = [];
+  const path = typedLike({ startsQuoted: /^\s*["']/.test(text), bracketed, selectors }, []);
+  let at = 0;
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (match) at = pattern.lastIndex;
+    return match;
+  };
+  const invalid = (): never => {
+    const forms = selects
+      ? `server.port, bin[0].name, bin[*].name or bin[name="a"].path`
+      : "server.port or bin[0].name";
+    throw new JobFailed(
+      `\`${text}\` is not a valid key`,
+      `write it like ${forms}, and quote a name with dots or brackets: 'remote."up.stream".url'`,
+    );
+  };
+  const unquote = ([basic, literal, bare]: (string | undefined)[]): string =>
+    (basic === undefined ? (literal ?? bare?.trim()) : unescapeText(basic, TOML_1_1_ESCAPES)) ?? invalid();
+  do {
+    path.push(unquote(take(NAME)?.slice(1) ?? []));
+    while (text[at] === "[") {
+      const index = take(INDEX)?.[1];
+      if (index === undefined) {
+        const [whole, key, ...value] = (selects && take(SELECTOR)) || invalid();
+        selectors.push(key ? { text: whole, key: parseKeyPath(key), value: unquote(value) } : { text: whole });
+        path.push(SELECTED);
+      } else if (/^[A-Za-z_]/.test(index)) bracketed.push(path.push(index) - 1);
+      else path.push(index === "" ? NEXT_ITEM : Number(index));
     }
     if (path.length > MAX_DEPTH) throw new JobFailed(`the key's ${TOO_DEEP}`);
-    if (match[5] === "") return path;
-  }
+  } while (text[at++] === ".");
+  return at > text.length ? path : invalid();
+}
+
+/** `path`, with what is known of how `typed` was written. That stays out of sight, so that paths compare as lists. */
+function typedLike({ startsQuoted, bracketed, selectors }: Omit<TypedPath, keyof KeyPath>, path: KeyPath): TypedPath {
+  return Object.defineProperties(path, {
+    startsQuoted: { value: startsQuoted },
+    bracketed: { value: bracketed },
+    selectors: { value: selectors },
+  });
+}
+
+/** The names in a pattern for keys. Undefined if it has an index, since it stands for every item anyway. */
+export function patternNames(pattern: string): string[] | undefined {
+  const path = parseKeyPath(pattern.replaceAll("[*]", ""));
+  return path.every((step) => typeof step === "string") ? (path as string[]) : undefined;
 }
 
 /** `path` with each `a[b]` as one name, in an INI dialect that has such names. */
@@ -65,14 +112,15 @@ export function withWholeNames(path: TypedPath, naming: Naming | undefined): Typ
   if (!naming || naming.hasOffsets || !path.bracketed?.length) return path;
   const whole: KeyPath = [];
   for (const [at, step] of path.entries()) whole.push(path.bracketed.includes(at) ? `${whole.pop()}[${step}]` : step);
-  return Object.assign(whole, { startsQuoted: path.startsQuoted });
+  return typedLike({ startsQuoted: path.startsQuoted, selectors: path.selectors }, whole);
 }
 
-export function formatKeyPath(path: KeyPath): string {
+export function formatKeyPath(path: TypedPath): string {
+  let selector = 0;
+  const spellIndex = (step: number): string =>
+    step === SELECTED ? (path.selectors?.[selector++].text ?? "[*]") : `[${step === NEXT_ITEM ? "" : step}]`;
   return path
-    .map((part, index) =>
-      typeof part === "number" ? `[${part === NEXT_ITEM ? "" : part}]` : (index > 0 ? "." : "") + quoteKey(part),
-    )
+    .map((step, at) => (typeof step === "number" ? spellIndex(step) : (at > 0 ? "." : "") + quoteKey(step)))
     .join("");
 }
 

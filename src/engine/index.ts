@@ -3,7 +3,8 @@
 
 export { convertFile, usualTarget } from "./convert";
 export { diffFiles, readData } from "./diff";
-export { checkFile, type Edited, editFile, fixFile, formatFile, type GetOptions, getValue } from "./file";
+export { checkFile, fixFile, formatFile } from "./file";
+export { type Edited, editFile, type GetOptions, getValue } from "./keys";
 export { Merge, type MergeOptions } from "./merge";
 
 export { protectPyproject } from "./tool-files";

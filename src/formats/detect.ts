@@ -69,6 +69,9 @@ export function isConfigFile(
   return decoded !== undefined && decoded.state !== "binary" && formatOfFile(path, decoded.source, true) !== undefined;
 }
 
+/** A program writes these, and would undo a change of layout. */
+export const LOCK_FILE = /(?:\.lock|(?:^|\/)pylock(?:\.[^./]+)?\.toml|\.lock\.toml)$/;
+
 /** As `formatByName`, for a file that the user named: then `*.json` counts too. */
 export function formatOfNamedFile(path: string): Format | undefined {
   return formatByName(path) ?? (/\.json$/i.test(path) ? formatNamed("json") : undefined);

@@ -10,6 +10,7 @@ import { floatValue, plainText } from "../core/scalars";
 import type { MergeOptions } from "../engine";
 import { checkFile, convertFile, editFile, formatFile, Merge, usualTarget } from "../engine";
 import { diffFiles, readData } from "../engine/diff";
+import { draftConfig } from "../engine/init";
 import { asData } from "../features/report/machine";
 import { requireData } from "../formats/input";
 import { formatNamed } from "../formats/registry";
@@ -132,6 +133,14 @@ export function diff(
   });
 }
 
+/** A `cfgtool.toml` with the layout that these files have. Their names are relative to the project's folder. */
+export function init(files: Public.NamedContent[]): Public.Draft {
+  return publicly(() => {
+    const { text, untidy } = draftConfig(files.map(({ text, filename }) => open(text, { filename }, {})));
+    return { text, untidy };
+  });
+}
+
 function settingsFrom<Options>(
   options: Public.CheckOptions | Public.ConvertOptions,
   known: Setting[],
@@ -186,10 +195,11 @@ function readEdit(edit: Public.Edit): KeyEdit {
   if ("set" in edit && ["string", "number", "bigint", "boolean"].includes(typeof edit.value))
     return {
       ...readOptions(edit, SET_OPTIONS, ["set", "value"]),
-      set: parseKeyPath(edit.set),
+      set: parseKeyPath(edit.set, { selects: true }),
       value: String(edit.value),
     };
-  if ("unset" in edit) return { ...readOptions(edit, UNSET_OPTIONS, ["unset"]), unset: parseKeyPath(edit.unset) };
+  if ("unset" in edit)
+    return { ...readOptions(edit, UNSET_OPTIONS, ["unset"]), unset: parseKeyPath(edit.unset, { selects: true }) };
   throw new JobFailed(
     "an edit needs `set` with a string as its `value`, or `unset`",
     'give a list or a table as text, with type: "toml"',

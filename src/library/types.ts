@@ -58,8 +58,16 @@ export interface ConvertOptions extends ParseOptions, Pick<CheckOptions, "schema
 
 export interface FormatOptions extends ReadOptions {
   sortKeys?: boolean;
-  indent?: number;
+  /** Key patterns, in which `*` matches any text within a name. */
+  sortTables?: string[];
+  sortArrays?: string[];
+  indent?: number | "tab";
   lineWidth?: number;
+  arrayLayout?: "wrap" | "keep";
+  trailingCommas?: "always" | "never" | "keep";
+  bracketSpacing?: "braces" | "none" | "all" | "keep";
+  blankLines?: "normal" | "keep";
+  finalNewline?: "always" | "keep";
   delimiterSpacing?: "space" | "none" | "keep";
   alignment?: "none" | "keep";
   lineEnding?: "keep" | "lf" | "crlf";
@@ -78,8 +86,25 @@ export interface Layer extends ParseOptions {
 
 /** A value is given as on the command line, and gets its type in the same way. */
 export type Edit =
-  | { set: string; value: string; type?: "string" | "integer" | "float" | "boolean" | "toml"; ifAbsent?: boolean }
+  | {
+      set: string;
+      value: string;
+      type?: "string" | "integer" | "float" | "boolean" | "toml";
+      ifAbsent?: boolean;
+      existing?: boolean;
+    }
   | { unset: string; value?: string; ifPresent?: boolean; comment?: boolean };
+
+export interface NamedContent {
+  filename: string;
+  text: Content;
+}
+
+export interface Draft {
+  text: string;
+  /** The files that `format` would still change. */
+  untidy: string[];
+}
 
 export interface Result {
   text: string;

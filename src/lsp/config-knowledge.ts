@@ -5,7 +5,7 @@ import type { Node } from "../core/document";
 import type { Choice, Knowledge } from "../features/editor/knowledge/knowledge";
 import { GROUP_ONLY, LEVEL, PER_FILE } from "../workspace/config";
 import type { Setting } from "../workspace/settings";
-import { LAYOUT } from "../workspace/settings";
+import { AS, LAYOUT } from "../workspace/settings";
 
 type Members = [name: string, knowledge: Knowledge][];
 
@@ -55,9 +55,10 @@ function globs(description: string): Knowledge {
 }
 
 function membersOf(settings: Setting[]): Members {
-  return settings.map(({ name, argument, help, choices = [] }) => {
+  return settings.map(({ name, argument, help, choices = [], repeats }) => {
     const values: Choice["value"][] = argument ? choices : [true, false];
     const description = help[0].toUpperCase() + help.slice(1);
+    if (repeats && name !== AS.name) return [name, { ...BLANK, description, takes: "a list of keys", isList: true }];
     return [name, { ...BLANK, description, isScalar: true, choices: () => values.map((value) => ({ value })) }];
   });
 }

@@ -1,7 +1,7 @@
 // Layout rules that the TOML and INI formatters share: line breaks, blank lines and fenced regions.
 
 import { ByteWriter } from "../core/byte-writer";
-import { afterLineEnd, lineBreaks, lineEnd, lineStart, startsLine, trimEnd } from "../core/bytes";
+import { afterLineEnd, lineBreaks, lineEnd, lineStart, nextLine, startsLine, trimEnd } from "../core/bytes";
 import { inFileOrder } from "../core/edit";
 import type { Source, Span } from "../core/source";
 import type { Parsed } from "./format";
@@ -9,6 +9,10 @@ import type { LayoutOptions } from "./options";
 
 export const DEFAULT_LINE_WIDTH = 80;
 export const DEFAULT_INDENT = "  ";
+
+export function spellIndent(indent: LayoutOptions["indent"]): string | undefined {
+  return indent === undefined ? undefined : indent === "tab" ? "\t" : " ".repeat(indent);
+}
 
 function chooseNewline(source: Source, { lineEnding }: LayoutOptions): string {
   if (lineEnding === "lf") return "\n";
@@ -73,11 +77,21 @@ export class LineWriter {
   startLine(start: number, indent: string, apart: boolean): void {
     this.inFence = false;
     if (this.previousEnd >= 0) {
-      if (apart || lineBreaks(this.source.padded, this.previousEnd, start) > 1) this.output.ascii(this.newline);
+      if (this.layout.blankLines === "keep") this.copyBlankLines(this.previousEnd, start);
+      else if (apart || lineBreaks(this.source.padded, this.previousEnd, start) > 1) this.output.ascii(this.newline);
       this.breakLine(indent);
     } else {
+      if (this.layout.blankLines === "keep") this.output.ascii(this.newline.repeat(this.source.line(start) - 1));
+      this.lineOffset = this.output.length;
       this.output.ascii(indent);
     }
+  }
+
+  /** Writes as many blank lines as the source has between `start` and `end`. */
+  copyBlankLines(start: number, end: number): void {
+    const { padded } = this.source;
+    for (let line = nextLine(padded, start); lineEnd(padded, line) < end; line = nextLine(padded, line))
+      this.output.ascii(this.newline);
   }
 
   /** The indentation of the line that starts with `start`, if the layout keeps it. */
@@ -151,7 +165,11 @@ export class LineWriter {
   }
 
   finish(): Buffer {
-    if (this.previousEnd >= 0) this.output.ascii(this.newline);
+    const { source, layout, previousEnd, output } = this;
+    const { padded, bytes } = source;
+    const isEnded = layout.finalNewline !== "keep" || lineEnd(padded, Math.max(0, previousEnd)) < bytes.length;
+    if (previousEnd >= 0 && isEnded) output.ascii(this.newline);
+    if (previousEnd >= 0 && layout.blankLines === "keep") this.copyBlankLines(previousEnd, bytes.length);
     return this.output.finish();
   }
 }

@@ -1,7 +1,7 @@
 // What callers can ask of a parser and of a formatter.
 
 import type { Place } from "../core/diagnostic";
-import type { KeyPath, TypedPath } from "../core/key-path";
+import type { TypedPath } from "../core/key-path";
 
 export type TomlVersion = "1.0" | "1.1";
 export type TypeRule = "safe" | "none" | "loose";
@@ -52,14 +52,26 @@ export interface Listener {
 }
 
 export interface LayoutOptions {
-  /** Unset: the file's own, else two spaces. */
-  indent?: number;
+  /** Unset: the file's own, else the project's, else two spaces. */
+  indent?: number | "tab";
+  /** A function, since few files need to ask. */
+  projectIndent?(): LayoutOptions["indent"];
   lineWidth?: number;
+  /** `keep` leaves the items between brackets on the lines that they have. */
+  arrayLayout?: "wrap" | "keep";
+  trailingCommas?: "always" | "never" | "keep";
+  /** Which brackets have a space inside. `keep` leaves the spaces between their items too. */
+  bracketSpacing?: "braces" | "none" | "all" | "keep";
+  blankLines?: "normal" | "keep";
+  finalNewline?: "always" | "keep";
   delimiterSpacing?: "space" | "none" | "keep";
   /** `keep` leaves indentation, and the padding that lines up delimiters, values and comments. */
   alignment?: "none" | "keep";
   lineEnding?: "keep" | "lf" | "crlf";
   sortKeys?: boolean;
+  /** Key patterns. */
+  sortTables?: string[];
+  sortArrays?: string[];
 }
 
 /** These adjust any INI dialect. */
@@ -92,6 +104,8 @@ export interface SetOptions {
   type?: ArgumentType;
   /** Leave a key that exists, or a list that has the item. */
   ifAbsent?: boolean;
+  /** Refuse to create a key. */
+  existing?: boolean;
 }
 
 export interface UnsetOptions {
@@ -103,7 +117,7 @@ export interface UnsetOptions {
 }
 
 /** One `set` or `unset`. */
-export type KeyEdit = ({ set: TypedPath; value: string } & SetOptions) | ({ unset: KeyPath } & UnsetOptions);
+export type KeyEdit = ({ set: TypedPath; value: string } & SetOptions) | ({ unset: TypedPath } & UnsetOptions);
 
 export const REPEATED_SECTION_HELP =
   "move these keys under the first header, or pass --repeated-sections array to keep each apart";

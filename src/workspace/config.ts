@@ -2,7 +2,7 @@
 
 import { CODES, codeInfo, isCode } from "../core/codes";
 import { type Advice, BrokenInput, cite, Diagnostics, type Place } from "../core/diagnostic";
-import { describeKind, isScalar, keyPlace, type Node, type Table } from "../core/document";
+import { describeKind, isScalar, itemsOf, keyPlace, type Node, type Table } from "../core/document";
 import { adviseOnTypo, listWords } from "../core/suggest";
 import type { RuleLevels } from "../features/check/policy";
 import { requireDocument } from "../syntax/parsed";
@@ -101,7 +101,12 @@ class ConfigReader {
     for (const [name, node] of table.entries) {
       const setting = known.find((candidate) => candidate.name === name || candidate.name === `no-${name}`);
       if (setting) {
-        const value = setting === AS ? this.keyTypes(node, []) : this.value(name, node, setting);
+        const value =
+          setting === AS
+            ? this.keyTypes(node, [])
+            : setting.repeats
+              ? itemsOf(node).map((item) => this.value(name, item, setting))
+              : this.value(name, node, setting);
         // A switch that is left as it was counts as not given.
         const isUnset = OUTPUT.includes(setting) && value === !name.includes(setting.name);
         settings[propertyOf(setting)] = isUnset ? undefined : name.startsWith("no-") ? !value : value;

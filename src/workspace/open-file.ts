@@ -6,6 +6,7 @@ import { ignoredByComments, warningPolicy } from "../features/check/policy";
 import { typeIdiomatically } from "../features/convert/idiomatic";
 import { resolveReferences } from "../features/convert/references";
 import { applyTypeRules } from "../features/convert/retype";
+import { layoutFor } from "../features/format";
 import type { Preference } from "../formats/detect";
 import { type Input, openInput, parseInput, storeLike } from "../formats/input";
 import { defaultTyping, keysFor } from "../formats/registry";
@@ -15,7 +16,7 @@ import { typeDocument } from "../schema/apply";
 import type { Schema } from "../schema/schema";
 import { schemaDirective } from "../schema/schema";
 import type { Format, Parsed } from "../syntax/format";
-import { hasDialectFlags, type ParseOptions } from "../syntax/options";
+import { hasDialectFlags, type LayoutOptions, type ParseOptions } from "../syntax/options";
 import type { Settings } from "./settings";
 
 export interface OpenOptions {
@@ -35,6 +36,7 @@ export interface Surroundings {
   absolutePath(path: string): string;
   schemaFor(file: OpenFile): Schema | undefined;
   catalogSchemaFor?(file: OpenFile): Schema | undefined;
+  indentFor?(path: string): Settings["indent"];
   note: Host["note"];
 }
 
@@ -102,6 +104,13 @@ export class OpenFile {
   /** The fetched schema that the catalog has for files of this name. */
   catalogSchema(): Schema | undefined {
     return this.surroundings.catalogSchemaFor?.(this);
+  }
+
+  /** How to lay it out, given what was `asked` for. */
+  layout(asked: LayoutOptions = this.settings): LayoutOptions {
+    const { path, surroundings } = this;
+    const projectIndent = path === undefined ? undefined : () => surroundings.indentFor?.(path);
+    return layoutFor(this.input, { ...asked, projectIndent }, path !== undefined);
   }
 
   /** Refuses a file that is plainly neither INI nor TOML. */

@@ -2,7 +2,8 @@
 
 import { CODES, codeInfo, isCode } from "../core/codes";
 import { encodingNamed } from "../core/encoding";
-import { parseKeyPath } from "../core/key-path";
+import { JobFailed } from "../core/failure";
+import { parseKeyPath, patternNames } from "../core/key-path";
 import { didYouMean, listWords } from "../core/suggest";
 import type { RuleLevels } from "../features/check/policy";
 import type { InputSettings } from "../formats/input";
@@ -202,15 +203,59 @@ export const MAX_DIAGNOSTICS: Setting = {
   parse: wholeNumber(1),
 };
 
+function parseIndent(text: string): LayoutOptions["indent"] {
+  if (text === "tab") return text;
+  if (/^\d+$/.test(text) && Number(text) <= 16) return Number(text);
+  throw new BadValue("must be a whole number from 0 to 16, or tab");
+}
+
+function parseKeyPattern(text: string): string {
+  try {
+    if (patternNames(text)) return text;
+  } catch (problem) {
+    if (!(problem instanceof JobFailed)) throw problem;
+  }
+  throw new BadValue("must be a key without an index, such as target.*.dependencies");
+}
+
+const KEY_PATTERNS = { argument: "key", repeats: true, parse: parseKeyPattern };
+
 export const LAYOUT: Setting[] = [
-  { name: "sort-keys", help: "sort keys within each group of lines" },
+  { name: "sort-keys", help: "sort all keys within each group of lines" },
+  { name: "sort-tables", help: "sort this table's keys; * matches within a name; may be repeated", ...KEY_PATTERNS },
+  { name: "sort-arrays", help: "sort this array's items, likewise", ...KEY_PATTERNS },
   {
     name: "indent",
     argument: "n",
-    help: "spaces for one level (default: the file's own, else 2)",
-    parse: wholeNumber(0, 16),
+    help: "spaces for one level, or tab (default: the file's own, else .editorconfig's, else 2)",
+    parse: parseIndent,
   },
   { name: "line-width", argument: "n", help: "where arrays wrap (default: 80)", parse: wholeNumber(1) },
+  {
+    name: "array-layout",
+    argument: "style",
+    help: "wrap (default), or keep to leave items on the lines that they have",
+    ...oneOf(["wrap", "keep"]),
+  },
+  {
+    name: "trailing-commas",
+    argument: "style",
+    help: "in an array of several lines: always (default), never or keep",
+    ...oneOf(["always", "never", "keep"]),
+  },
+  {
+    name: "bracket-spacing",
+    argument: "style",
+    help: "which have a space inside: braces (default), none, all or keep",
+    ...oneOf(["braces", "none", "all", "keep"]),
+  },
+  {
+    name: "blank-lines",
+    argument: "style",
+    help: "normal (one above a header, never two) or keep",
+    ...oneOf(["normal", "keep"]),
+  },
+  { name: "final-newline", argument: "style", help: "always (default) or keep", ...oneOf(["always", "keep"]) },
   {
     name: "delimiter-spacing",
     argument: "style",
@@ -289,6 +334,7 @@ export const SET_OPTIONS: Setting[] = [
     ...oneOf([...ARGUMENT_TYPES]),
   },
   { name: "if-absent", help: "leave a key that exists, or a list that has the item" },
+  { name: "existing", help: "refuse to create a key, so that a typo fails" },
 ];
 
 export const UNSET_OPTIONS: Setting[] = [

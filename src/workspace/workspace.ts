@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { Host } from "../core/host";
+import { EditorConfigs } from "./editorconfig";
 import type { Surroundings } from "./open-file";
 import { OpenFile, type OpenOptions } from "./open-file";
 import { overlaySettings, Projects } from "./project";
@@ -10,6 +11,7 @@ import type { Settings } from "./settings";
 export class Workspace {
   readonly projects: Projects;
   readonly schemas: Schemas;
+  private readonly editorConfigs: EditorConfigs;
   private readonly surroundings: Surroundings;
   private readonly files = new Map<string | undefined, OpenFile>();
 
@@ -20,7 +22,9 @@ export class Workspace {
   ) {
     this.projects = new Projects(host, overrides.config);
     this.schemas = new Schemas(host);
+    this.editorConfigs = new EditorConfigs(host);
     this.surroundings = {
+      indentFor: (path) => this.editorConfigs.indentFor(resolve(path)),
       absolutePath: resolve,
       schemaFor: (file) => this.schemas.forFile(file),
       catalogSchemaFor: (file) => this.schemas.fromCatalog(file),
@@ -48,11 +52,12 @@ export class Workspace {
 
   /** Whether a change at `path` may bear on any file, since a project config or a schema is or was looked for there. */
   dependsOn(path: string): boolean {
-    return this.projects.isConfig(path) || this.schemas.dependOn(path);
+    return this.projects.isConfig(path) || this.schemas.dependOn(path) || this.editorConfigs.dependOn(resolve(path));
   }
 
   /** Drops all that came from `path`, which has changed. It may be a project config or a schema, and so bear on any file. */
   forget(path: string): void {
+    this.editorConfigs.forget(resolve(path));
     const isShared = [this.projects.forget(path), this.schemas.forget(path)].includes(true);
     for (const known of this.files.keys())
       if (isShared || (known && resolve(known) === resolve(path))) this.close(known);

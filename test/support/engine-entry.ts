@@ -30,7 +30,7 @@ export { migrate } from "../../src/features/migrate/migrate";
 export { explainInMarkdown } from "../../src/features/report/explain";
 export { REPORTS } from "../../src/features/report/registry";
 export { NO_PAINT } from "../../src/features/report/report";
-export { formatByName } from "../../src/formats/detect";
+export { formatByName, LOCK_FILE } from "../../src/formats/detect";
 export { openInput, parseInput, storeLike } from "../../src/formats/input";
 export { FORMAT_NAMES, fileKinds, formatNamed, keysFor, withFlags } from "../../src/formats/registry";
 export { FileKeys } from "../../src/keys/file-keys";

@@ -72,7 +72,10 @@ export function format(text, from, layout = {}, settings = {}) {
   const { input, diagnostics } = open(text, from, settings);
   const parsed = parseInput(input, diagnostics);
   return parsed?.isValid
-    ? engine.storeLike(input, engine.formatText(parsed, engine.layoutFor(input, layout, true)))
+    ? engine.storeLike(
+        input,
+        engine.formatText(parsed, engine.layoutFor(input, layout, true), new engine.Diagnostics()),
+      )
     : undefined;
 }
 

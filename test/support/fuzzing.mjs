@@ -102,6 +102,7 @@ const LAYOUTS = [
   {},
   {},
   { sortKeys: true },
+  { arrayLayout: "keep", blankLines: "keep", finalNewline: "keep", trailingCommas: "keep", bracketSpacing: "keep" },
   { lineWidth: 20, indent: 3 },
   { delimiterSpacing: "none" },
   { delimiterSpacing: "keep", alignment: "keep" },

@@ -36,6 +36,7 @@ export const set: CommandSpec<EditFlags> = {
     "set Cargo.toml package.version 1.10.0",
     "set php.ini memory_limit 512M date.timezone UTC",
     "set pyproject.toml 'project.dependencies[]' click --if-absent",
+    `set wg0.conf 'Peer[PublicKey="Qg=="].AllowedIPs' 10.0.0.9/32 --existing`,
     `set app.toml server.ports '[80, 443]' --type toml`,
   ],
   execute(run, [file, ...words]) {
@@ -44,9 +45,9 @@ export const set: CommandSpec<EditFlags> = {
         `the key ${cite(words[words.length - 1])} has no value`,
         "give a value after each key, and quote a value that has spaces",
       );
-    const { type, ifAbsent } = run.flags;
+    const { type, ifAbsent, existing } = run.flags;
     const edits = words.flatMap((key, at) =>
-      at % 2 === 0 ? { set: parseKeyPath(key), value: words[at + 1], type, ifAbsent } : [],
+      at % 2 === 0 ? { set: parseKeyPath(key, { selects: true }), value: words[at + 1], type, ifAbsent, existing } : [],
     );
     if (file !== "-" && !run.flags.create && pathKind(file) === undefined)
       throw new JobFailed(`can't read ${file}: there is no such file`, "pass --create to make it");
@@ -70,7 +71,7 @@ export const unset: CommandSpec<EditFlags> = {
     return edit(
       run,
       file,
-      keys.map((key) => ({ unset: parseKeyPath(key), value, ifPresent, comment })),
+      keys.map((key) => ({ unset: parseKeyPath(key, { selects: true }), value, ifPresent, comment })),
     );
   },
 };

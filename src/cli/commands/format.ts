@@ -15,7 +15,7 @@ import { LAYOUT } from "../../workspace/settings";
 import type { CommandSpec } from "../command";
 import { Job } from "../job";
 import { type CommonFlags, Exit, printData, type Run } from "../run";
-import { findTargets } from "../targets";
+import { findTargets, isFoundLockFile } from "../targets";
 
 interface FormatFlags extends CommonFlags {
   write?: boolean;
@@ -35,13 +35,15 @@ export const format: CommandSpec<FormatFlags> = {
     { name: "check", help: "write nothing; exit 1 if a file would change" },
     { name: "diff", help: "write nothing; show the changes, and exit 1 if there are any" },
     ...LAYOUT,
-    { name: "no-sort-keys", help: "keep the order, whatever the project config says" },
+    { name: "no-sort-keys", help: "turn off the project config's sort-keys" },
   ],
   reads: true,
   examples: ["format app.toml", "format --write .", "format --check .", "format --diff --sort-keys setup.cfg"],
   async execute(run, paths) {
     const { write, check, diff } = run.flags;
-    const targets = findTargets(run, paths);
+    const found = findTargets(run, paths);
+    const targets = found.filter((target) => !isFoundLockFile(target));
+    if (targets.length === 0 && found.length > 0) run.note("a lock file is formatted only if it is named");
     const prints = !write && !check && !diff;
     if (prints && (targets.length > 1 || paths.length > 1))
       throw new JobFailed("several files can't be printed as one", "add --write, --check or --diff");

@@ -8,7 +8,7 @@ import type { CommonFlags } from "../run";
 import { printData } from "../run";
 import { singleTarget } from "../targets";
 
-export const KEY_HELP = "a dotted key, such as server.port or bin[0].name";
+export const KEY_HELP = "a dotted key, such as server.port, bin[0].name, bin[*].name or bin[name=a].path";
 
 export const get: CommandSpec<CommonFlags & GetOptions> = {
   name: "get",
@@ -32,7 +32,7 @@ export const get: CommandSpec<CommonFlags & GetOptions> = {
     "get app.ini db --to shell",
   ],
   execute(run, [file, key]) {
-    const path = key === undefined ? [] : parseKeyPath(key);
+    const path = key === undefined ? [] : parseKeyPath(key, { selects: true });
     const job = new Job(run, singleTarget(file));
     const output = getValue(job.file, path, run.flags);
     if (job.show() && output) printData(run, output);

@@ -6,6 +6,7 @@ import { set, unset } from "./edit";
 import { format } from "./format";
 import { get } from "./get";
 import { completion, explain, formats } from "./help";
+import { init } from "./init";
 import { lsp } from "./lsp";
 import { merge } from "./merge";
 import { migrate } from "./migrate";
@@ -21,6 +22,7 @@ export const COMMANDS: CommandSpec[] = [
   merge,
   diff,
   migrate,
+  init,
   schemas,
   explain,
   formats,

@@ -14,10 +14,10 @@ import {
   resolveInherited,
   sectionsWith,
 } from "../../core/key-path";
-import { didYouMean, plural } from "../../core/suggest";
+import { closest, plural } from "../../core/suggest";
 
 /** The answer for a path that leads nowhere. */
-export function absentKey(name: string, { nodes, found, missing }: Resolution): Refusal {
+export function absentKey(name: string, { nodes, found, missing }: Resolution, { suggestsPath = false } = {}): Refusal {
   const last = nodes[nodes.length - 1];
   const [step] = missing;
   const where = cite(formatKeyPath(found));
@@ -28,10 +28,10 @@ export function absentKey(name: string, { nodes, found, missing }: Resolution): 
   else if (last.kind !== "table" || typeof step === "number") help = `${where} is ${describeKind(last)}`;
   else {
     const [section] = found.length === 0 ? sectionsWith(last, missing.join(".")) : [];
-    help =
-      section !== undefined
-        ? `did you mean ${cite(formatKeyPath([section, missing.join(".")]))}?`
-        : didYouMean(step, last.entries.keys());
+    const near = closest(step, last.entries.keys());
+    if (section !== undefined) help = `did you mean ${cite(formatKeyPath([section, missing.join(".")]))}?`;
+    else if (near !== undefined)
+      help = `did you mean ${cite(suggestsPath ? formatKeyPath([...found, near, ...missing.slice(1)]) : near)}?`;
   }
   return new Refusal(`${name} has no key ${cite(formatKeyPath([...found, ...missing]))}`, help);
 }

@@ -46,7 +46,8 @@ export function applyOperations(parsed: Parsed, operations: Operation[]): Parsed
 export function reportNewSyntax(before: Parsed, after: Parsed, diagnostics: Diagnostics): void {
   const known = before === after ? undefined : before.forms?.();
   for (const [form, { start, end }] of (known && after.forms?.()) ?? []) {
-    if (known?.has(form)) continue;
+    // A file with no keys shows every form, at no place.
+    if (known?.has(form) || start === end) continue;
     const message = `this uses ${form}, which ${before.source.name} did not have, and which its program may not know`;
     diagnostics.warn(
       "new-syntax",

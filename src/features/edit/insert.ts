@@ -1,7 +1,7 @@
 // Ways to add a key, a table of an array, or items of a list.
 
 import { Byte, startsLine } from "../../core/bytes";
-import type { List, Node, Table } from "../../core/document";
+import { isTableArray, itemsOf, type List, type Node, type Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import type { Resolution } from "../../core/key-path";
 import { resolve } from "../../core/key-path";
@@ -42,7 +42,7 @@ export function* insertKey(editor: Editor, place: NewKey, value: Node): Generato
   // INI has no other form for an empty table.
   if (editor.format.family === "ini" && value.kind === "table" && value.entries.size === 0) {
     const path = [...place.found, ...names].filter((part) => typeof part === "string");
-    for (const { at, lines } of spellSections(editor, table, path, [], value)) yield insertGroup(editor, at, lines);
+    for (const { at, lines } of spellSections(editor, table, path, [])) yield insertGroup(editor, at, lines);
     return;
   }
   function* asLine(section: Table, fullKey: string[]): Generator<Edit[]> {
@@ -83,7 +83,8 @@ function asSections(
   value: Node,
 ): Generator<NewSection> {
   const path = [...found, ...missing.slice(0, headerNames)].filter((part) => typeof part === "string");
-  return spellSections(editor, nodes[nodes.length - 1], path, missing.slice(headerNames) as string[], value);
+  const key = missing.slice(headerNames) as string[];
+  return spellSections(editor, nodes[nodes.length - 1], path, key.length > 0 ? [[key, value]] : []);
 }
 
 /** What `insertKey` tries first, if that is a new section whose place among the others is free. */
@@ -117,12 +118,11 @@ function* spellSections(
   editor: Editor,
   parent: Node,
   path: string[],
-  key: string[],
-  value: Node,
+  entries: [key: string[], value: Node][],
   isArrayItem = false,
 ): Generator<NewSection> {
   const { speller } = editor;
-  const header = path.length > 0 ? speller.header(path, isArrayItem) : undefined;
+  const header = path.length > 0 ? speller.header(path, isArrayItem && !repeatsPlainly(editor, parent)) : undefined;
   if (header === undefined) return;
   const at = sectionOffset(editor, parent, path);
   const style = lineStyle(editor, undefined, true);
@@ -142,32 +142,47 @@ function* spellSections(
       );
     })
     .join("\n");
-  if (key.length === 0) yield { at, lines: headers };
-  else
-    for (const lines of spellLines(editor, key, value, {
-      ...style,
-      indent: blockIndent ?? levelIndent ?? style.indent,
-    }))
-      yield { at, lines: `${headers}\n${lines}` };
+  const indent = blockIndent ?? levelIndent ?? style.indent;
+  const choices = entries.map(([key, value]) => [...spellLines(editor, key, value, { ...style, indent })]);
+  if (choices.some((all) => all.length === 0)) return;
+  for (const lines of inStep(choices)) yield { at, lines: [headers, ...lines].join("\n") };
 }
 
-/** Starts the next table of an array, with the one key that the resolution ends in. */
+/** Whether a plain header will do for a further section beside `siblings`, and is what they have. */
+function repeatsPlainly({ parsed, format, source }: Editor, siblings: Node): boolean {
+  const last = itemsOf(siblings).at(-1) ?? siblings;
+  return (
+    format.family === "ini" &&
+    parsed.options.repeatedSections === "array" &&
+    !source.latin1.startsWith("[[", last.start)
+  );
+}
+
+/** The first of each list, then the second, and so on. A list that has run out repeats its last. */
+function* inStep(choices: string[][]): Generator<string[]> {
+  for (let at = 0; at === 0 || choices.some((all) => at < all.length); at++)
+    yield choices.map((all) => all[Math.min(at, all.length - 1)]);
+}
+
+/** Starts the next table of an array. `value` is that table, or the one key in it that the resolution ends in. */
 export function* appendTable(editor: Editor, { nodes, found, missing }: Resolution, value: Node): Generator<Edit[]> {
   const last = nodes[nodes.length - 1];
   const names = [...found, ...missing].filter((part) => typeof part === "string");
-  const key = names.slice(-1);
-  if (last.kind === "array" && editor.bytes[last.start] === Byte.OpenBracket)
-    yield addToBrackets(editor, last, [`{ ${spellKey(key)} = ${spellFlat(value)} }`]);
+  const entries: [string[], Node][] =
+    typeof missing.at(-1) === "string"
+      ? [[names.splice(-1), value]]
+      : [...(value as Table).entries].map(([name, node]) => [[name], node]);
+  if (last.kind === "array" && editor.bytes[last.start] === Byte.OpenBracket && !isTableArray(last))
+    yield addToBrackets(editor, last, [`{ ${spellKey(entries[0][0])} = ${spellFlat(value)} }`]);
   else
-    for (const { at, lines } of spellSections(editor, last, names.slice(0, -1), key, value, true))
-      yield insertGroup(editor, at, lines);
+    for (const { at, lines } of spellSections(editor, last, names, entries, true)) yield insertGroup(editor, at, lines);
 }
 
 /** Adds a table for each of `keys` to the array of tables that the resolution leads to. */
 export function* appendTables(editor: Editor, { nodes, found }: Resolution, keys: [string, Node][]): Generator<Edit[]> {
   const path = found.filter((part) => typeof part === "string");
   const sections = keys.flatMap(([name, value]) => {
-    const [section] = spellSections(editor, nodes[nodes.length - 1], path, [name], value, true);
+    const [section] = spellSections(editor, nodes[nodes.length - 1], path, [[[name], value]], true);
     return section ?? [];
   });
   if (sections.length === keys.length)
@@ -191,8 +206,7 @@ export function* appendItems(
     ...spellings(editor, value, name, last && source.text(last.start, last.end)),
     spellFlat(value),
   ]);
-  for (let choice = 0; choices.some((texts) => choice < texts.length); choice++) {
-    const texts = choices.map((all) => all[Math.min(choice, all.length - 1)]);
+  for (const texts of inStep(choices)) {
     const asLines = (start: string): string => texts.map((text) => start + text).join("\n");
     if (own !== undefined) {
       const { start, valueStart } = editor.definition(own);

@@ -134,18 +134,21 @@ export function indexedTextAt(speller: Speller, place: Resolution, hints: TextLi
   return isBlock(place.nodes[place.nodes.length - 1]) && items.list.separator === "\n" ? undefined : items;
 }
 
+export interface ItemsInText {
+  place: Resolution;
+  items: Node[];
+}
+
 /** For reading a path that ends in an index. Undefined unless that counts the items of a text. */
 export function findInText(
   { root }: Document,
   path: KeyPath,
   format: Format,
   keys: FileKeys | undefined,
-): { place: Resolution; count: number; item: Node | undefined } | undefined {
+): ItemsInText | undefined {
   const place = resolveInherited(root, path.slice(0, -1), format.naming);
   const value = format.speller && indexedTextAt(format.speller(), place, { keys });
   if (!value || value.items[0] === value.text) return undefined;
   const { source, start, end } = place.nodes[place.nodes.length - 1];
-  const text = value.items.at(path[path.length - 1] as number);
-  const item = text === undefined ? undefined : newScalar("string", text, source, start, end);
-  return { place, count: value.spans.length, item };
+  return { place, items: value.items.map((text) => newScalar("string", text, source, start, end)) };
 }

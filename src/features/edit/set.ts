@@ -20,23 +20,26 @@ import { replaceList } from "./lists";
 import { linesOfKey, replaceValue, respell } from "./replace";
 import { noteOnComment, noteOnEffect, noteOnType } from "./set-notes";
 import { type EditOperation, NO_CHANGE } from "./steps";
-import { TextItems } from "./text-items";
+import { holdsItem, TextItems } from "./text-items";
 
 export function setKey(
   editor: Editor,
   path: TypedPath,
   text: string,
-  { type, ifAbsent }: SetOptions = {},
+  { type, ifAbsent, existing }: SetOptions = {},
 ): EditOperation {
   const { typing } = editor.format;
+  if (existing) requireExisting(editor, path);
   if (ifAbsent && inherits(editor, path, text)) return NO_CHANGE;
   const asked = findPlace(editor, path);
   const inText = setInText(editor, path, asked, text, { type, ifAbsent });
   if (inText) return inText;
-  const resolution = withNextIndex(asked);
+  const repeatsSection = type === "toml" && editor.parsed.options.repeatedSections === "array";
+  const resolution = withNextIndex(asked, repeatsSection);
   const { nodes, found, missing } = resolution;
   const last = nodes[nodes.length - 1];
-  if (last.kind === "table" && typeof missing[0] === "number") throw absentKey(editor.source.name, resolution);
+  if (last.kind === "table" && typeof missing[0] === "number" && !(repeatsSection && missing[0] === 1))
+    throw absentKey(editor.source.name, resolution);
   const name = path.findLast((part) => typeof part === "string") as string;
   const neighbour =
     missing.length === 0 || isScalar(last) ? last : last.kind === "array" ? last.items.at(-1) : undefined;
@@ -105,11 +108,17 @@ function inherits(editor: Editor, path: KeyPath, text: string): boolean {
   const key = adds ? path.slice(0, -1) : path;
   const place = resolveInherited(root, key, format.naming);
   if (place.missing.length > 0 || resolve(root, key, format.naming).missing.length === 0) return false;
-  return (
-    !adds ||
-    itemsOf(place.nodes[place.nodes.length - 1]).some((item) => hasValue(item, text)) ||
-    TextItems.within(editor, place, text).some((list) => list.has(text))
-  );
+  return !adds || holdsItem(editor, place, text);
+}
+
+/** `list[]` needs only its list, and an inherited key counts. */
+function requireExisting(editor: Editor, path: KeyPath): void {
+  const { root, format, source } = editor;
+  const key = path.includes(NEXT_ITEM) ? path.slice(0, path.indexOf(NEXT_ITEM)) : path;
+  const [list, index = 0] = TextItems.indexed(editor, key) ?? [];
+  if (list && index >= list.count) throw absentItem(source.name, list.place, key, list.count);
+  const place = resolveInherited(root, key, format.naming);
+  if (!list && place.missing.length > 0) throw absentKey(source.name, place, { suggestsPath: true });
 }
 
 /** Undefined unless `path` ends in an item of a list that is one text to the parser. */
@@ -161,9 +170,9 @@ function findPlace({ root, format, speller, parsed }: Editor, path: TypedPath): 
 }
 
 /** Gives each `[]` its number. */
-function withNextIndex(place: NewKey): NewKey {
+function withNextIndex(place: NewKey, sectionsRepeat = false): NewKey {
   const last = place.nodes[place.nodes.length - 1];
-  const count = last.kind === "table" ? 0 : itemsOf(last).length;
+  const count = last.kind === "table" && !sectionsRepeat ? 0 : itemsOf(last).length;
   return { ...place, missing: place.missing.map((step, at) => (step !== NEXT_ITEM ? step : at === 0 ? count : 0)) };
 }
 
@@ -188,6 +197,8 @@ function hasItem(editor: Editor, { nodes, missing }: Resolution, text: string, v
 function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<[Edit[], Change]> {
   const { nodes, found, missing } = resolution;
   const last = nodes[nodes.length - 1];
+  if (isNewTable(editor, resolution, value))
+    for (const edits of appendTable(editor, resolution, value)) yield [edits, { path: [...found, ...missing], value }];
   const startsList =
     missing.at(-1) === 0 &&
     last.kind === "table" &&
@@ -207,6 +218,18 @@ function* waysToSet(editor: Editor, resolution: NewKey, value: Node): Generator<
   const path = [...found, ...place.missing];
   for (const first of firstItem(editor, path, value))
     for (const edits of waysToPlace(editor, place, first)) yield [edits, { path, value: first }];
+}
+
+/** Whether `value` is a whole table for the end of a list that has, or can have, a header for each. */
+function isNewTable({ root }: Editor, { nodes, missing }: Resolution, value: Node): boolean {
+  const last = nodes[nodes.length - 1];
+  const index = missing.at(-1);
+  if (value.kind !== "table" || typeof index !== "number") return false;
+  if (missing.length === 1)
+    return last.kind === "table" ? index === 1 : isTableArray(last) && index === last.items.length;
+  const isUnderHeader =
+    last === root || (last.kind === "table" && (last.style === "header" || last.style === "implicit"));
+  return isUnderHeader && index === 0 && missing.slice(0, -1).every((step) => typeof step === "string");
 }
 
 /** The values that can start a list with `item`, in the order that the file prefers. */

@@ -2,6 +2,7 @@
 // so steps that can't disturb each other are planned on one parse, and read back together.
 
 import { groupBy } from "../../core/collections";
+import { EditsOverlap } from "../../core/edit";
 import { JobFailed, Refusal } from "../../core/failure";
 import type { KeyPath } from "../../core/key-path";
 import type { FileKeys } from "../../keys/file-keys";
@@ -18,7 +19,7 @@ export interface EditOperation extends Operation {
   /** Further operations of the same step, in other places. */
   companions?: Operation[];
   /** What is left to do, once this is applied. */
-  rest?: Step;
+  rest?: Step[];
 }
 
 /** All that an operation changes, and all that it depends on. */
@@ -60,7 +61,7 @@ export function applySteps(parsed: Parsed, steps: Step[], keys?: FileKeys): { re
     try {
       result = applyOperations(editor.parsed, batch.operations());
     } catch (problem) {
-      if (batch.taken.length === 1 || !(problem instanceof Refusal)) throw problem;
+      if (batch.taken.length === 1 || !(problem instanceof Refusal || problem instanceof EditsOverlap)) throw problem;
     }
     // Only its first step may bring new syntax into a file, since the steps after it would follow that.
     if (!result || (batch.taken.length > 1 && (result.forms?.()?.size ?? 0) > (editor.parsed.forms?.()?.size ?? 0))) {
@@ -90,7 +91,7 @@ class Batch {
       if (!operation || verdict === "conflicts") return [...waiting, ...steps.slice(at)];
       if (verdict === "waits") waiting.push(step);
       else this.take(operation);
-      if (!operation.claim) return [...(operation.rest ? [operation.rest] : []), ...steps.slice(1)];
+      if (!operation.claim) return [...(operation.rest ?? []), ...steps.slice(1)];
     }
     return waiting;
   }

@@ -2,11 +2,13 @@
 
 import { Byte, lineBreaks, lineEnd, lineStart } from "../../core/bytes";
 import type { Scalar } from "../../core/document";
-import { type Node, newList, newScalar } from "../../core/document";
+import { itemsOf, type Node, newList, newScalar } from "../../core/document";
 import type { Edit } from "../../core/edit";
 import { type KeyPath, NEXT_ITEM, type Resolution, resolve, samePath } from "../../core/key-path";
+import type { Span } from "../../core/source";
 import { shownSyntax } from "../../keys/lists";
 import type { Attempt } from "./apply";
+import { hasValue } from "./argument";
 import { commentOut } from "./commented";
 import type { Editor } from "./editor";
 import { ItemText, indexedTextAt, isBlock, itemTextAt } from "./item-text";
@@ -16,6 +18,14 @@ import { replaceValue } from "./replace";
 type TextAttempt = Omit<Attempt, "edits"> & { edits: Edit[] };
 
 const BLOCK_INDENT = "    ";
+
+/** Whether the value at `place` is `text`, or has it as an item of any kind. */
+export function holdsItem(editor: Editor, place: Resolution, text: string): boolean {
+  return (
+    itemsOf(place.nodes[place.nodes.length - 1]).some((item) => hasValue(item, text)) ||
+    TextItems.within(editor, place, text).some((list) => list.has(text))
+  );
+}
 
 export class TextItems {
   private readonly node: Node;
@@ -113,6 +123,18 @@ export class TextItems {
         text: own.text.replace(/\n(?![ \t])/g, `\n${indent}`).replaceAll("\n", editor.newlineAt(this.node.start)),
       });
     yield* this.become(text, edit && editor.rescueComments([edit]));
+  }
+
+  /** Where the items stand in the file. Undefined if quotes or escapes hide that. */
+  get spansInFile(): Span[] | undefined {
+    return this.written()?.spans.map((span) => this.inFile({ ...span, text: "" }));
+  }
+
+  /** For `edits` that move the item at `order[n]` to place `n`. */
+  reorder(order: number[], edits: Edit[]): Iterable<TextAttempt> {
+    const { value } = this;
+    const { items, spans } = value;
+    return this.become(value.edited(spans.map((span, at) => ({ ...span, text: items[order[at]] }))), edits, false);
   }
 
   /** Some item must be left. */

@@ -17,7 +17,7 @@ import { removeLines, removeMembers } from "./remove";
 import { linesOfKey, respell } from "./replace";
 import type { Claim, EditGroup } from "./steps";
 import { type EditOperation, NO_CHANGE, type Step } from "./steps";
-import { TextItems } from "./text-items";
+import { holdsItem, TextItems } from "./text-items";
 
 /** Removes `path` with its own comments. With a `value`, it removes the items that have it, and then looks again. */
 export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = {}): EditOperation {
@@ -33,11 +33,17 @@ export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = 
     };
   if (resolution.missing.length > 0) throw absentKey(source.name, resolution);
   const node = resolution.nodes[resolution.nodes.length - 1];
-  if (value === undefined || hasValue(node, value))
-    return { ...remove(editor, resolution, comment), claim: claimRemoval(editor, resolution, comment) };
+  if (value === undefined || hasValue(node, value)) {
+    // The indexes after an item shift.
+    const isItem = typeof resolution.found.at(-1) === "number";
+    return {
+      ...remove(editor, resolution, comment),
+      claim: isItem ? undefined : claimRemoval(editor, resolution, comment),
+    };
+  }
   const items = node.kind === "array" ? node.items : [];
   // What is left may split differently: without its one line that has no comma, a block is a list with commas.
-  const rest: Step = (next) => unsetKey(next, path, { ...options, ifPresent: true });
+  const rest: Step[] = [(next) => unsetKey(next, path, { ...options, ifPresent: true })];
   const matches = items.flatMap((item, index) => (hasValue(item, value) ? itemAt(resolution, index) : []));
   // The last item may take its key along, so it goes on its own.
   if (matches.length === items.length && items.length > 1) matches.shift();
@@ -71,6 +77,25 @@ export function unsetKey(editor: Editor, path: KeyPath, options: UnsetOptions = 
   }
   if (ifPresent) return NO_CHANGE;
   throw lacksValue(editor, path, value);
+}
+
+/** Whether there is a key at `path`, and if a `value` is given, whether it has that. */
+export function canUnset(editor: Editor, path: KeyPath, value: string | undefined): boolean {
+  const place = resolve(editor.root, path, editor.format.naming);
+  if (place.missing.length > 0) return false;
+  return value === undefined || holdsItem(editor, place, value);
+}
+
+/** As `unsetKey`, for one of several paths that come last first, and so can share a read-back. */
+export function unsetChosen(editor: Editor, path: KeyPath, options: UnsetOptions): EditOperation {
+  const { comment } = options;
+  const operation = unsetKey(editor, path, options);
+  const place = resolve(editor.root, path, editor.format.naming);
+  // The first item may be all that is left, and take its key along.
+  if (operation.claim || place.missing.length > 0 || place.found.at(-1) === 0) return operation;
+  const isWhole = options.value === undefined || hasValue(place.nodes[place.nodes.length - 1], options.value);
+  const claim = isWhole ? claimRemoval(editor, place, comment) : { path: place.found, removes: removalKind(comment) };
+  return { ...operation, claim };
 }
 
 function unsetIndexed(
@@ -135,9 +160,7 @@ function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
   for (const part of parts) yield* part;
 }
 
-/** None for an item, since the indexes after it shift. */
 function claimRemoval(editor: Editor, place: Resolution, comment: boolean | undefined): Claim | undefined {
-  if (typeof place.found.at(-1) === "number") return undefined;
   const lines = linesOf(editor, place);
   // Once a key has gone, its commented-out default counts among the comments of the next, and would go with that.
   const defaults = commentedKeysOf(editor);

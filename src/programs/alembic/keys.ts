@@ -61,7 +61,8 @@ export const alembicKeys = (): KeyTable => ({
         sqlalchemy.url = <text> # The database
         file_template = <template> # How new files are named
         path_separator version_path_separator = os|space|newline|:|; # What separates the paths in a list
-        prepend_sys_path version_locations timezone output_encoding = <any>
+        prepend_sys_path = <any> ordered
+        version_locations timezone output_encoding = <any>
         truncate_slug_length = <int>
         recursive_version_locations revision_environment sourceless = <bool>`,
     },

@@ -127,7 +127,7 @@ export const cargoKeys = (): KeyTable => ({
         inherits = <text> # The profile that this one starts from
         debug-assertions hint-mostly-unused incremental overflow-checks rpath = <bool>
         codegen-backend dir-name split-debuginfo = <text>
-        rustflags = [<text>]
+        rustflags = [<text>] ordered
         frame-pointers trim-paths = <any>
         package = {profiles}
         build-override = {profile}`,

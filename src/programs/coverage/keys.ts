@@ -49,7 +49,7 @@ export const coverageKeys = (): KeyTable => ({
         ignore_errors include_namespace_packages skip_empty = <bool>
         format sort = <text>`,
     },
-    paths: "* = [<text>] # A source folder, and then other paths that mean the same folder",
+    paths: "* = [<text>] ordered # A source folder, and then other paths that mean the same folder",
     html: {
       place: "in the `html` section",
       keys: `

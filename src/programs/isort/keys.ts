@@ -30,7 +30,7 @@ export const isortKeys = (): KeyTable => ({
       profile = <profile> # A set of defaults, such as black
       line_length = <int> # The longest that an import line may be
       multi_line_output = <0..11>|${WRAP_MODES} # How to wrap a long import
-      sections = [<text>] # The groups of imports, in order
+      sections = [<text>] ordered # The groups of imports, in order
       default_section = <text> # The group for modules that fit no other
       known_first_party = [<text>] # Modules that belong to this project
       known_third_party = [<text>] # Modules that belong to other projects

@@ -48,8 +48,8 @@ export const mypyKeys = (): KeyTable => ({
         python_version = <version> # The Python version that the code must run on
         files = [<text>] set # What to check when the command line names nothing
         exclude = [<text>] split:whole # Regular expressions for paths to skip
-        mypy_path = [<text>] split:comma-or-colon # Further folders to search for modules and stubs
-        plugins = [<text>] set # Plug-ins to load
+        mypy_path = [<text>] ordered split:comma-or-colon # Further folders to search for modules and stubs
+        plugins = [<text>] ordered set # Plug-ins to load
         packages modules untyped_calls_exclude deprecated_calls_exclude enable_incomplete_feature package_root = [<text>]
         cache_dir = <text> # Where the incremental cache is kept
         python_executable platform custom_typing_module custom_typeshed_dir quickstart_file junit_xml output = <text>

@@ -95,7 +95,7 @@ export const platformioKeys = (): KeyTable => ({
       place: "under [platformio]",
       keys: `
         default_envs = <any> # The environments to work on when none is named
-        extra_configs = <any> # Further files of settings
+        extra_configs = <any> ordered # Further files of settings
         boards_dir build_cache_dir build_dir cache_dir core_dir data_dir globallib_dir include_dir lib_dir libdeps_dir
         monitor_dir packages_dir platforms_dir shared_dir src_dir test_dir workspace_dir = <any>
         description name env_default home_dir = <any> old`,
@@ -107,8 +107,8 @@ export const platformioKeys = (): KeyTable => ({
         platform = <any> # The development platform
         board = <any> # The board's ID
         framework = <any> # Such as arduino
-        extends = <any> # Sections to take settings from
-        build_flags = <any> # Flags for the compiler and the linker
+        extends = <any> ordered # Sections to take settings from
+        build_flags = <any> ordered # Flags for the compiler and the linker
         lib_deps = <any> # The libraries that the code uses
         monitor_speed = <int> # The baud rate of the serial monitor
         upload_speed test_speed = <int>

@@ -99,7 +99,7 @@ export const pyprojectKeys = (): KeyTable => ({
       keys: `
         requires = [<requirement>] required set # What must be installed to build the package
         build-backend = <backend> # The module that builds the package
-        backend-path = [<text>]`,
+        backend-path = [<text>] ordered`,
     },
     tool: {
       isShared: true,

@@ -31,16 +31,16 @@ export const pytestKeys = (): KeyTable => ({
     options: {
       isShared: true,
       keys: `
-        addopts = [<text>] # Arguments added to every command line
-        testpaths = [<text>] # Where to look for tests when the command line names nothing
+        addopts = [<text>] ordered # Arguments added to every command line
+        testpaths = [<text>] ordered # Where to look for tests when the command line names nothing
         norecursedirs = [<text>] # Patterns for folders to skip
         python_files = [<text>] # Patterns for the names of test modules
         python_classes = [<text>] # Prefixes or patterns for the names of test classes
         python_functions = [<text>] # Prefixes or patterns for the names of tests
-        pythonpath = [<text>] # Folders to add to sys.path
+        pythonpath = [<text>] ordered # Folders to add to sys.path
         doctest_optionflags required_plugins usefixtures = [<text>]
         markers = [<text>] split:line # The project's own markers, one to a line
-        filterwarnings = [<text>] split:line # What to do with warnings, one filter to a line
+        filterwarnings = [<text>] ordered split:line # What to do with warnings, one filter to a line
         minversion = <text> # The oldest pytest that may run these tests
         xfail_strict strict_xfail = <bool> # Fail a test that passes although it is marked xfail
         log_cli = <bool> # Show log records while tests run

@@ -42,9 +42,12 @@ const TOML_TYPES: Record<SettingKind, string> = {
   variables: "<any>",
 };
 
+const ORDERED_KINDS: SettingKind[] = ["command", "commands", "envs", "variables"];
+
 function notationOf(settings: Map<string, ToxSetting>): string {
   const lines = [...settings].flatMap(([spelling, { name, kind }]) => {
-    const flags = spelling === name ? "" : " old";
+    const isOrdered = ORDERED_KINDS.includes(kind) || name.endsWith("base_python");
+    const flags = (spelling === name ? "" : " old") + (isOrdered ? " ordered" : "");
     const ini = name === "pass_env" ? "[<variable>] split:line-else-comma" : INI_TYPES[kind];
     const toml = name.endsWith("base_python") ? `<text>|${TOML_TYPES[kind]}` : TOML_TYPES[kind];
     return [`${spelling} = ${ini} ini-only${flags}`, `${spelling} = ${toml} toml-only${flags}`];

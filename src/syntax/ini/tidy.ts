@@ -4,7 +4,7 @@ import { type Definition, isDefinition, isScalar, type OutlineEntry } from "../.
 import { samePath } from "../../core/key-path";
 import type { Source, Span } from "../../core/source";
 import type { Parsed } from "../format";
-import { LineWriter } from "../layout";
+import { LineWriter, spellIndent } from "../layout";
 import type { LayoutOptions } from "../options";
 import { type Dialect, spellDelimiter } from "./dialect";
 
@@ -45,12 +45,15 @@ export class IniTidier {
     layout: LayoutOptions,
     fences: Span[],
   ) {
-    const chosenIndent = layout.indent === undefined ? undefined : " ".repeat(layout.indent);
+    const chosenIndent = spellIndent(layout.indent);
     this.bytes = source.padded;
     this.lines = new LineWriter(source, layout, fences);
     this.isSpaced =
       layout.delimiterSpacing === undefined ? dialect.style.spacedDelimiter : layout.delimiterSpacing !== "none";
-    this.keyIndent = dialect.style.keyIndent && (chosenIndent ?? dialect.style.keyIndent);
+    const { keyIndent } = dialect.style;
+    const showsIndent = keyIndent !== "" && source.bytes.includes(`\n${keyIndent}`);
+    this.keyIndent =
+      keyIndent && (chosenIndent ?? (showsIndent ? undefined : spellIndent(layout.projectIndent?.())) ?? keyIndent);
     this.continuationIndent = chosenIndent === "" ? " " : chosenIndent;
     this.keepsIndents =
       layout.alignment === "keep" ||

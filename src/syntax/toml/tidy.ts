@@ -1,6 +1,6 @@
-import { Byte, lineBreaks, lineStart, startsLine, trimEnd } from "../../core/bytes";
+import { Byte, lineBreaks, lineStart, skipSpace, startsLine, trimEnd } from "../../core/bytes";
 import type { Source, Span } from "../../core/source";
-import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH, LineWriter } from "../layout";
+import { DEFAULT_INDENT, DEFAULT_LINE_WIDTH, LineWriter, spellIndent } from "../layout";
 import type { LayoutOptions } from "../options";
 import { Slot, type Tape, Token } from "./tape";
 
@@ -12,17 +12,22 @@ export class TomlTidier {
   private readonly lines: LineWriter;
   private readonly lineWidth: number;
   private readonly delimiter: string;
-  private readonly indentUnit: string;
+  private indentUnit: string | undefined;
   private readonly hasFences: boolean;
 
-  constructor(source: Source, tape: Tape, layout: LayoutOptions, fences: Span[]) {
+  constructor(
+    source: Source,
+    tape: Tape,
+    private readonly layout: LayoutOptions,
+    fences: Span[],
+  ) {
     this.bytes = source.padded;
     this.slots = tape.slots;
     this.length = tape.length;
     this.lines = new LineWriter(source, layout, fences);
     this.lineWidth = layout.lineWidth ?? DEFAULT_LINE_WIDTH;
     this.delimiter = layout.delimiterSpacing === "none" ? "=" : " = ";
-    this.indentUnit = layout.indent === undefined ? this.findIndent() : " ".repeat(layout.indent);
+    this.indentUnit = spellIndent(layout.indent);
     this.hasFences = fences.length > 0;
   }
 
@@ -92,7 +97,7 @@ export class TomlTidier {
     const after = this.flat(open, indent);
     const isArray = this.slots[open] === Token.ArrayOpen;
     // An inline table can't wrap in TOML 1.0, and wrapping only the arrays inside it looks worse than a long line.
-    if (!mayWrap || !isArray || after === open + 2 * Slot.Count) return after;
+    if (!mayWrap || !isArray || this.layout.arrayLayout === "keep" || after === open + 2 * Slot.Count) return after;
     const limit = this.lineWidth - (indent === "" ? 0 : 1);
     if (
       this.lines.lineOffset === lineOffset &&
@@ -105,45 +110,84 @@ export class TomlTidier {
   }
 
   private flat(open: number, indent: string): number {
-    const { slots } = this;
+    const { slots, bytes } = this;
     const { output } = this.lines;
     const isTable = slots[open] === Token.InlineOpen;
+    const first = open + Slot.Count;
     this.copy(open);
-    let at = open + Slot.Count;
-    while (!isCloser(slots[at])) {
-      if (at > open + Slot.Count) output.ascii(", ");
-      else if (isTable) output.byte(Byte.Space);
-      at = isTable ? this.assignment(at, indent, false) : this.value(at, indent, false);
+    for (let at = first; ; at = isTable ? this.assignment(at, indent, false) : this.value(at, indent, false)) {
+      const isLast = isCloser(slots[at]);
+      if (isLast && at === first) return this.close(at);
+      if (this.layout.bracketSpacing === "keep") output.copy(bytes, this.endBefore(at), slots[at + Slot.Start]);
+      else if (isLast || at === first) this.space(at, this.isPadded(open));
+      else output.ascii(", ");
+      if (isLast) return this.close(at);
     }
-    if (isTable && at > open + Slot.Count) output.byte(Byte.Space);
+  }
+
+  private close(at: number): number {
     this.copy(at);
     return at + Slot.Count;
   }
 
+  private isPadded(open: number): boolean {
+    const { bracketSpacing = "braces" } = this.layout;
+    return bracketSpacing === "braces" ? this.slots[open] === Token.InlineOpen : bracketSpacing === "all";
+  }
+
+  /** Writes the space, if any, before the token `at`, which does not start its line. */
+  private space(at: number, isUsual: boolean): void {
+    const { bytes, lines } = this;
+    const start = this.slots[at + Slot.Start];
+    if (this.layout.bracketSpacing === "keep") lines.output.copy(bytes, trimEnd(bytes, 0, start), start);
+    else if (isUsual) lines.output.byte(Byte.Space);
+  }
+
   private spread(open: number, indent: string): number {
-    const { slots, lines } = this;
-    const inner = indent + this.indentUnit;
+    const { slots, lines, layout } = this;
+    const keepsLines = layout.arrayLayout === "keep";
+    this.indentUnit ??= this.findIndent() ?? spellIndent(layout.projectIndent?.()) ?? DEFAULT_INDENT;
+    let inner = keepsLines ? indent : indent + this.indentUnit;
     this.copy(open);
     let at = open + Slot.Count;
     while (!isCloser(slots[at])) {
       const start = slots[at + Slot.Start];
+      const isFirst = at === open + Slot.Count;
       const breaks = lineBreaks(this.bytes, this.endBefore(at), start);
-      if (slots[at] === Token.Comment && breaks === 0) {
+      if (breaks === 0 && slots[at] === Token.Comment) {
         lines.commentGap(start);
+      } else if (breaks === 0 && keepsLines) {
+        this.space(at, !isFirst || this.isPadded(open));
       } else {
-        if (breaks > 1 && at > open + Slot.Count) lines.breakLine("");
+        if (breaks > 1 && !isFirst) lines.breakLine("");
+        if (keepsLines) inner = layout.indent === undefined ? this.indentAt(start) : indent + this.indentUnit;
         lines.breakLine(inner);
       }
       if (slots[at] === Token.Comment) {
         at = this.comment(at);
       } else {
         at = slots[at] === Token.Key ? this.assignment(at, inner, true) : this.value(at, inner, true);
-        lines.output.byte(Byte.Comma);
+        if (this.takesComma(at)) lines.output.byte(Byte.Comma);
       }
     }
-    lines.breakLine(indent);
-    this.copy(at);
-    return at + Slot.Count;
+    const close = slots[at + Slot.Start];
+    if (!keepsLines) lines.breakLine(indent);
+    else if (!this.followsBreak(at)) this.space(at, this.isPadded(open));
+    else lines.breakLine(layout.indent === undefined ? this.indentAt(close) : indent);
+    return this.close(at);
+  }
+
+  /** Whether a comma follows the item that ends before the token `after`. */
+  private takesComma(after: number): boolean {
+    const { slots, bytes } = this;
+    const { trailingCommas = "always", arrayLayout } = this.layout;
+    let next = after;
+    while (slots[next] === Token.Comment) next += Slot.Count;
+    if (!isCloser(slots[next])) return true;
+    if (arrayLayout === "keep" && !this.followsBreak(next)) return false;
+    return trailingCommas === "keep"
+      ? bytes[skipSpace(bytes, this.endBefore(after))] === Byte.Comma
+      : trailingCommas === "always";
   }
 
   /** Whether the author broke a line, or put a comment, between these brackets' own items. */
@@ -151,10 +195,13 @@ export class TomlTidier {
     const { slots } = this;
     if (isCloser(slots[open + Slot.Count])) return false;
     for (let at = open + Slot.Count; ; at = this.skipValue(at)) {
-      if (slots[at] === Token.Comment || lineBreaks(this.bytes, this.endBefore(at), slots[at + Slot.Start]) > 0)
-        return true;
+      if (slots[at] === Token.Comment || this.followsBreak(at)) return true;
       if (isCloser(slots[at])) return false;
     }
+  }
+
+  private followsBreak(at: number): boolean {
+    return lineBreaks(this.bytes, this.endBefore(at), this.slots[at + Slot.Start]) > 0;
   }
 
   private skipValue(first: number): number {
@@ -190,22 +237,29 @@ export class TomlTidier {
     return this.slots[at - Slot.Count + Slot.End];
   }
 
-  /** The step by which the file's first spread array indents its items. */
-  private findIndent(): string {
+  private indentAt(offset: number): string {
+    const start = lineStart(this.bytes, offset);
+    return this.bytes.toString("latin1", start, skipSpace(this.bytes, start));
+  }
+
+  /** The step by which the file indents the items of its first spread array, or failing that, any line between brackets. */
+  private findIndent(): string | undefined {
     const { slots, bytes } = this;
-    let statement = 0;
-    for (let at = 0, depth = 0; at < this.length; at += Slot.Count) {
+    let fallback: string | undefined;
+    for (let at = 0, depth = 0, outermost = 0, isMeasured = false; at < this.length; at += Slot.Count) {
       const kind = slots[at];
-      if (depth === 0 && kind === Token.Key) statement = slots[at + Slot.Start];
-      if (isCloser(kind)) depth--;
-      if (kind !== Token.ArrayOpen && kind !== Token.InlineOpen) continue;
-      const item = slots[at + Slot.Count + Slot.Start];
-      if (depth++ > 0 || isCloser(slots[at + Slot.Count]) || !startsLine(bytes, item)) continue;
-      const own = /^[ \t]*/.exec(bytes.toString("latin1", lineStart(bytes, statement), statement))?.[0] ?? "";
-      const step = bytes.toString("latin1", lineStart(bytes, item) + own.length, item);
-      if (/^( {1,8}|\t)$/.test(step)) return step;
+      const start = slots[at + Slot.Start];
+      if (depth === 0) [outermost, isMeasured] = [at, false];
+      if (kind === Token.ArrayOpen || kind === Token.InlineOpen) depth++;
+      else if (isCloser(kind)) depth--;
+      if (at === outermost || isMeasured || isCloser(kind) || !startsLine(bytes, start)) continue;
+      isMeasured = true;
+      const step = this.indentAt(start).slice(this.indentAt(slots[outermost + Slot.Start]).length);
+      if (!/^( {1,8}|\t)$/.test(step)) continue;
+      if (at === outermost + Slot.Count) return step;
+      fallback ??= step;
     }
-    return DEFAULT_INDENT;
+    return fallback;
   }
 }
 
