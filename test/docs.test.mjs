@@ -1,13 +1,16 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import test from "ava";
-import { PAGE } from "../scripts/diagnostics-page.mjs";
 import { HOOKS } from "../scripts/hooks.mjs";
+import { REFERENCE } from "../scripts/reference.mjs";
 import { ROOT, workspace } from "./support/command.mjs";
 import { engine } from "./support/engine.mjs";
 
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
 
 for (const page of PAGES) {
   const blocks = [...read(page).matchAll(/^```console\n(.*?)^```/gms)];
@@ -23,20 +26,35 @@ for (const page of PAGES) {
   });
 }
 
-test("the diagnostics page is up to date", (t) => t.is(read("docs/diagnostics.md"), PAGE, "run npm run docs"));
+for (const [page, text] of Object.entries(REFERENCE))
+  test(`${page} is up to date`, (t) => t.is(read(page), text, "run npm run docs"));
 
 test("the pre-commit hooks are up to date", (t) => t.is(read(".pre-commit-hooks.yaml"), HOOKS, "run npm run docs"));
 
-test("the manual names every flag", (t) => {
-  const manual = PAGES.map(read).join("");
-  const flags = engine.COMMANDS.flatMap(engine.flagGroups).flatMap(([, group]) => group.map(({ name }) => `--${name}`));
-  t.deepEqual(
-    flags.filter((flag) => !manual.includes(`\`${flag}`)),
-    [],
-  );
+test("each command line in the manual has flags that exist", (t) => {
+  const lines = PAGES.flatMap((page) => [...read(page).matchAll(/(?:cfgtool |`)([a-z]+) ([^`\n|&]*)/g)]);
+  for (const [line, name, words] of lines) {
+    const command = engine.COMMANDS.find((candidate) => candidate.name === name);
+    const known = command && engine.flagGroups(command).flatMap(([, flags]) => flags.map((flag) => `--${flag.name}`));
+    for (const flag of (known && words.match(/--[a-z-]+/g)) ?? []) t.true(known.includes(flag), line);
+  }
 });
 
-test("the manual's project config is valid", (t) => {
-  const [, config] = /```toml\n(.*?)```/s.exec(read("docs/project-config.md"));
-  t.is(workspace(t, { "cfgtool.toml": config }).run("check . --strict").code, 0);
+test("each link in the manual leads to a page, and to its heading", (t) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replaceAll(" ", "-")
+      .replace(/[^\w-]/g, "");
+  for (const page of [...PAGES, ...Object.keys(REFERENCE), "CHANGELOG.md"])
+    for (const [link, path, anchor] of read(page).matchAll(/\]\(([\w./-]+\.md|)(?:#([\w-]+))?\)/g)) {
+      const headings = [...read(path ? join(dirname(page), path) : page).matchAll(/^#+ (.*)/gm)];
+      t.true(!anchor || headings.some(([, heading]) => anchorOf(heading) === anchor), `${page}: ${link}`);
+    }
 });
+
+for (const page of ["docs/ci.md", "docs/in-step.md"])
+  test(`the project config in ${page} is valid`, (t) => {
+    const [, config] = /```toml\n(.*?)```/s.exec(read(page));
+    t.is(workspace(t, { "cfgtool.toml": config }).run("check . --strict").code, 0);
+  });

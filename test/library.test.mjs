@@ -10,7 +10,7 @@ const refusal = (t, work, message = /./) => t.throws(work, { instanceOf: ConfigE
 
 test("it exports these and no more", (t) => {
   const names = Object.keys(library).filter((name) => name !== "default" && name !== "module.exports");
-  t.deepEqual(names, ["ConfigError", "check", "convert", "diff", "edit", "format", "merge", "parse"]);
+  t.deepEqual(names, ["ConfigError", "check", "convert", "diff", "edit", "format", "init", "merge", "parse"]);
 });
 
 test("the manual's examples give what it says", (t) => {

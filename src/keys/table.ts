@@ -1,4 +1,23 @@
-// The form of a key table. A table is data, and docs/keys.md explains the notation of its lines.
+// The form of a key table. It has a group for each place in a file, whose lines give names, a type, flags and a description:
+//
+//   Restart = no|always|on-failure # When to start it again after it ends
+//   After Before = [<unit>] repeats
+//   ...exec
+//
+// Names  Several may share a type, and run on over lines. `*` is any run of characters, and `+` after the first is a space.
+//        `...group` and `...table.group` stand for all the keys of another group.
+// Types  `word`, and `a|b` for alternatives; <text>, <bool>, <int>, <number>, <any>, <0..7>, <1..>, or one of the table's `kinds`;
+//        {group} for a section or table; [type] for a list, which comes last among alternatives.
+// Flags  repeats, single     Each assignment adds to the earlier ones; a second is a mistake
+//        role:ROLE           It is an `include`, `opens` or `closes` a condition, or takes `no-value`
+//        ordered             Its place, or the order of its items, counts
+//        setting:NAME        It acts on one setting with other keys
+//        set                 Its items are names, each wanted once
+//        required, old       It must be there; it is retired, and so known but not offered
+//        ini-only, toml-only It exists in one form only
+//        split:HOW           How the program splits a list in INI (see lists.ts)
+//
+// When refreshing a table, keep retired keys as `old`, describe only common keys and in your own words, and raise `follows`.
 
 import type { Node, Scalar, Table } from "../core/document";
 import type { ListSplit } from "./lists";

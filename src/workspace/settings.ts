@@ -223,7 +223,7 @@ const KEY_PATTERNS = { argument: "key", repeats: true, parse: parseKeyPattern };
 export const LAYOUT: Setting[] = [
   { name: "sort-keys", help: "sort all keys within each group of lines" },
   { name: "sort-tables", help: "sort this table's keys; * matches within a name; may be repeated", ...KEY_PATTERNS },
-  { name: "sort-arrays", help: "sort this array's items, likewise", ...KEY_PATTERNS },
+  { name: "sort-arrays", help: "sort this array's items; * matches within a name; may be repeated", ...KEY_PATTERNS },
   {
     name: "indent",
     argument: "n",

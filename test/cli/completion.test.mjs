@@ -8,7 +8,7 @@ test("bash completes commands, flags and their values", (t) => {
       `source <(cfgtool completion bash); COMP_WORDS=(cfgtool ${words.map((word) => `'${word}'`).join(" ")}); COMP_CWORD=${words.length}; _cfgtool; echo "\${COMPREPLY[*]}"`,
     ).out.trim();
   t.is(complete("con"), "convert");
-  t.is(complete("fmt", "--so"), "--sort-keys");
+  t.is(complete("fmt", "--sort-k"), "--sort-keys");
   t.is(complete("convert", "--to", "cli"), "cli11 cli11-ini");
   t.is(complete("check", "--from", "=", "py"), "python");
   t.is(complete("explain", "leading"), "leading-zero");

@@ -1,7 +1,4 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import test from "ava";
-import { ROOT } from "../support/command.mjs";
 import { engine } from "../support/engine.mjs";
 
 const { keysFor, readValue, splitList } = engine;
@@ -34,11 +31,6 @@ test("every line of every table is well formed", (t) => {
   };
   for (const [, { table, files }] of TABLES)
     for (const [format, , group] of files) checkGroup(new engine.FileKeys(table, group, format === "toml").root);
-});
-
-test("the manual gives the version that each table follows", (t) => {
-  const manual = readFileSync(join(ROOT, "docs/keys.md"), "utf8");
-  for (const [name, { table }] of TABLES) t.true(manual.includes(`| \`${name}\` | ${table().follows} |`), name);
 });
 
 test("a file's name and format choose its tables", (t) => {

@@ -17,7 +17,7 @@ const MOST_FILES_SHOWN = 5;
 
 export const init: CommandSpec<CommonFlags & { print?: boolean }> = {
   name: "init",
-  summary: `write a ${NAME} with the layout that this project's files already have`,
+  summary: `write a ${NAME} with the layout that the files have`,
   operands: [],
   flags: [
     { name: "print", help: "print the config, and write nothing" },

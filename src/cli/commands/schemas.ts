@@ -28,7 +28,7 @@ const SCHEMA_STORE = "https://www.schemastore.org/api/json/catalog.json";
 
 export const schemas: CommandSpec<SchemasFlags> = {
   name: "schemas",
-  summary: "list which file uses which schema, or fetch copies for `check` to use offline",
+  summary: "list the files' schemas, or fetch them for offline use",
   operands: [{ usage: "[action]", help: "fetch, or list (default)", choices: ["fetch", "list"] }],
   flags: [
     { name: "catalog", argument: "url", help: "the catalog to fetch from (default: the last one, else SchemaStore's)" },

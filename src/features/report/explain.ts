@@ -39,12 +39,16 @@ export function listCodes(paint: Paint): string {
   return `${rows.join("")}\nFor examples: cfgtool explain CODE\n`;
 }
 
+export function describeFormats(): { name: string; summary: string; files: string[] }[] {
+  return FORMAT_NAMES.map(formatNamed).map(({ name, summary }) => {
+    const files = usualNames(name);
+    return { name, summary, files: files.length > 0 ? files : [name === "json" ? "*.json, when named" : "on request"] };
+  });
+}
+
 export function listFormats(paint: Paint): string {
-  const rows = FORMAT_NAMES.map(formatNamed).map(({ name, summary }) => {
-    const names = (usualNames(name).join(", ") || (name === "json" ? "*.json, when named" : "on request")).replace(
-      /(.{1,66})(?: |$)/g,
-      `${" ".repeat(14)}$1\n`,
-    );
+  const rows = describeFormats().map(({ name, summary, files }) => {
+    const names = files.join(", ").replace(/(.{1,66})(?: |$)/g, `${" ".repeat(14)}$1\n`);
     return `${paint("strong", name.padEnd(13))} ${summary}\n${names}`;
   });
   return `${rows.join("")}\nOther files, such as *.cfg and *.conf, and stdin are told by their content.\n`;

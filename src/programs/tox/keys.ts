@@ -1,4 +1,5 @@
 // Tox's keys for `check` and the editor, made from the list that the migration reads.
+// To refresh: the `add_config` calls in tox's source.
 
 import { cite } from "../../core/diagnostic";
 import type { Node, Scalar, Table } from "../../core/document";
