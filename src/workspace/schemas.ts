@@ -24,7 +24,7 @@ export class Schemas {
     const folder = dirname(own ?? "-");
     if (isRemote(schemaName)) {
       const copy = this.copyOf(schemaName, this.storeFor(resolve(folder)));
-      const help = "run `cfgtool schemas fetch` to keep a copy; no other command uses the network";
+      const help = "run `cfgtool schemas fetch` to keep a copy, or pass --schema with a file; no other command uses the network";
       if (!copy && chosen !== undefined) throw new JobFailed(`the schema ${schemaName} is not a local file`, help);
       if (!copy) host.note(`${name} was not validated against ${schemaName}: ${help}`);
       return copy;
