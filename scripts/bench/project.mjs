@@ -21,7 +21,7 @@ const KINDS = [
   [{ type: "string", minLength: 1 }, () => `"${prose(4)}"`],
 ];
 
-const pyproject = () => `[build-system]
+const pyproject = (toolCount = 5) => `[build-system]
 requires = ["setuptools>=77"]
 build-backend = "setuptools.build_meta"
 
@@ -45,7 +45,7 @@ filterwarnings = ${list(30)}
 strict = true
 files = ["src"]
 warn_unreachable = true
-${TOOLS.slice(0, 5)
+${TOOLS.slice(0, toolCount)
   .map((tool) => `\n[tool.${tool}]\n${lines(28, (at) => `# ${prose(6)}\n${optionName(at)} = ${KINDS[at % 4][1]()}`)}\n`)
   .join("")}`;
 
@@ -103,3 +103,26 @@ export function projectFiles() {
     ...Object.fromEntries(TOOLS.map((tool) => [`schemas/${tool}.json`, json(toolSchema(tool))])),
   };
 }
+
+const dependency = (index) =>
+  `${optionName(index)} = ${index % 3 === 0 ? `{ version = "1.${below(9)}", features = ["${pick(WORDS)}"] }` : `"0.${below(30)}"`}`;
+
+const cargoManifest = () => `[package]
+name = "${pick(WORDS)}"
+version = "0.${below(9)}.0"
+edition = "2021"
+license = "MIT OR Apache-2.0"
+description = "${prose(8)}"
+
+[features]
+default = ["std"]
+std = []
+
+[dependencies]
+${lines(10 + below(30), dependency)}
+`;
+
+export const seededManifests = () =>
+  times(20, (index) =>
+    index % 2 ? ["Cargo.toml", cargoManifest()] : ["pyproject.toml", pyproject(index % 3 ? 0 : 1)],
+  );

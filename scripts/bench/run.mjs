@@ -1,5 +1,5 @@
 // npm run bench -- [PART] [FOLDER]: times whole processes. FOLDER holds inputs to use instead of generated ones.
-// PART is all, peers, editor or growth, or one table: keystrokes, session, shapes, commands or findings.
+// PART is all, peers, repositories, editor or growth, or one table: keystrokes, session, shapes, commands or findings.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import { ROOT } from "../bundle.mjs";
 import { editAtLength, typeInEditor } from "./editor.mjs";
 import { ANY_DATA, revised, SCHEMA_CASES, SHAPES, SIZES, warningsOnOneLine, writeInputs } from "./inputs.mjs";
 import { isInstalled, measure } from "./measure.mjs";
+import { raceOnRepositories } from "./repositories.mjs";
 
 const [part = "all", given] = process.argv.slice(2);
 const folder = given ? resolve(given) : join(ROOT, "build/bench");
@@ -125,6 +126,7 @@ function growByFinding() {
 
 const TABLES = {
   peers: racePeers,
+  repositories: () => raceOnRepositories(folder, ours, heading, row),
   shapes: growByShape,
   commands: growByCommand,
   findings: growByFinding,

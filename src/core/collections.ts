@@ -19,3 +19,12 @@ export function countWhile<Item>(items: Item[], test: (item: Item) => boolean): 
   }
   return low;
 }
+
+/** Calls `make` only the first time. */
+export function once<Value extends object>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
+}

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { Byte, lineEnd, nextLine, padded } from "./bytes";
 import { LONG_TEXT, reserveForText, reserveHeap } from "./limits";
 
@@ -26,6 +27,7 @@ export interface Storage {
 export const PLAIN_UTF8: Storage = { encoding: "utf-8", hasMark: false };
 
 const RECENT_WORDS = 256;
+const WORTH_SHARING_WORDS = 65_536;
 const BLOCK_BYTES = 256;
 const ALLOCATIONS_PER_CHECK = 32_768;
 
@@ -33,6 +35,7 @@ const ALLOCATIONS_PER_CHECK = 32_768;
 export class Source {
   /** `bytes` followed by zeros. Text with a NUL never reaches a parser, so a zero means the end. */
   readonly padded: Buffer;
+  readonly isAscii: boolean;
   private byteString: string | undefined = undefined;
   private lineStarts: Int32Array | undefined = undefined;
   private blockCharacters: Int32Array | undefined = undefined;
@@ -47,6 +50,7 @@ export class Source {
     readonly storage: Storage = PLAIN_UTF8,
   ) {
     this.padded = padded(bytes);
+    this.isAscii = isAscii(bytes);
   }
 
   static of(name: string, text: string): Source {
@@ -77,14 +81,15 @@ export class Source {
     const bytes = this.padded;
     if (end - start > LONG_TEXT) reserveForText(this.latin1.slice(start, end));
     // Slicing a string is several times cheaper than a call into the decoder.
-    for (let at = start; at < end; at++) if (bytes[at] > Byte.Delete) return bytes.toString("utf8", start, end);
+    if (!this.isAscii)
+      for (let at = start; at < end; at++) if (bytes[at] > Byte.Delete) return bytes.toString("utf8", start, end);
     return this.latin1.slice(start, end);
   }
 
   /** As `text`, for names. Those recur, and one string for each saves the collector and the maps much work. */
   word(start: number, end: number): string {
     const bytes = this.padded;
-    if (bytes.length < RECENT_WORDS * 16) return this.text(start, end);
+    if (this.bytes.length < WORTH_SHARING_WORDS) return this.text(start, end);
     this.recentWords ??= new Array<string>(RECENT_WORDS).fill("");
     const { recentWords } = this;
     const slot =

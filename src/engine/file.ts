@@ -6,7 +6,7 @@ import { fixErrors } from "../features/check/fix";
 import { knownKeys } from "../features/check/key-warnings";
 import { lint, RULES } from "../features/check/lint";
 import { warningPolicy } from "../features/check/policy";
-import { formatText, requireFormattable } from "../features/format";
+import { draftText, formatText, requireFormattable } from "../features/format";
 import { applySchema } from "../schema/apply";
 import type { Schema } from "../schema/schema";
 import type { OpenFile } from "../workspace/open-file";
@@ -60,13 +60,15 @@ export function fixFile({ input, keys, schemaName, settings }: OpenFile): { text
   return fixErrors(input, schemaName === undefined ? keys : undefined, warningPolicy(settings.rules, false));
 }
 
-/** The text with its layout tidied. */
-export function formatFile(file: OpenFile): Buffer | undefined {
+/** The text with its layout tidied. One that `isDraft` must not be written or shown. */
+export function formatFile(file: OpenFile, { isDraft = false } = {}): Buffer | undefined {
   const { input, diagnostics } = file;
   requireFormattable(input);
   // Warnings are for `check` to give. Only one about the encoding bears on a rewrite.
   const findings = diagnostics.fork(NO_WARNINGS);
   const parsed = file.parse({}, findings);
   diagnostics.absorb(findings);
-  return parsed?.isValid ? formatText(parsed, file.layout(), diagnostics, file.keys) : undefined;
+  return parsed?.isValid
+    ? (isDraft ? draftText : formatText)(parsed, file.layout(), diagnostics, file.keys)
+    : undefined;
 }

@@ -34,12 +34,26 @@ export function formatText(
   keys?: FileKeys,
 ): Buffer | undefined {
   const tidied = applyOperations(parsed, [tidy(parsed, layout)]);
-  if (!layout.sortKeys && !layout.sortTables?.length && !layout.sortArrays?.length) return tidied.source.bytes;
+  if (!sorts(layout)) return tidied.source.bytes;
   const { refuseToSort, sortFile } = require("./sort/sort") as typeof import("./sort/sort");
   if (refuseToSort(parsed, layout, keys, diagnostics)) return undefined;
   const sorted = sortFile(tidied, layout, keys);
   // A moved line can change what its new neighbours look like, and a second run must find nothing to do.
   return (sorted === tidied ? tidied : applyOperations(sorted, [tidy(sorted, layout)])).source.bytes;
+}
+
+/** As `formatText`, for a text that is only compared and then dropped, and so need not be read back. */
+export function draftText(
+  parsed: Parsed,
+  layout: LayoutOptions,
+  diagnostics: Diagnostics,
+  keys?: FileKeys,
+): Buffer | undefined {
+  return sorts(layout) ? formatText(parsed, layout, diagnostics, keys) : (parsed.tidy?.(layout) ?? parsed.source.bytes);
+}
+
+function sorts({ sortKeys, sortTables, sortArrays }: LayoutOptions): boolean {
+  return Boolean(sortKeys || sortTables?.length || sortArrays?.length);
 }
 
 function tidy(parsed: Parsed, layout: LayoutOptions): Operation {

@@ -2,7 +2,7 @@
 
 import { FileKeys } from "../keys/file-keys";
 import { PROGRAMS } from "../programs";
-import type { FileKind } from "../programs/program";
+import type { FileKind, Program } from "../programs/program";
 import type { Format, ReadableFormat, Typing } from "../syntax/format";
 import type { Dialect } from "../syntax/ini/dialect";
 import { items, json, taggedJson } from "../syntax/json";
@@ -31,7 +31,15 @@ export const FORMAT_NAMES: string[] = [...READABLE_NAMES, items.name, shell.name
 /** For text that comes from no file, such as an argument. */
 export const defaultTyping = (): Typing => formatNamed("ini").typing as Typing;
 
-const kindAtAddress = ([program, index]: KindAddress): FileKind => PROGRAMS[program]().program.files[index];
+const loadedPrograms: Record<string, Program> = {};
+
+/** Each `require` of a bundled module copies its exports. */
+function programNamed(name: string): Program {
+  loadedPrograms[name] ??= PROGRAMS[name]().program;
+  return loadedPrograms[name];
+}
+
+const kindAtAddress = ([program, index]: KindAddress): FileKind => programNamed(program).files[index];
 
 /** `name` must be one of `FORMAT_NAMES`. */
 export function formatNamed(name: string): Format {
@@ -88,6 +96,6 @@ export function keysFor(format: Pick<Format, "name" | "hasKeysOf">, path: string
     KEY_FILES[format.name]?.find(([end]) =>
       typeof end === "string" ? slashed.endsWith(end) : pattern(end[0]).test(slashed),
     ) ?? [];
-  const keys = program === undefined ? undefined : PROGRAMS[program]().program.keys;
+  const keys = program === undefined ? undefined : programNamed(program).keys;
   return keys && new FileKeys(keys.table, group as string, format.name === "toml");
 }

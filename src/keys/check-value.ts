@@ -4,7 +4,7 @@ import { cite } from "../core/diagnostic";
 import { describeKind, isScalar, type Node, type Scalar } from "../core/document";
 import { closest, listWords } from "../core/suggest";
 import type { KeySpec, ValueType } from "./group";
-import { splitList } from "./lists";
+import { type ListSplit, splitList } from "./lists";
 import type { KeyTable, Problem } from "./table";
 import { readBoolean, readInteger, readNumber, takesKind } from "./typing";
 import { digitsOf } from "./typos";
@@ -29,20 +29,36 @@ export function checkIniValue(text: string, node: Scalar, entry: KeySpec, name: 
   return faultIn(text.replace(/[ \t]#[ \t].*/g, "").trimEnd()) || /\s$/.test(text) ? problem : undefined;
 }
 
-/** The fault in a TOML value that `type` has no keys or items for. */
-export function checkTomlValue(node: Node, type: ValueType, entry: KeySpec, name: string): Problem | undefined {
-  const { convertsInToml } = entry.table;
-  if (type.kinds.includes("any") || (node.kind === "string" && type.kinds.includes("text"))) return undefined;
-  if (node.kind === "boolean" && type.kinds.includes("bool")) return undefined;
-  const subject = type === entry.type ? cite(name) : `an item of ${cite(name)}`;
-  if (!isScalar(node)) return wrongType(node, type, entry.table, subject);
+/** Passes nearly every TOML value that is right, with none of the work that a message needs. */
+export function isPlainlyRight(node: Node, { kinds, words }: ValueType, table: KeyTable): boolean {
+  for (let at = 0; at < kinds.length; at++) {
+    const kind = kinds[at];
+    if (kind === "any" || (kind === "bool" && node.kind === "boolean")) return true;
+    if (node.kind !== "string") continue;
+    if (kind === "text") return true;
+    const test = node.text.length > LONGEST_CHECKED ? undefined : table.kinds?.[kind]?.test;
+    if (test && (typeof test === "function" ? !test(node.text, node) : test.test(node.text))) return true;
+  }
+  return node.kind === "string" && words.includes(node.text);
+}
+
+/** The fault in a TOML value that is not plainly right, and that `type` has no keys or items for. */
+export function checkTomlValue(
+  node: Node,
+  type: ValueType,
+  entry: KeySpec,
+  name: string,
+  convertsInToml: KeyTable["convertsInToml"],
+): Problem | undefined {
+  const subject = (): string => (type === entry.type ? cite(name) : `an item of ${cite(name)}`);
+  if (!isScalar(node)) return wrongType(node, type, entry.table, subject());
   const { text, kind } = node;
   const isConverted =
     convertsInToml === "all" ? !type.group && !type.items?.group : convertsInToml && kind === "string" && !type.items;
   if (text.length > LONGEST_CHECKED) return undefined;
   let problem: Problem | undefined;
   if (isConverted) problem = checkText(text, node, type, entry, name);
-  else if (!takesKind(type, kind, entry.table)) problem = wrongType(node, type, entry.table, subject);
+  else if (!takesKind(type, kind, entry.table)) problem = wrongType(node, type, entry.table, subject());
   else if (kind !== "boolean") {
     const kinds = kind === "string" ? type.kinds.filter((wanted) => !NOT_STRINGS.includes(wanted)) : type.kinds;
     problem = checkText(text, node, { ...type, kinds, items: undefined }, entry, name, type);
@@ -73,7 +89,7 @@ function checkText(
       if (!own) return undefined;
     } else if (kind ? kind.test.test(text) : isOfKind(text, kindName, type, table)) return undefined;
   }
-  if (type.items && split) return checkItems(text, splitList(text, split), node, type.items, entry, name);
+  if (type.items && split) return checkItems(text, split, node, type.items, entry, name);
   if (!knowsVariables && (VARIABLE.test(text) || table.alwaysValid?.test(text))) return undefined;
   if (own) return own;
   const booleans = type.kinds.includes("bool") ? ["true", "false", "yes", "no"] : [];
@@ -97,7 +113,7 @@ function checkText(
 
 function checkItems(
   text: string,
-  items: string[],
+  split: ListSplit,
   node: Scalar,
   type: ValueType,
   entry: KeySpec,
@@ -105,7 +121,7 @@ function checkItems(
 ): Problem | undefined {
   if (type.kinds[0] === "text") return undefined;
   let index = 0;
-  for (const item of items) {
+  for (const item of splitList(text, split)) {
     index = Math.max(index, text.indexOf(item, index));
     const problem = checkText(item, node, type, entry, name);
     if (problem)

@@ -4,11 +4,11 @@ import type { Code } from "../core/codes";
 import { cite, type Diagnostics, type Place, place } from "../core/diagnostic";
 import { isScalar, isTableArray, keyPlace, type Node, newBareString, type Table } from "../core/document";
 import { checkUnknownName } from "./check-name";
-import { checkIniValue, checkTomlValue } from "./check-value";
+import { checkIniValue, checkTomlValue, isPlainlyRight } from "./check-value";
 import type { FileKeys } from "./file-keys";
 import type { KeyGroup, KeySpec, ValueType } from "./group";
 import { checkList, textOf } from "./relations";
-import type { Mismatch, Problem } from "./table";
+import type { KeyTable, Mismatch, Problem } from "./table";
 
 /** With `isValid` false only spellings are checked: a broken file's values and places are guesses. */
 export function checkKeys(root: Table, keys: FileKeys, isValid: boolean, diagnostics: Diagnostics): void {
@@ -24,33 +24,41 @@ class KeyChecker {
 
   checkTable(table: Table, group: KeyGroup, tableName: string): void {
     const misspelt: string[] = [];
-    for (const [name, node] of table.entries) {
-      const isSection = node.kind === "table" || isTableArray(node);
-      let entry = group.find(name);
-      // In INI, a pattern for sections does not cover keys.
-      if (!group.isToml && !isSection && entry?.type.group && entry.name.includes("*")) entry = undefined;
-      if (!entry) {
-        const problem = checkUnknownName(name, isSection, group);
-        // A broken header leaves its keys in the section above.
-        if (problem?.code === "misplaced-key" && !this.isValid) continue;
-        if (problem) for (const key of assignmentsOf(node)) this.report(problem.code, keyPlace(key), name, problem);
-        if (problem?.replacement) misspelt.push(problem.replacement);
-        const fault =
-          this.isValid && !group.isToml && !isSection && group.data.keys !== ""
-            ? group.table.checkText?.(textOf(node))
-            : undefined;
-        if (fault) this.report("invalid-value", node, textOf(node), fault);
-        continue;
-      }
-      const problem = isSection ? group.data.checkName?.(name) : undefined;
-      if (problem) this.report("invalid-value", keyPlace(node), name, problem);
-      if (this.isValid && entry.isSet) this.reportAll(checkList(node, name, group.isToml ? undefined : entry.split));
-      if (group.isToml) this.checkToml(node, entry.type, group.data.convertsNothing ? unconverted(entry) : entry, name);
-      else this.checkIni(node, entry, name, group);
-    }
+    table.entries.forEach((node, name) => {
+      this.checkEntry(node, name, group, misspelt);
+    });
     if (!this.isValid) return;
-    this.checkRequired(table, group, tableName, misspelt);
-    this.reportAll(group.mismatches(table, this.root));
+    if (group.data.lacks || group.requiredNames().length > 0) this.checkRequired(table, group, tableName, misspelt);
+    for (const relation of group.relations) this.reportAll(relation(table, this.root));
+  }
+
+  /** Adds the name that was probably meant, if any, to `misspelt`. */
+  private checkEntry(node: Node, name: string, group: KeyGroup, misspelt: string[]): void {
+    const { isToml, data } = group;
+    const isSection = node.kind === "table" || isTableArray(node);
+    const entry = group.find(name);
+    // In INI, a pattern for sections does not cover keys.
+    if (!entry || (!isToml && !isSection && entry.type.group && entry.name.includes("*"))) {
+      this.checkUnknown(node, name, isSection, group, misspelt);
+      return;
+    }
+    const problem = isSection ? data.checkName?.(name) : undefined;
+    if (problem) this.report("invalid-value", keyPlace(node), name, problem);
+    if (this.isValid && entry.isSet) this.reportAll(checkList(node, name, isToml ? undefined : entry.split));
+    if (isToml)
+      this.checkToml(node, entry.type, entry, name, data.convertsNothing ? undefined : entry.table.convertsInToml);
+    else this.checkIni(node, entry, name, group);
+  }
+
+  private checkUnknown(node: Node, name: string, isSection: boolean, group: KeyGroup, misspelt: string[]): void {
+    const problem = checkUnknownName(name, isSection, group);
+    // A broken header leaves its keys in the section above.
+    if (problem?.code === "misplaced-key" && !this.isValid) return;
+    if (problem) for (const key of assignmentsOf(node)) this.report(problem.code, keyPlace(key), name, problem);
+    if (problem?.replacement) misspelt.push(problem.replacement);
+    if (!this.isValid || group.isToml || isSection || group.data.keys === "") return;
+    const fault = group.table.checkText?.(textOf(node));
+    if (fault) this.report("invalid-value", node, textOf(node), fault);
   }
 
   private reportAll(mismatches: Mismatch[]): void {
@@ -79,12 +87,19 @@ class KeyChecker {
     }
   }
 
-  private checkToml(node: Node, type: ValueType, entry: KeySpec, name: string): void {
+  private checkToml(
+    node: Node,
+    type: ValueType,
+    entry: KeySpec,
+    name: string,
+    converts: KeyTable["convertsInToml"],
+  ): void {
     if (node.kind === "table" && type.group) this.checkTable(node, type.group(), name);
-    else if (node.kind === "array" && type.items)
-      for (const item of node.items) this.checkToml(item, type.items, entry, name);
-    else if (this.isValid) {
-      const problem = checkTomlValue(node, type, entry, name);
+    else if (node.kind === "array" && type.items) {
+      const { items } = node;
+      for (let at = 0; at < items.length; at++) this.checkToml(items[at], type.items, entry, name, converts);
+    } else if (this.isValid && !isPlainlyRight(node, type, entry.table)) {
+      const problem = checkTomlValue(node, type, entry, name, converts);
       if (!problem) return;
       const hasHeader = (node.kind === "table" && node.style !== "inline") || isTableArray(node);
       // A word replaces the text between a string's quotes, and another type replaces all of it.
@@ -126,8 +141,6 @@ class KeyChecker {
     );
   }
 }
-
-const unconverted = (entry: KeySpec): KeySpec => ({ ...entry, table: { ...entry.table, convertsInToml: undefined } });
 
 function assignmentsOf(node: Node): Node[] {
   return node.kind === "array" && (node.repeated || isTableArray(node)) ? node.items : [node];

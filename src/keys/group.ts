@@ -1,8 +1,8 @@
 // Reads a table's notation, one group and one line at a time, as they are asked for.
 
-import type { Table } from "../core/document";
+import { once } from "../core/collections";
 import { isListSplit, type ListSplit } from "./lists";
-import type { GroupData, KeyTable, Mismatch } from "./table";
+import type { GroupData, KeyTable } from "./table";
 
 /** The alternatives that a value may be. */
 export interface ValueType {
@@ -61,13 +61,21 @@ interface PatternLine extends KeyLine {
   suffix: string;
 }
 
+const MOST_REMEMBERED = 500;
+const LONGEST_REMEMBERED = 100;
+
 const isBoolean = ({ definition }: KeyLine): boolean => definition.startsWith("<bool>");
 
 export class KeyGroup {
   private readonly slots = new Map<string, KeyLine>();
   private readonly patterns: PatternLine[] = [];
   private readonly included: KeyGroup[] = [];
+  private readonly found = new Map<string, KeySpec | null>();
   private required: string[] | undefined = undefined;
+  private allNames: string[] | undefined = undefined;
+  private nearby: KeyGroup[] | undefined = undefined;
+  /** Its own, and those of the groups that it includes. */
+  readonly relations: NonNullable<GroupData["relations"]>[];
 
   constructor(
     readonly table: KeyTable,
@@ -88,11 +96,21 @@ export class KeyGroup {
         for (const name of names) this.add(name, definition);
       names = [];
     }
+    this.relations = [
+      ...this.included.flatMap(({ relations }) => relations),
+      ...(data.relations ? [data.relations] : []),
+    ];
   }
 
   /** The entry for a name as a file spells it. */
   find(name: string): KeySpec | undefined {
-    return this.findNamed(name) ?? this.findByPattern(name);
+    let entry = this.found.get(name);
+    if (entry !== undefined) return entry ?? undefined;
+    entry = this.findNamed(name) ?? this.findByPattern(name);
+    // A copy, since a slice would keep its whole file alive.
+    if (this.found.size < MOST_REMEMBERED && name.length < LONGEST_REMEMBERED)
+      this.found.set(name.split("").join(""), entry ?? null);
+    return entry;
   }
 
   /** As `find`, but no pattern counts. */
@@ -122,16 +140,10 @@ export class KeyGroup {
   /** Every name that is known here, without reading their lines. */
   names(): string[] {
     const { negations } = this.table;
-    return this.allSlots().flatMap((slot) =>
+    this.allNames ??= this.allSlots().flatMap((slot) =>
       slot.name.includes("*") ? [] : negations && isBoolean(slot) ? [slot.name, ...negations(slot.name)] : slot.name,
     );
-  }
-
-  mismatches(section: Table, root: Table): Mismatch[] {
-    return [
-      ...this.included.flatMap((group) => group.mismatches(section, root)),
-      ...(this.data.relations?.(section, root) ?? []),
-    ];
+    return this.allNames;
   }
 
   requiredNames(): string[] {
@@ -143,11 +155,12 @@ export class KeyGroup {
 
   /** The other groups of its table in which a stray key may belong. */
   neighbours(): KeyGroup[] {
-    return Object.entries(this.table.groups).flatMap(([name, data]) =>
+    this.nearby ??= Object.entries(this.table.groups).flatMap(([name, data]) =>
       typeof data !== "string" && data.place !== undefined && data !== this.data
         ? this.findGroup(name, this.table)
         : [],
     );
+    return this.nearby;
   }
 
   /** `name` without a suffix such as a locale. */
@@ -227,12 +240,12 @@ export class KeyGroup {
 
   // type = *( ( word / "<" kind ">" / "<" least ".." most ">" / "{" group "}" ) "|" ) [ "[" type "]" ]
   private readType(notation: string): ValueType {
-    const type: ValueType = { words: [], kinds: [] };
+    const type: ValueType = { words: [], kinds: [], range: undefined, items: undefined, group: undefined };
     const open = notation.indexOf("[");
     if (open >= 0) type.items = this.readType(notation.slice(open + 1, -1));
     for (const choice of (open < 0 ? notation : notation.slice(0, open)).split("|")) {
       const inner = choice.slice(1, -1);
-      if (choice[0] === "{") type.group = () => this.findGroup(inner, this.table);
+      if (choice[0] === "{") type.group = once(() => this.findGroup(inner, this.table));
       else if (choice[0] === "<" && inner.includes("..")) {
         const [least, most] = inner.split("..");
         type.range = [Number(least), most === "" ? Number.POSITIVE_INFINITY : Number(most)];

@@ -71,10 +71,13 @@ export function repeatedItem(node: Node, name: string, item: string, part?: Prob
 
 /** The faults of a list whose items are names: one that comes twice, and a comma that is lost or does not separate. */
 export function checkList(node: Node, name: string, split: ListSplit | undefined): Mismatch[] {
+  if (!split && (node.kind !== "array" || node.items.length < 2)) return [];
   const seen = new Set<string>();
   const isRepeat = (text: string): boolean => seen.size === seen.add(text).size;
   if (!split)
-    return stringsIn(node).flatMap((item) => (isRepeat(item.text) ? repeatedItem(item, name, item.text) : []));
+    return stringsIn(node)
+      .filter(({ text }) => isRepeat(text))
+      .map((item) => repeatedItem(item, name, item.text));
   return partsOf(node, split).flatMap((part): Mismatch | [] => {
     const { text, index } = part;
     const [first, second] = text.split("\n");

@@ -11,6 +11,7 @@ const COMMON =
 
 /** Why `text` is no expression, with the word at fault. Letter case does not count. */
 export function licenceProblem(text: string): { word: string; message: string; meant?: string } | undefined {
+  if (COMMON.test(text)) return undefined;
   let [depth, wants]: [number, "licence" | "exception" | "operator"] = [0, "licence"];
   for (const word of text.match(/[()]|[^\s()]+/g) ?? []) {
     if (wants === "operator") {

@@ -47,7 +47,7 @@ function withWordsInOtherOrder(loose: string, names: string[]): string | undefin
 }
 
 function sharesEnd(loose: string, name: string): boolean {
-  return loose[0] === name[0].toLowerCase() || loose.at(-1) === name.at(-1)?.toLowerCase();
+  return loose[0] === name[0].toLowerCase() || loose[loose.length - 1] === name[name.length - 1].toLowerCase();
 }
 
 export function digitsOf(name: string): string {

@@ -23,6 +23,8 @@ export interface ParseOptions {
   repeatedSections?: "merge" | "array";
   /** The most that the caller expects to ask for, so that the parser can record less. Asking for more parses again. */
   keeps?: "findings" | "data" | "everything";
+  /** Nothing will be written, so a TOML document need not carry comments. */
+  dropsComments?: boolean;
   /** The file is taken as data, so what has no place in a document is an error. */
   asData?: boolean;
   /** The text will be edited, so repeated sections stay apart. */

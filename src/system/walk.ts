@@ -59,11 +59,13 @@ export class Walk {
   private visit(folder: string, inside: string, outerRules: IgnoreRules, depth: number): void {
     const { workspace, reader, attempt, passedOver } = this.search;
     const entries = list(folder, this.prefix + inside || ".");
+    const names = entries.map(({ name }) => name);
+    workspace.noteListing(folder, names);
     const project = workspace.projects.forFolder(folder);
-    const rules = outerRules.withOwn(folder, (wanted) => entries.some(({ name }) => name === wanted));
-    const isUndisturbed = !entries.some(({ name }) => isSideFolder(name));
+    const rules = outerRules.withOwn(folder, (wanted) => names.includes(wanted));
+    const isUndisturbed = !names.some(isSideFolder);
     for (const entry of entries) {
-      const absolute = folder + sep + entry.name;
+      const absolute = (folder.endsWith(sep) ? folder : folder + sep) + entry.name;
       const found = inside + entry.name;
       const { isFolder } = entry;
       const isWanted = isFolder
@@ -79,6 +81,7 @@ export class Walk {
       else {
         const path = this.prefix + found;
         this.targets.push({ path, found });
+        workspace.noteAbsolutePath(path, absolute);
         if (isUndisturbed) reader.expectUndisturbed(path);
       }
     }

@@ -23,7 +23,10 @@ export class EditorConfigs {
   private readonly byFolder = new Cache<Property[]>();
   private readonly consulted = new Set<string>();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly mayHoldConfig: (folder: string) => boolean,
+  ) {}
 
   /** `path` is absolute. */
   indentFor(path: string): LayoutOptions["indent"] {
@@ -49,7 +52,10 @@ export class EditorConfigs {
     return this.byFolder.get(folder, () => {
       const path = join(folder, NAME);
       this.consulted.add(path);
-      const own = this.host.pathKind(path) === "file" ? readProperties(path, this.host.readFile(path)) : undefined;
+      const own =
+        this.mayHoldConfig(folder) && this.host.pathKind(path) === "file"
+          ? readProperties(path, this.host.readFile(path))
+          : undefined;
       const outer = own?.isRoot || dirname(folder) === folder ? [] : this.inForce(dirname(folder));
       return own ? [...outer, ...own.properties] : outer;
     });

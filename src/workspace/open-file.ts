@@ -110,7 +110,7 @@ export class OpenFile {
   layout(asked: LayoutOptions = this.settings): LayoutOptions {
     const { path, surroundings } = this;
     const projectIndent = path === undefined ? undefined : () => surroundings.indentFor?.(path);
-    return layoutFor(this.input, { ...asked, projectIndent }, path !== undefined);
+    return layoutFor(this.input, Object.assign({ projectIndent }, asked), path !== undefined);
   }
 
   /** Refuses a file that is plainly neither INI nor TOML. */

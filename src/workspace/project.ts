@@ -47,7 +47,9 @@ export class Project {
   }
 
   private relative(path: string): string {
-    return relative(this.folder, path).replaceAll(sep, "/");
+    const { folder } = this;
+    const isInside = path.startsWith(folder) && path[folder.length] === sep;
+    return (isInside ? path.slice(folder.length + 1) : relative(folder, path)).replaceAll(sep, "/");
   }
 }
 
@@ -66,13 +68,14 @@ function anchor(glob: string): string {
   return bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
 }
 
+/** Most globs are a name or an ending, and loading the library for those would add a fifth to a small run. */
 function matcher(globs: string[]): PathTest {
-  return globs.length === 0
-    ? () => false
-    : loadPicomatch()(
-        globs.map((glob) => anchor(glob) || "**"),
-        { dot: true },
-      );
+  const tests = globs.map((glob): PathTest => {
+    const [, star, name] = /^(\*?)((?!\.+$)[\w.-]+)$/.exec(glob) ?? [];
+    if (name === undefined) return loadPicomatch()(anchor(glob) || "**", { dot: true });
+    return star ? (path) => path.endsWith(name) : (path) => path === name || path.endsWith(`/${name}`);
+  });
+  return (path) => tests.some((matches) => matches(path));
 }
 
 /** Finds the project config that governs each folder, and reads each config once. */
@@ -83,6 +86,7 @@ export class Projects {
   constructor(
     private readonly host: Host,
     private readonly chosen: string | false | undefined,
+    private readonly mayHoldConfig: (folder: string) => boolean,
   ) {}
 
   forFolder(folder: string): Project | undefined {
@@ -102,6 +106,8 @@ export class Projects {
 
   private search(folder: string): Project | undefined {
     return this.byFolder.get(folder, () => {
+      if (!this.chosen && !this.mayHoldConfig(folder) && dirname(folder) !== folder)
+        return this.search(dirname(folder));
       if (resolve(folder) !== folder) return this.search(resolve(folder));
       const path =
         this.chosen ||

@@ -14,7 +14,10 @@ export class Schemas {
   /** Every file that a schema was read from or looked for in. */
   private readonly consulted = new Set<string>();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly mayHoldConfig: (folder: string) => boolean,
+  ) {}
 
   forFile(file: OpenFile): Schema | undefined {
     const { name, path: own, settings, schemaName } = file;
@@ -24,7 +27,8 @@ export class Schemas {
     const folder = dirname(own ?? "-");
     if (isRemote(schemaName)) {
       const copy = this.copyOf(schemaName, this.storeFor(resolve(folder)));
-      const help = "run `cfgtool schemas fetch` to keep a copy, or pass --schema with a file; no other command uses the network";
+      const help =
+        "run `cfgtool schemas fetch` to keep a copy, or pass --schema with a file; no other command uses the network";
       if (!copy && chosen !== undefined) throw new JobFailed(`the schema ${schemaName} is not a local file`, help);
       if (!copy) host.note(`${name} was not validated against ${schemaName}: ${help}`);
       return copy;
@@ -62,10 +66,10 @@ export class Schemas {
     return isLocalLine && this.host.pathKind(resolve(dirname(path ?? "-"), schemaName)) === undefined;
   }
 
-  fromCatalog(file: OpenFile): Schema | undefined {
-    const path = file.path && resolve(file.path);
-    const store = path ? this.storeFor(dirname(path)) : undefined;
-    const url = store && this.takesCatalogSchema(file) ? store.urlFor(path as string) : undefined;
+  /** `path` is the file's absolute one. */
+  fromCatalog(file: OpenFile, path: string): Schema | undefined {
+    const store = this.storeFor(dirname(path));
+    const url = store && this.takesCatalogSchema(file) ? store.urlFor(path) : undefined;
     const schema = url === undefined ? undefined : this.copyOf(url, store);
     if (url !== undefined && !schema) this.host.note(`the copy of ${url} is missing; run \`cfgtool schemas fetch\``);
     return schema;
@@ -74,9 +78,11 @@ export class Schemas {
   /** The nearest at or above the absolute `folder`. */
   storeFor(folder: string): SchemaStore | undefined {
     return this.stores.get(folder, () => {
-      const index = `${folder}${sep}${STORE_FOLDER}${sep}${INDEX_NAME}`;
-      this.consulted.add(index);
-      if (this.host.pathKind(index) === "file") return new SchemaStore(folder, this.host);
+      if (this.mayHoldConfig(folder)) {
+        const index = `${folder}${sep}${STORE_FOLDER}${sep}${INDEX_NAME}`;
+        this.consulted.add(index);
+        if (this.host.pathKind(index) === "file") return new SchemaStore(folder, this.host);
+      }
       return dirname(folder) === folder ? undefined : this.storeFor(dirname(folder));
     });
   }

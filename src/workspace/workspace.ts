@@ -7,12 +7,17 @@ import { overlaySettings, Projects } from "./project";
 import { Schemas } from "./schemas";
 import type { Settings } from "./settings";
 
+// Some file systems ignore letter case.
+const CONFIG_PLACE = /^(?:\.?cfgtool|\.editorconfig)/i;
+
 /** Owns all that is remembered between files. A command has one for its run, and a server one for its life. */
 export class Workspace {
   readonly projects: Projects;
   readonly schemas: Schemas;
   private readonly editorConfigs: EditorConfigs;
   private readonly surroundings: Surroundings;
+  private readonly plainFolders = new Set<string>();
+  private readonly absolutePaths = new Map<string, string>();
   private readonly files = new Map<string | undefined, OpenFile>();
 
   /** `overrides` win over each project config. Its `config` names the one to use, or is false for none. */
@@ -20,14 +25,16 @@ export class Workspace {
     private readonly host: Host,
     private readonly overrides: Settings & { config?: string | false } = {},
   ) {
-    this.projects = new Projects(host, overrides.config);
-    this.schemas = new Schemas(host);
-    this.editorConfigs = new EditorConfigs(host);
+    const mayHoldConfig = (folder: string): boolean => !this.plainFolders.has(folder);
+    this.projects = new Projects(host, overrides.config, mayHoldConfig);
+    this.schemas = new Schemas(host, mayHoldConfig);
+    this.editorConfigs = new EditorConfigs(host, mayHoldConfig);
     this.surroundings = {
-      indentFor: (path) => this.editorConfigs.indentFor(resolve(path)),
-      absolutePath: resolve,
+      indentFor: (path) => this.editorConfigs.indentFor(this.absolutePath(path)),
+      absolutePath: (path) => this.absolutePath(path),
       schemaFor: (file) => this.schemas.forFile(file),
-      catalogSchemaFor: (file) => this.schemas.fromCatalog(file),
+      catalogSchemaFor: (file) =>
+        file.path ? this.schemas.fromCatalog(file, this.absolutePath(file.path)) : undefined,
       note: (message) => host.note(message),
     };
   }
@@ -36,13 +43,26 @@ export class Workspace {
   open(path: string | undefined, options: OpenOptions = {}, stored?: Buffer): OpenFile {
     const known = stored ? undefined : this.files.get(path);
     if (known) return known;
-    const project = this.projects.forFolder(path === undefined ? "." : dirname(path));
-    const settings = project
-      ? overlaySettings(project.settingsFor(path && resolve(path)), this.overrides)
-      : this.overrides;
+    const absolute = path && this.absolutePath(path);
+    const project = this.projects.forFolder(absolute === undefined ? "." : dirname(absolute));
+    const settings = project ? overlaySettings(project.settingsFor(absolute), this.overrides) : this.overrides;
     const file = new OpenFile(path, stored ?? this.host.readFile(path as string), settings, options, this.surroundings);
     this.files.set(path, file);
     return file;
+  }
+
+  /** A listing of the absolute `folder` shows which names it holds, which saves looking for each config there. */
+  noteListing(folder: string, names: string[]): void {
+    if (!names.some((name) => CONFIG_PLACE.test(name))) this.plainFolders.add(folder);
+  }
+
+  /** A walk knows this already, and `resolve` takes as long as parsing a few lines. */
+  noteAbsolutePath(path: string, absolute: string): void {
+    this.absolutePaths.set(path, absolute);
+  }
+
+  private absolutePath(path: string): string {
+    return this.absolutePaths.get(path) ?? resolve(path);
   }
 
   /** Lets go of a file that is no longer needed. */

@@ -76,7 +76,7 @@ function formatOne(run: Run<FormatFlags>, target: Target, writes: FileWrite[]): 
   const job = new Job(run, target, { maySkip: write || check || diff });
   const { input } = job;
   if (job.isSkipped || (target.found !== undefined && input.format.family === "json")) return undefined;
-  const text = formatFile(job.file);
+  const text = formatFile(job.file, { isDraft: check && !diff });
   job.showWithHint();
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);

@@ -1,6 +1,5 @@
 // Characters that make a line other than it seems.
 
-import { isAscii } from "node:buffer";
 import { isLineEnd, lineEnd, skipSpace } from "../../core/bytes";
 import { describeCharacter } from "../../core/characters";
 import type { Diagnostics } from "../../core/diagnostic";
@@ -84,7 +83,7 @@ export function findCharacters(
   visit: (start: number, end: number) => void,
 ): void {
   const { bytes } = source;
-  if (isAscii(bytes)) return;
+  if (source.isAscii) return;
   let searched = 0;
   for (const codePoint of codePoints) {
     const width = codePoint < 0x800 ? 2 : 3;

@@ -25,10 +25,13 @@ export function lint(
   rules = RULES,
 ): Parsed | undefined {
   const listener: Listener = {};
-  for (const rule of rules) if (rule.listen) addListener(listener, rule.listen(format, diagnostics));
-  const least = rules.some((rule) => rule.needsData) ? "data" : "findings";
-  const keeps = rules.some((rule) => rule.needsDocument?.(format)) ? "everything" : least;
-  const parsed = parse({ listener, keeps });
+  let keeps: ParseOptions["keeps"] = "findings";
+  for (const rule of rules) {
+    if (rule.listen) addListener(listener, rule.listen(format, diagnostics));
+    if (rule.needsDocument?.(format)) keeps = "everything";
+    else if (rule.needsData && keeps === "findings") keeps = "data";
+  }
+  const parsed = parse({ listener, keeps, dropsComments: keeps !== "everything" });
   if (parsed) for (const rule of rules) rule.inspect?.(parsed, diagnostics);
   return parsed;
 }

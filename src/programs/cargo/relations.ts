@@ -1,25 +1,35 @@
 // The parts of Cargo.toml that name each other.
 
 import { cite } from "../../core/diagnostic";
-import type { Node, Table } from "../../core/document";
+import type { Node, Scalar, Table } from "../../core/document";
 import { itemsOf } from "../../core/document";
 import { didYouMean } from "../../core/suggest";
 import { stringsIn, tableIn, tablesIn, textOf, unknownName } from "../../keys/relations";
 import type { Mismatch } from "../../keys/table";
 
 const KINDS = ["dependencies", "build-dependencies", "build_dependencies", "dev-dependencies", "dev_dependencies"];
+const TARGETS = ["bin", "example", "test", "bench"];
 const SOURCES = ["version", "path", "git", "workspace"];
 const MOST_KEYWORDS = 5;
 
+interface Dependency {
+  name: string;
+  node: Table;
+}
+
 export function checkManifest(root: Table): Mismatch[] {
   const platforms = [root, ...tablesIn(tableIn(root, "target")).map(([, platform]) => platform)];
-  const dependencies = platforms.flatMap((platform) =>
-    KINDS.flatMap((kind) => [...(tableIn(platform, kind)?.entries ?? [])]),
-  );
+  // Only one that is a table can be optional, or be at fault.
+  const all = new Set<string>();
+  const detailed: Dependency[] = [];
+  const collect = (node: Node, name: string): void => {
+    all.add(name);
+    if (node.kind === "table") detailed.push({ name, node });
+  };
+  for (const platform of platforms) for (const kind of KINDS) tableIn(platform, kind)?.entries.forEach(collect);
   const shared = tableIn(tableIn(root, "workspace"), "dependencies")?.entries;
-  const mismatches = checkFeatures(root, dependencies);
-  for (const [name, node] of dependencies) {
-    if (node.kind !== "table") continue;
+  const mismatches = checkFeatures(root, all, detailed);
+  for (const { name, node } of detailed) {
     // A misspelt key has its own warning.
     if (
       !SOURCES.some((key) => node.entries.has(key)) &&
@@ -54,20 +64,19 @@ export function checkManifest(root: Table): Mismatch[] {
   return mismatches;
 }
 
-function checkFeatures(root: Table, dependencies: [string, Node][]): Mismatch[] {
+function checkFeatures(root: Table, all: Set<string>, detailed: Dependency[]): Mismatch[] {
   const features = tableIn(root, "features")?.entries ?? new Map<string, Node>();
-  const required = ["bin", "example", "test", "bench"]
-    .flatMap((kind) => (root.entries.has(kind) ? itemsOf(root.entries.get(kind) as Node) : []))
-    .flatMap((target) => (target.kind === "table" ? stringsIn(target.entries.get("required-features")) : []));
-  const items = [...[...features.values()].flatMap(stringsIn), ...required];
+  const items: Scalar[] = [];
+  for (const list of features.values()) for (const item of stringsIn(list)) items.push(item);
+  for (const kind of TARGETS)
+    for (const target of root.entries.has(kind) ? itemsOf(root.entries.get(kind) as Node) : [])
+      if (target.kind === "table")
+        for (const item of stringsIn(target.entries.get("required-features"))) items.push(item);
   if (items.length === 0) return [];
-  const all = new Set(dependencies.map(([name]) => name));
   const optional = new Set(
-    dependencies.flatMap(([name, node]) =>
-      node.kind === "table" && textOf(node.entries.get("optional")) === "true" ? name : [],
-    ),
+    detailed.filter(({ node }) => textOf(node.entries.get("optional")) === "true").map(({ name }) => name),
   );
-  const names = [...features.keys(), ...optional];
+
   const own = textOf(tableIn(root, "package")?.entries.get("name"));
   return items.flatMap((node) => {
     const [, prefix = "", text, weak, slash] = /^(dep:)?([^/?]*)(\?)?(\/)?/.exec(node.text) as RegExpExecArray;
@@ -86,8 +95,13 @@ function checkFeatures(root: Table, dependencies: [string, Node][]): Mismatch[] 
       node,
       part,
       `there is no ${known ? "dependency" : "feature or optional dependency"} ${cite(text)}`,
-      known ?? names,
+      known ?? namesOf(features, optional),
       "add it, or delete this item",
     );
   });
+}
+
+function* namesOf(features: Map<string, Node>, optional: Set<string>): Generator<string> {
+  yield* features.keys();
+  yield* optional;
 }

@@ -1,7 +1,7 @@
 // The fields of pyproject.toml that depend on each other.
 
 import { cite } from "../../core/diagnostic";
-import type { Table } from "../../core/document";
+import type { Scalar, Table } from "../../core/document";
 import { itemsOf } from "../../core/document";
 import { MAX_DEPTH } from "../../core/limits";
 import { stringsIn, tableIn, textOf, unknownName } from "../../keys/relations";
@@ -56,9 +56,13 @@ export function checkProject(project: Table, root: Table): Mismatch[] {
 function unknownExtras(project: Table): Mismatch[] {
   const extras = tableIn(project, "optional-dependencies")?.entries;
   if (!extras) return [];
+  const asking: Scalar[] = [];
+  for (const list of extras.values())
+    for (const node of stringsIn(list)) if (node.text.includes("[")) asking.push(node);
+  if (asking.length === 0) return [];
   const [name, known] = [normal(textOf(project.entries.get("name"))), new Set([...extras.keys()].map(normal))];
-  return [...extras.values()].flatMap(stringsIn).flatMap((node) => {
-    const [, owner, asked] = (node.text.includes("[") && /^([\w.-]+)\s*\[([^\]]*)\]/.exec(node.text)) || [];
+  return asking.flatMap((node) => {
+    const [, owner, asked] = /^([\w.-]+)\s*\[([^\]]*)\]/.exec(node.text) ?? [];
     const unknown =
       owner && normal(owner) === name
         ? asked
@@ -82,7 +86,9 @@ export function checkGroups({ entries }: Table): Mismatch[] {
   const includes = new Map(
     [...entries].map(([name, list]) => [
       normal(name),
-      itemsOf(list).flatMap((item) => (item.kind === "table" ? stringsIn(item.entries.get("include-group")) : [])),
+      itemsOf(list)
+        .filter((item) => item.kind === "table")
+        .flatMap((item) => stringsIn(item.entries.get("include-group"))),
     ]),
   );
   const mismatches: Mismatch[] = [];

@@ -11,8 +11,14 @@ const SUFFIXES = String.raw`(?:[-_.]?(?:alpha|beta|preview|pre|rc|a|b|c)[-_.]?\d
 export const PYTHON_VERSION = String.raw`${RELEASE}${SUFFIXES}(?:\+[a-z\d]+(?:[-_.][a-z\d]+)*)?`;
 const ANY_VERSION = new RegExp(`^${PYTHON_VERSION}$`, "i");
 const WILDCARD = new RegExp(String.raw`^${RELEASE}\.\*$`, "i");
-// Most requirements are like this, and need no closer look.
-const PLAIN = /^[\w-]*[a-zA-Z\d](?: ?(?:[<>]=?|[=!]=) ?\d+(?:\.\d+)*(?:, ?<\d+(?:\.\d+)*)?)?$/;
+// Most texts are like these, and need no closer look.
+const BOUND = String.raw`(?:(?:[<>]=?|[=!]=) ?\d+(?:\.\d+)*|~= ?\d+(?:\.\d+)+)`;
+const RANGE = `${BOUND}(?:, ?${BOUND})*`;
+const COMPARISON = String.raw`(?:python_version|sys_platform|platform_system) ?(?:[<>]=?|[=!]=) ?(?:"[\w.]+"|'[\w.]+')`;
+const PLAIN_RANGE = new RegExp(`^${RANGE}$`);
+const PLAIN = new RegExp(
+  String.raw`^[a-zA-Z\d](?:[\w.-]*[a-zA-Z\d])?(?:\[[a-z\d]+\])?(?: ?${RANGE})?(?: ?; ?${COMPARISON})?$`,
+);
 const START = /^(\s*[a-z\d](?:[\w.-]*[a-z\d])?\s*)(\[[^\]]*\]?\s*)?/i;
 const MARKER_TOKEN = /"[^"]*"|'[^']*'|[<>=!~]+|not\s+in\b|[\w.*]+|\S/g;
 const VARIABLES =
@@ -60,6 +66,7 @@ export function versionProblem(text: string): Problem | undefined {
 
 /** A range such as `>=1.2,<2`. */
 export function rangeProblem(text: string): Problem | undefined {
+  if (PLAIN_RANGE.test(text)) return undefined;
   let previous = "";
   for (const { 0: all, 1: comma, 2: operator, 3: version, index } of text.matchAll(
     /(\s*,?\s*)([<>=!~^]*)\s*((?:[^\s,<>=!~^]|(?<=\d)!(?=\d))*)/g,
@@ -148,7 +155,7 @@ export function markerProblem(text: string): Problem | undefined {
 
 // requirement = name [ extras ] ( "@" url / range ) [ ";" marker ]
 export function requirementProblem(text: string): Problem | undefined {
-  if (PLAIN.test(text) && /^[a-z\d]/i.test(text)) return undefined;
+  if (PLAIN.test(text)) return undefined;
   const [start, , extras] = START.exec(text) ?? [];
   if (start === undefined || /^\s*(?:[\w+]+:\/\/|git\+)/.test(text))
     return fault(
@@ -207,7 +214,10 @@ const STATUSES = [
   "7 - Inactive",
 ];
 
+const PLAIN_CLASSIFIER = new RegExp(String.raw`^(?!Development)(?:${CLASSIFIER_ROOTS})(?: :: [^\s:]+(?: [^\s:]+)*)+$`);
+
 function classifierProblem(text: string): Problem | undefined {
+  if (PLAIN_CLASSIFIER.test(text)) return undefined;
   const [root, second, ...rest] = text.split(" :: ");
   const roots = CLASSIFIER_ROOTS.split("|");
   if (text.startsWith("file:")) return undefined;

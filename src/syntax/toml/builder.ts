@@ -23,7 +23,7 @@ import { literalKind, Slot, type Tape, Token } from "./tape";
 export class TomlBuilder {
   private readonly slots: Int32Array;
   private readonly length: number;
-  private readonly comments: CommentCollector;
+  private readonly comments: CommentCollector | undefined;
   private next = 0;
   /** The table that received the last assignment or header. */
   private parent: Table | undefined = undefined;
@@ -32,10 +32,11 @@ export class TomlBuilder {
     private readonly source: Source,
     private readonly tape: Tape,
     private readonly options: ParseOptions,
+    withComments = true,
   ) {
     this.slots = tape.slots;
     this.length = tape.length;
-    this.comments = new CommentCollector(source);
+    this.comments = withComments ? new CommentCollector(source) : undefined;
   }
 
   document(withOutline: boolean): Document {
@@ -69,7 +70,7 @@ export class TomlBuilder {
       }
     }
     if (focus) document.root.entries.set(UNREAD_TEXT, newScalar("string", focus.unread.join("\n"), this.source, 0, 0));
-    document.root.footer = this.comments.takeRest();
+    document.root.footer = this.comments?.takeRest();
     document.outline = outline;
     return document;
   }
@@ -112,7 +113,7 @@ export class TomlBuilder {
     focus.isInRun = !isRelative;
     if (isModel) return newTable("header", source, start, start);
     if (start < end) outline.push({ kind: "ignored", start, end });
-    this.comments.takeRest();
+    this.comments?.takeRest();
     this.next = last + Slot.Count;
     return root;
   }
@@ -163,7 +164,7 @@ export class TomlBuilder {
     }
     container.end = slots[this.next + Slot.End];
     this.next += Slot.Count;
-    container.footer = comments.takeRest();
+    container.footer = comments?.takeRest();
     if (container.kind === "array" && container.items.length > 0) {
       container.spread = lineBreaks(this.source.padded, container.start, container.items[0].start) > 0;
     }
@@ -177,6 +178,7 @@ export class TomlBuilder {
   }
 
   private valueWithComments(entryStart: number): Node {
+    if (!this.comments) return this.value();
     const above = this.comments.take(entryStart);
     const node = this.value();
     node.above = node.above ? joinTrivia(above, node.above) : above;
@@ -218,8 +220,8 @@ export class TomlBuilder {
     table.end = end;
     table.keyStart = keyStart;
     table.keyEnd = keyEnd;
-    table.above = this.comments.take(start);
-    this.comments.ended(table, end);
+    table.above = this.comments?.take(start);
+    this.comments?.ended(table, end);
     if (existing && isArray && isTableArray(existing)) existing.items.push(table);
     else if (existing?.kind === "table" && !isArray) table.entries = existing.entries;
     else if (!existing) parent.entries.set(name, isArray ? newList([table], source, keyStart, keyEnd) : table);
@@ -265,6 +267,6 @@ export class TomlBuilder {
     const start = this.slots[this.next + Slot.Start];
     const end = this.slots[this.next + Slot.End];
     this.next += Slot.Count;
-    this.comments.add(commentText(this.source, start, end), start, end);
+    this.comments?.add(commentText(this.source, start, end), start, end);
   }
 }

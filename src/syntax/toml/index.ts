@@ -47,7 +47,9 @@ class ParsedToml extends ParsedBase {
   }
 
   protected build(withOutline: boolean): Document {
-    return new TomlBuilder(this.source, this.tape, this.options).document(withOutline);
+    return new TomlBuilder(this.source, this.tape, this.options, withOutline || !this.options.dropsComments).document(
+      withOutline,
+    );
   }
 
   private get tape(): Tape {

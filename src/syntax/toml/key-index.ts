@@ -2,6 +2,7 @@ import { Byte, byteTable } from "../../core/bytes";
 import type { Source } from "../../core/source";
 import { looseName } from "../../core/suggest";
 import { keyName } from "./decode";
+import { zeros } from "./tape";
 
 /** How a key was defined, which decides what may be added to it. */
 export const enum Defined {
@@ -26,9 +27,8 @@ const enum Field {
   Count,
 }
 
-const LIST_LIMIT = 12;
+const LIST_LIMIT = 24;
 const NO_SLOTS = new Int32Array(0);
-const SLAB_LENGTH = 1 << 16;
 const FIRST_KEY = Field.Count;
 export const HASH_PRIME = 16_777_619;
 // Random, so that no file can be made of keys that all collide.
@@ -48,17 +48,6 @@ export function foldedHash(name: Uint8Array, start: number, end: number): number
   return hash;
 }
 
-let slab = NO_SLOTS;
-let slabUsed = 0;
-
-/** Small arrays are cut from a shared one, since a buffer of its own costs a small file a twentieth of its time. */
-function zeros(length: number): Int32Array {
-  if (length > SLAB_LENGTH / 8) return new Int32Array(length);
-  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
-  slabUsed += length;
-  return slab.subarray(slabUsed - length, slabUsed);
-}
-
 /**
  * The tree of keys defined so far, in flat integer arrays and without strings. A key is an offset into `fields`.
  * Most tables are small and keep a linked list, which stays in cache; large ones move to a shared hash table.
@@ -68,7 +57,7 @@ export class KeyIndex {
   similar = 0;
   private fields: Int32Array;
   private used: number = FIRST_KEY;
-  private slots = NO_SLOTS;
+  private slots: Int32Array = NO_SLOTS;
   private slotsUsed = 0;
   private lastSerial = 0;
   /** Set by `probe`: the hash under which a key belongs in its slot. */
@@ -152,7 +141,7 @@ export class KeyIndex {
   private makeLarge(table: number): void {
     const { fields, similar } = this;
     const serial = ++this.lastSerial;
-    if (this.slots.length === 0) this.slots = new Int32Array(64);
+    if (this.slots.length === 0) this.slots = zeros(256);
     for (let key = fields[table + Field.Children]; key !== 0; ) {
       const next = fields[key + Field.Link];
       this.occupy(this.probe(serial, fields[key + Field.Hash], this.start(key), this.end(key)), key, serial);

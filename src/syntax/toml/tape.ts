@@ -53,6 +53,18 @@ export function literalKind(token: Token): ScalarKind {
   return LITERAL_KINDS[token - Token.Integer];
 }
 
+const SLAB_LENGTH = 1 << 17;
+let slab = new Int32Array(0);
+let slabUsed = 0;
+
+/** Small arrays are cut from a shared one, since a buffer of its own costs a small file a twentieth of its time. */
+export function zeros(length: number): Int32Array {
+  if (length > SLAB_LENGTH / 8) return new Int32Array(length);
+  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Int32Array(SLAB_LENGTH), 0];
+  slabUsed += length;
+  return slab.subarray(slabUsed - length, slabUsed);
+}
+
 /** The tokens of a file as a flat run of kind, start and end. Even for a broken file, keys have values and brackets close. */
 export class Tape {
   slots: Int32Array;
@@ -60,7 +72,7 @@ export class Tape {
 
   constructor(sourceLength: number) {
     // Generous, since pages that are never touched cost nothing, while growing means copying.
-    this.slots = new Int32Array(Slot.Count * ((sourceLength >> 3) + 4));
+    this.slots = zeros(Slot.Count * ((sourceLength >> 3) + 4));
   }
 
   push(kind: Token, start: number, end: number): void {
