@@ -39,7 +39,7 @@ function describeCommand({ name, aliases = [], summary, operands, flags, reads, 
     about.filter(Boolean).join(" "),
     operands.length > 0 ? operands.map(({ usage, help }) => `- ${code(usage)}: ${prose(help)}`).join("\n") : [],
     flags.length > 0 ? flagTable(flags) : [],
-    ["```sh", ...examples.map((example) => `cfgtool ${example}`), "```"].join("\n"),
+    ["```sh", ...examples.map(engine.spellExample), "```"].join("\n"),
   ].flat();
 }
 

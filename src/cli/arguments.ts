@@ -5,7 +5,7 @@ import { VERSION } from "../core/version";
 import { isTerminal, print, Stream } from "../system/streams";
 import type { Setting } from "../workspace/settings";
 import { BadValue, rulesIgnoring } from "../workspace/settings";
-import { type CommandSpec, flagGroups } from "./command";
+import { type CommandSpec, flagGroups, spellExample } from "./command";
 import { readPlainArguments } from "./plain-arguments";
 import type { CommonFlags } from "./run";
 
@@ -27,7 +27,7 @@ const EXIT_CODES = `Exit codes:
   2  the tool could not do its job`;
 
 const listExamples = (examples: string[]): string =>
-  `\nExamples:\n${examples.map((example) => `  ${example.includes("cfgtool ") ? "" : "cfgtool "}${example}`).join("\n")}`;
+  `\nExamples:\n${examples.map((example) => `  ${spellExample(example)}`).join("\n")}`;
 
 /** What the arguments ask for. Help, the version and usage errors are printed, and thrown as commander's errors. */
 export function parseArguments(commands: CommandSpec[], args: string[]): Invocation | undefined {

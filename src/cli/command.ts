@@ -54,3 +54,8 @@ const READING_FLAGS: Record<string, Setting[]> = {
 export function flagGroups({ flags, reads }: CommandSpec): [string, Setting[]][] {
   return Object.entries({ Options: flags, ...(reads ? READING_FLAGS : {}) });
 }
+
+/** An example leaves out the command's name if it starts with it. */
+export function spellExample(example: string): string {
+  return example.includes("cfgtool ") ? example : `cfgtool ${example}`;
+}

@@ -1,3 +1,4 @@
+import { Byte } from "../core/bytes";
 import type { Diagnostics } from "../core/diagnostic";
 import { JobFailed, readBackFailure } from "../core/failure";
 import type { Input } from "../formats/input";
@@ -42,14 +43,18 @@ export function formatText(
   return (sorted === tidied ? tidied : applyOperations(sorted, [tidy(sorted, layout)])).source.bytes;
 }
 
-/** As `formatText`, for a text that is only compared and then dropped, and so need not be read back. */
+/** As `formatText`, for a text that is only searched for its first change, and so need not be whole or be read back. */
 export function draftText(
   parsed: Parsed,
   layout: LayoutOptions,
   diagnostics: Diagnostics,
   keys?: FileKeys,
 ): Buffer | undefined {
-  return sorts(layout) ? formatText(parsed, layout, diagnostics, keys) : (parsed.tidy?.(layout) ?? parsed.source.bytes);
+  if (sorts(layout)) return formatText(parsed, layout, diagnostics, keys);
+  const { bytes } = parsed.source;
+  // Whether only line endings differ can be told only from the whole.
+  const stopsAtChange = layout.lineEnding !== "crlf" && !bytes.includes(Byte.Return);
+  return parsed.tidy?.(Object.assign({ stopsAtChange }, layout)) ?? bytes;
 }
 
 function sorts({ sortKeys, sortTables, sortArrays }: LayoutOptions): boolean {

@@ -163,7 +163,7 @@ export function dialectThatReads({ source, format, isReadable, isGuess }: Input)
 
 // Files from which a tool such as Jinja, ERB or Helm makes a config file, and that have its name already.
 
-const OPENER = /\{[{%]|<%/;
+const OPENERS = ["{{", "{%", "<%"];
 const STATEMENT_OPENER = /[{<]%|\{\{-?\s{0,500}(?:if|else|end|range|with|include|define)\b/;
 const STATEMENT = /\{%.*%\}|<%.*%>|\{\{-?\s*(?:if|else|end|range|with|include|define)\b.*\}\}/;
 const PLACEHOLDER = /\{\{-?\s*[\w.$][^=]*\}\}/;
@@ -174,7 +174,8 @@ const TEMPLATE_FOLDER = /template|cookiecutter|\{\{/i;
 /** Whether the first fault is on a line with a tag. Outside a folder of templates, a placeholder may be one left unfilled. */
 export function isTemplate(input: Input, path: string): boolean {
   const { source } = input;
-  if (!(TEMPLATE_FOLDER.test(path) ? OPENER : STATEMENT_OPENER).test(source.latin1)) return false;
+  if (!OPENERS.some((opener) => source.bytes.includes(opener))) return false;
+  if (!TEMPLATE_FOLDER.test(path) && !STATEMENT_OPENER.test(source.latin1)) return false;
   const diagnostics = new Diagnostics();
   parseInput(input, diagnostics, { keeps: "findings" });
   const fault = diagnostics

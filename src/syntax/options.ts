@@ -70,6 +70,8 @@ export interface LayoutOptions {
   /** `keep` leaves indentation, and the padding that lines up delimiters, values and comments. */
   alignment?: "none" | "keep";
   lineEnding?: "keep" | "lf" | "crlf";
+  /** The text may end anywhere after its first change. */
+  stopsAtChange?: boolean;
   sortKeys?: boolean;
   /** Key patterns. */
   sortTables?: string[];

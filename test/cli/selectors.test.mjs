@@ -95,6 +95,15 @@ edits(
   `set 'Peer[]' '{ PublicKey = "Qg==", AllowedIPs = "10.0.0.3/32" }' --type toml`,
   "[Interface]\nPrivateKey = eA==\n\n[Peer]\nPublicKey = QQ==\n\n[Peer]\nPublicKey = Qg==\nAllowedIPs = 10.0.0.3/32\n",
 );
+for (const name of ["wg0.conf", "a.ini"])
+  edits(
+    `a section of ${name} is not added twice`,
+    name,
+    "[Peer]\nAllowedIPs = ::/0\n",
+    `set 'Peer[]' '{ AllowedIPs = ["::/0"] }' --type toml --if-absent`,
+    "[Peer]\nAllowedIPs = ::/0\n",
+  );
+refuses("a table needs its type", "a.toml", BINS, "set 'bin[]' '{a=1}'", /--type toml/);
 refuses("a section that can't repeat", "tox.ini", "[tox]\na = 1\n", "set 'tox[]' '{a=2}' --type toml", /no key/);
 
 edits("--existing sets a key that is there", "a.toml", BINS, "set lib.x 2 --existing", BINS.replace("1", "2"));

@@ -1,5 +1,5 @@
 export { parseFully } from "../../src/cli/arguments";
-export { flagGroups } from "../../src/cli/command";
+export { flagGroups, spellExample } from "../../src/cli/command";
 export { COMMANDS } from "../../src/cli/commands";
 export { readPlainArguments } from "../../src/cli/plain-arguments";
 export { CODES } from "../../src/core/codes";
@@ -23,7 +23,7 @@ export { foldsOf } from "../../src/features/editor/folding";
 export { hoverAt } from "../../src/features/editor/hover";
 export { outlineOf } from "../../src/features/editor/outline";
 export { quickFixesIn } from "../../src/features/editor/quick-fixes";
-export { formatText, layoutFor } from "../../src/features/format";
+export { draftText, formatText, layoutFor } from "../../src/features/format";
 export { mergeInto } from "../../src/features/merge/data";
 export { layOver } from "../../src/features/merge/layers";
 export { migrate } from "../../src/features/migrate/migrate";

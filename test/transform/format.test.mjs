@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { RUNS } from "../support/arbitraries.mjs";
-import { comments, dialectNamed, findings, format, typedData } from "../support/engine.mjs";
+import { comments, dialectNamed, engine, findings, format, open, typedData } from "../support/engine.mjs";
 import { SAMPLES } from "../support/samples.mjs";
 
 const tidy = (text, from, layout) => format(text, from, layout)?.toString();
@@ -42,9 +42,24 @@ function numbered(pieces) {
   return pieces.join("").replaceAll("NOTE", () => `n${count++}`);
 }
 
+const firstChange = (before, after) =>
+  before === after ? undefined : before.split("").findIndex((character, at) => character !== after[at]);
+
 function checkFormatting(t, text, from, options) {
   const once = tidy(text, from, options);
   t.is(tidy(once, from, options), once);
+  for (const [before, after] of [
+    [text, once],
+    [once, once],
+  ]) {
+    const { input, diagnostics } = open(before, from);
+    const draft = engine.draftText(
+      engine.parseInput(input, diagnostics),
+      engine.layoutFor(input, options, true),
+      diagnostics,
+    );
+    t.is(firstChange(before, draft.toString()), firstChange(before, after));
+  }
   t.deepEqual(typedData(once, from), typedData(text, from));
   const order = (list) => (options.sortKeys ? list.sort() : list);
   t.deepEqual(order(comments(once, from)), order(comments(text, from)));

@@ -84,6 +84,28 @@ refuses(
 );
 refuses("a section that is read in order", "uwsgi.ini", "--sort-tables uwsgi", "[uwsgi]\nb = 1\na = 1\n", /place of/);
 
+refuses(
+  "a command, by its name",
+  "a.toml",
+  "--sort-arrays cmd",
+  'cmd = ["python", "app.py"]\n',
+  /its name.*sort-arrays\s+Looked/s,
+);
+refuses(
+  "a continued line",
+  "tox.ini",
+  "--sort-arrays testenv.deps",
+  "[testenv]\ndeps =\n    b \\\n    >=2\n    a\n",
+  /next line/,
+);
+sorts(
+  "a wildcard leaves text that only looks like a list",
+  "setup.cfg",
+  "--sort-arrays 'metadata.*'",
+  "[metadata]\nauthor = Smith, John\nplatforms = b, a\n",
+  "[metadata]\nauthor = Smith, John\nplatforms = a, b\n",
+);
+
 test("sorting keeps the items and the comments, and a second run changes nothing", (t) => {
   const item = fc.constantFrom('"b"', '"a10"', '"a9"', "2", "1.5", "[2, 1]", "{ b = 1, a = 2 }", '"""z\nx"""');
   const gap = fc.constantFrom(",", ", ", ",\n", ",\n\n", ", # NOTE\n", ",\n# NOTE\n", " # NOTE\n,", "\n,");

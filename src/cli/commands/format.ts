@@ -77,7 +77,7 @@ function formatOne(run: Run<FormatFlags>, target: Target, writes: FileWrite[]): 
   const { input } = job;
   if (job.isSkipped || (target.found !== undefined && input.format.family === "json")) return undefined;
   const text = formatFile(job.file, { isDraft: check && !diff });
-  job.showWithHint();
+  job.show();
   if (!text) return "broken";
   const isChanged = !text.equals(input.source.bytes);
   if (write && target.path !== undefined)

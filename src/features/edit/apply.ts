@@ -1,11 +1,11 @@
 // The one place where edits are applied to a file, and proved by reading the result back.
 
-import { differences, EXACT } from "../../core/compare";
+import { differences, type Equivalence, EXACT } from "../../core/compare";
 import type { Diagnostics } from "../../core/diagnostic";
 import { applyEdits, type Edit, inFileOrder } from "../../core/edit";
 import type { JobFailed } from "../../core/failure";
 import type { KeyPath } from "../../core/key-path";
-import type { Parsed } from "../../syntax/format";
+import type { Format, Parsed } from "../../syntax/format";
 import { type Change, withChanges } from "./changes";
 
 /** One way to carry out an operation, and what it should do. With neither of the last two, the data stays as it is. */
@@ -58,6 +58,11 @@ export function reportNewSyntax(before: Parsed, after: Parsed, diagnostics: Diag
   }
 }
 
+/** Which data a file of this format can't tell apart. */
+export function equivalenceOf({ equivalence = EXACT, family }: Format): Equivalence {
+  return { ...equivalence, singleIsItem: family === "ini" };
+}
+
 /** The result of `attempts` if it is what they meant. Otherwise the paths, if any, at which the data is wrong. */
 function readBack(parsed: Parsed, attempts: Attempt[]): Parsed | KeyPath[] {
   const { source, format } = parsed;
@@ -70,9 +75,10 @@ function readBack(parsed: Parsed, attempts: Attempt[]): Parsed | KeyPath[] {
   if (attempts.every(({ isLayoutOnly }) => isLayoutOnly))
     return result.isValid && parsed.differsOnlyInLayout?.(result) ? result : [];
   const expected = withChanges(parsed.outlined.root, changes);
-  const equivalence = { ...(format.equivalence ?? EXACT), singleIsItem: format.family === "ini" };
   const isProved = result.isValid && result.holdsData?.(expected);
-  const wrong = isProved ? [] : differences(expected, result.document.root, equivalence).map(({ path }) => path);
+  const wrong = isProved
+    ? []
+    : differences(expected, result.document.root, equivalenceOf(format)).map(({ path }) => path);
   const isSound = result.isValid && result.misreadCount <= parsed.misreadCount;
   return isSound && wrong.length === 0 && keepsComments(parsed, edits, result) ? result : wrong;
 }

@@ -10,7 +10,7 @@ import type { NewKey } from "../../syntax/format";
 import type { ArgumentType, SetOptions } from "../../syntax/options";
 import { spellFlat } from "../../syntax/toml/spelling";
 import { absentItem, absentKey } from "../convert/reshape";
-import type { Attempt } from "./apply";
+import { type Attempt, equivalenceOf } from "./apply";
 import { hasValue, typeArgument, typeByKey } from "./argument";
 import type { Change } from "./changes";
 import { claimItem, claimKey, claimSection, claimTextItem } from "./claims";
@@ -186,11 +186,15 @@ function itemsInForce({ format }: Editor, list: Node): Node[] {
 /** Whether the list that `[]` would add to has the item already, or a table with this value. */
 function hasItem(editor: Editor, { nodes, missing }: Resolution, text: string, value: Node): boolean {
   const list = nodes[nodes.length - 1];
-  if (missing[0] !== NEXT_ITEM || list.kind === "table") return false;
+  if (missing[0] !== NEXT_ITEM) return false;
   return itemsInForce(editor, list).some((item) => {
     const inner = missing.length === 1 ? undefined : item.kind === "table" && resolve(item, missing.slice(1));
     const found = inner === undefined ? item : inner && inner.missing.length === 0 && inner.nodes.at(-1);
-    return found && (hasValue(found, text) || sameData(found, value));
+    return (
+      found &&
+      (hasValue(found, text) ||
+        sameData(found, value, found.kind === "table" ? equivalenceOf(editor.format) : undefined))
+    );
   });
 }
 
@@ -264,6 +268,13 @@ function* waysToPlace(editor: Editor, resolution: NewKey, value: Node): Generato
     yield* respell(editor, { ...resolution, nodes: nodes.with(-1, list) }, nodes.length - 1, [...list.items, value]);
   } else if (addsItem && !isScalar(last) && missing.at(-2) === indexes[0]) {
     yield* appendTable(editor, resolution, value);
+  } else if (addsItem && isTableArray(last) && missing.length === 1) {
+    if (value.kind === "table") return;
+    const key = formatKeyPath(resolution.found);
+    throw new Refusal(
+      `each item of ${cite(key)} is a table`,
+      `give one with --type toml, or start one by a key, as in '${key}[].name'`,
+    );
   } else if (!list && isScalar(last) && missing.length === 1 && indexes.length === 1) {
     throw new Refusal(
       `${cite(formatKeyPath(resolution.found))} is ${describeKind(last)}, not a list`,

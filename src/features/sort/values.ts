@@ -18,6 +18,10 @@ import { natural, type Sorting, sorted, swaps, valueKey } from "./order";
 
 type KeyMatcher = (names: string[]) => boolean;
 
+// For the many keys that no table knows.
+const ORDERED_NAME = /(?:^|[-_])(?:commands?|cmd|args|argv|entry-?point|order|scripts?|steps)$/i;
+const TABLE_OF_COMMANDS = /^(?:alias(?:es)?|scripts)$/;
+
 export function keyMatcher({ format }: Parsed, patterns: string[] = []): KeyMatcher {
   const fold = (name: string): string => (format.naming?.fold ? name.toLowerCase() : name);
   const all = patterns.map((pattern) => (patternNames(pattern) as string[]).map(fold));
@@ -38,6 +42,7 @@ export function sortValues(parsed: Parsed, layout: LayoutOptions, keys: FileKeys
 class ValueSorter {
   private readonly isNamedTable: KeyMatcher;
   private readonly isNamedArray: KeyMatcher;
+  private readonly isNamedExactly: KeyMatcher;
   private readonly fences: Span[];
 
   constructor(
@@ -46,6 +51,10 @@ class ValueSorter {
   ) {
     this.isNamedTable = keyMatcher(editor.parsed, layout.sortTables);
     this.isNamedArray = keyMatcher(editor.parsed, layout.sortArrays);
+    this.isNamedExactly = keyMatcher(
+      editor.parsed,
+      layout.sortArrays?.filter((pattern) => !/\*[^.]*$/.test(pattern)),
+    );
     this.fences = fencedRegions(editor.parsed);
   }
 
@@ -93,6 +102,14 @@ class ValueSorter {
     }
     const place = resolve(editor.root, path);
     const text = editor.speller.textList && itemTextAt(editor.speller, place, { keys: editor.keys });
+    // `Smith, John` only looks like a list, so it takes a pattern that names its key.
+    if (
+      text &&
+      !text.list.isKnown &&
+      !text.text.includes("\n") &&
+      !this.isNamedExactly(path.filter((step) => typeof step === "string"))
+    )
+      return undefined;
     const inText = text && new TextItems(editor, place, text);
     const texts = text?.items ?? items.map((item) => (item.kind === "string" ? item.text : ""));
     const members = inText
@@ -114,6 +131,11 @@ class ValueSorter {
 
   private whyOrdered(path: KeyPath, items: string[]): string | undefined {
     if (this.editor.keys?.entryAt(path)?.isOrdered) return "its program takes the items in order";
+    const names = path.filter((step) => typeof step === "string");
+    if (ORDERED_NAME.test(names[names.length - 1]) || names.slice(0, -1).some((name) => TABLE_OF_COMMANDS.test(name)))
+      return "going by its name, it is a command or an order";
+    const continued = items.find((item) => item.endsWith("\\"));
+    if (continued) return `${cite(continued)} goes on in the next line`;
     const exception = items.find((item) => item.startsWith("!"));
     if (exception) return `${cite(exception)} acts on the items before it`;
     const option = items.find((item) => /^--?[a-z]/i.test(item));

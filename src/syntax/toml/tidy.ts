@@ -54,6 +54,7 @@ export class TomlTidier {
               : this.header(at);
         lines.previousEnd = this.endBefore(at);
       }
+      if (this.layout.stopsAtChange && lines.output.length !== lines.previousEnd) return lines.output.finish();
       followsComment = kind === Token.Comment && !isTrailing;
     }
     return lines.finish();
