@@ -67,7 +67,10 @@ test("a licence becomes an SPDX expression only where the build takes one", (t) 
     "license-files": ["COPYING"],
   });
   t.deepEqual(project(64, "license = MIT").license, { text: "MIT" });
-  t.deepEqual(project(77, "license = BSD").license, { text: "BSD" });
+  t.like(project(77, "license = BSD\nlicense_files = COPYING"), {
+    license: { text: "BSD" },
+    "license-files": undefined,
+  });
   t.deepEqual(project(77, "license = MIT\nclassifiers = License :: OSI Approved :: MIT License").license, {
     text: "MIT",
   });

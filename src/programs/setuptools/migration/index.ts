@@ -131,8 +131,12 @@ class SetuptoolsPlan {
       text &&
       (licenceProblem(text.text)?.message ??
         (isClassified ? "setuptools rejects an SPDX expression beside a `License ::` classifier" : undefined));
-    if (problem) notes.push(`the licence keeps its old form, of which setuptools warns: ${problem}`);
-    else if (licence && text) (this.added("project") as Table).entries.set("license", inPlaceOf(licence, text));
+    if (problem) {
+      // Its files stay too, since `project.license-files` is an error beside the old form.
+      notes.push(`the licence keeps its old form, of which setuptools warns: ${problem}`);
+      return;
+    }
+    if (licence && text) (this.added("project") as Table).entries.set("license", inPlaceOf(licence, text));
     const arePatterns =
       files?.kind === "array" &&
       files.items.every((item) => isScalar(item) && /^(?!\/|.*\.\.)[\w./*?[\]-]+$/.test(item.text));
