@@ -6,7 +6,7 @@ const [, , command = "", ...words] = process.argv;
 // These decide most of the code that a run needs.
 const isToml = words.some((word) => word.endsWith(".toml"));
 const isManifest = words.some((word) => word.endsWith("pyproject.toml") || word.endsWith("Cargo.toml"));
-const isWalk = words.some((word) => word === "." || /^[^-][^.]*$/.test(word));
+const isWalk = words.some((word) => /^[^-][^.]*$/.test(word));
 const kind = [command, isToml, isManifest, isWalk, words.includes("--schema")].join();
 
 runBundle(`${__dirname}/${command === "check" ? "check" : "cfgtool"}.js`, kind, require);

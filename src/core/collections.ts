@@ -28,3 +28,7 @@ export function once<Value extends object>(make: () => Value): () => Value {
     return value;
   };
 }
+
+export function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
+  for (const part of parts) yield* part;
+}

@@ -17,3 +17,13 @@ export function readBackFailure(detail: string): JobFailed {
     "this is a fault in cfgtool; please report it with the input",
   );
 }
+
+/** Undefined if `work` can't do its job. Any other fault is thrown. */
+export function unlessFailed<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (problem) {
+    if (problem instanceof JobFailed) return undefined;
+    throw problem;
+  }
+}

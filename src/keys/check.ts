@@ -8,7 +8,7 @@ import { checkIniValue, checkTomlValue, isPlainlyRight } from "./check-value";
 import type { FileKeys } from "./file-keys";
 import type { KeyGroup, KeySpec, ValueType } from "./group";
 import { checkList, textOf } from "./relations";
-import type { KeyTable, Mismatch, Problem } from "./table";
+import type { KeyTable, Mismatch, Problem, TextPart } from "./table";
 
 /** With `isValid` false only spellings are checked: a broken file's values and places are guesses. */
 export function checkKeys(root: Table, keys: FileKeys, isValid: boolean, diagnostics: Diagnostics): void {
@@ -147,7 +147,7 @@ function assignmentsOf(node: Node): Node[] {
 }
 
 /** Where a part of a value or name stands in the source. Undefined if escapes have changed its spelling. */
-function findPart({ source, start, end }: Place, text: string, part: NonNullable<Problem["part"]>): Place | undefined {
+function findPart({ source, start, end }: Place, text: string, part: TextPart): Place | undefined {
   const written = source.text(start, end);
   const offset = written.lastIndexOf(text);
   const index = offset >= 0 ? offset + part.index : sameOccurrence(written, text, part);
@@ -157,7 +157,7 @@ function findPart({ source, start, end }: Place, text: string, part: NonNullable
 }
 
 /** A value of several lines has lost its indentation and its comments, so `part` is found by its line. */
-function sameOccurrence(written: string, text: string, part: NonNullable<Problem["part"]>): number {
+function sameOccurrence(written: string, text: string, part: TextPart): number {
   let at = 0;
   let lineStart = 0;
   for (const line of text.split("\n")) {

@@ -1,12 +1,12 @@
 // Helps a table's `relations` to look at values, and to say what they name in vain.
 
-import { cite } from "../core/diagnostic";
+import { cite, excerpt } from "../core/diagnostic";
 import type { Node, Scalar, Table } from "../core/document";
 import { isScalar, itemsOf } from "../core/document";
 import { closest } from "../core/suggest";
 import type { ListSplit } from "./lists";
 import { itemSpans, listSyntax } from "./lists";
-import type { Mismatch, Problem } from "./table";
+import type { Mismatch, TextPart } from "./table";
 
 /** A value's text as the file has it. */
 export function textOf(node: Node | undefined): string {
@@ -28,7 +28,7 @@ export function tablesIn(table: Table | undefined): [string, Table][] {
 }
 
 /** The items of an INI value, each with its place in the text. */
-export function partsOf(node: Node | undefined, split: ListSplit): NonNullable<Problem["part"]>[] {
+export function partsOf(node: Node | undefined, split: ListSplit): TextPart[] {
   const text = textOf(node);
   return itemSpans(text, listSyntax(split, text)).map(({ start, end }) => ({
     index: start,
@@ -41,7 +41,7 @@ const MOST_COMPARED = 200;
 /** `part` of `node` should be one of `known`. */
 export function unknownName(
   node: Node,
-  part: NonNullable<Problem["part"]>,
+  part: TextPart,
   message: string,
   known: Iterable<string>,
   help: string,
@@ -59,7 +59,20 @@ export function unknownName(
   };
 }
 
-export function repeatedItem(node: Node, name: string, item: string, part?: Problem["part"]): Mismatch {
+/** Makes a check that a part of a value, after `prefix`, names a section. A near miss is looked for in `sections`. */
+export function sectionCheck(
+  root: Table,
+  sections: string[],
+  { prefix = "", noun = "section", help = "add it, or delete the name" },
+): (node: Node, part: TextPart) => Mismatch[] {
+  const known = sections.flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
+  return (node, part) =>
+    root.entries.has(prefix + part.text)
+      ? []
+      : [unknownName(node, part, `there is no ${noun} [${prefix}${excerpt(part.text)}]`, known, help)];
+}
+
+export function repeatedItem(node: Node, name: string, item: string, part?: TextPart): Mismatch {
   return {
     code: "repeated-item",
     node,

@@ -90,11 +90,16 @@ export interface ValueKind {
   holds?: "numbers" | "anything";
 }
 
+export interface TextPart {
+  index: number;
+  text: string;
+}
+
 export interface Problem {
   message: string;
   help: string;
   /** Where in the text the fault lies. Default: all of it. */
-  part?: { index: number; text: string };
+  part?: TextPart;
   /** What probably should stand there. */
   replacement?: string;
   /** There is no other repair than `replacement`, so `--fix` may make it. */

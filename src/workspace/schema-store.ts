@@ -30,7 +30,7 @@ export interface StoreIndex {
 }
 
 export const isRemote = (name: string): boolean => /^[a-z][a-z0-9+.-]+:\/\//i.test(name);
-export const withoutFragment = (url: string): string => (URL.canParse(url) ? new URL(url).href : url).split("#")[0];
+const withoutFragment = (url: string): string => (URL.canParse(url) ? new URL(url).href : url).split("#")[0];
 
 export function entriesOf(catalog: unknown): CatalogEntry[] | undefined {
   const { schemas } = (catalog ?? {}) as { schemas?: Partial<CatalogEntry>[] };

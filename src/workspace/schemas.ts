@@ -34,15 +34,13 @@ export class Schemas {
       return copy;
     }
     const path = relative(".", chosen ?? resolve(folder, schemaName)) || ".";
-    if (this.hasBrokenLine(file) && own && this.storeFor(resolve(folder))?.urlFor(resolve(own))) {
-      host.note(`the #:schema line of ${name} names ${path}, which does not exist, so the catalog's schema stands in`);
+    if (this.hasBrokenLine(file)) {
+      const fault = `the #:schema line of ${name} names ${path}, which does not exist`;
+      const isInCatalog = own && this.storeFor(resolve(folder))?.urlFor(resolve(own));
+      if (!isInCatalog) throw new JobFailed(fault, "correct the line; its path starts from that file's folder");
+      host.note(`${fault}, so the catalog's schema stands in`);
       return undefined;
     }
-    if (this.hasBrokenLine(file))
-      throw new JobFailed(
-        `the #:schema line of ${name} names ${path}, which does not exist`,
-        "correct the line; its path starts from that file's folder",
-      );
     const schema = this.byPath.get(path, () =>
       this.load(
         path,

@@ -2,7 +2,7 @@
 
 import { CODES, codeInfo, isCode } from "../core/codes";
 import { encodingNamed } from "../core/encoding";
-import { JobFailed } from "../core/failure";
+import { unlessFailed } from "../core/failure";
 import { parseKeyPath, patternNames } from "../core/key-path";
 import { didYouMean, listWords } from "../core/suggest";
 import type { RuleLevels } from "../features/check/policy";
@@ -61,14 +61,14 @@ export function oneOf(choices: string[]): Pick<Setting, "choices" | "parse"> {
   };
 }
 
-export function wholeNumber(least: number, most = 1_000_000_000): Setting["parse"] {
+function isWholeNumber(text: string, least: number, most = 1_000_000_000): boolean {
+  return /^\d+$/.test(text) && Number(text) >= least && Number(text) <= most;
+}
+
+function wholeNumber(least: number): Setting["parse"] {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new BadValue(
-      most === 1_000_000_000
-        ? `must be a whole number, ${least} or more`
-        : `must be a whole number from ${least} to ${most}`,
-    );
+    if (isWholeNumber(text, least)) return Number(text);
+    throw new BadValue(`must be a whole number, ${least} or more`);
   };
 }
 
@@ -205,16 +205,12 @@ export const MAX_DIAGNOSTICS: Setting = {
 
 function parseIndent(text: string): LayoutOptions["indent"] {
   if (text === "tab") return text;
-  if (/^\d+$/.test(text) && Number(text) <= 16) return Number(text);
+  if (isWholeNumber(text, 0, 16)) return Number(text);
   throw new BadValue("must be a whole number from 0 to 16, or tab");
 }
 
 function parseKeyPattern(text: string): string {
-  try {
-    if (patternNames(text)) return text;
-  } catch (problem) {
-    if (!(problem instanceof JobFailed)) throw problem;
-  }
+  if (unlessFailed(() => patternNames(text))) return text;
   throw new BadValue("must be a key without an index, such as target.*.dependencies");
 }
 

@@ -1,6 +1,5 @@
 import { plural } from "../../core/suggest";
-import { checkFile } from "../../engine";
-import { fixFile } from "../../engine/file";
+import { checkFile, fixFile } from "../../engine";
 import { Stream } from "../../system/streams";
 import { EXTRAS, SCHEMA } from "../../workspace/settings";
 import type { CommandSpec } from "../command";

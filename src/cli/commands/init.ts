@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { JobFailed, Refusal } from "../../core/failure";
+import { Refusal, unlessFailed } from "../../core/failure";
 import { plural } from "../../core/suggest";
 import type { ConfigDraft } from "../../engine/init";
 import { pathKind } from "../../system/paths";
@@ -83,10 +83,5 @@ function nextSteps(run: Run, files: OpenFile[], { untidy }: ConfigDraft): [comma
 
 function canMigrate(run: Run): boolean {
   const { migrate } = require("../../features/migrate/migrate") as typeof import("../../features/migrate/migrate");
-  try {
-    return migrate(folderAt(run.reader, ".")).changes.length > 0;
-  } catch (problem) {
-    if (problem instanceof JobFailed) return false;
-    throw problem;
-  }
+  return unlessFailed(() => migrate(folderAt(run.reader, ".")).changes.length > 0) ?? false;
 }

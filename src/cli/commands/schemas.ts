@@ -1,7 +1,7 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { printable } from "../../core/characters";
 import { cite } from "../../core/diagnostic";
-import { JobFailed } from "../../core/failure";
+import { JobFailed, unlessFailed } from "../../core/failure";
 import { plural } from "../../core/suggest";
 import { pathKind } from "../../system/paths";
 import { CONFIG_NAMES } from "../../workspace/config";
@@ -138,11 +138,6 @@ async function fetchAll(run: Run<SchemasFlags>, root: string, files: SchemaUse[]
 
 /** One that can't be read is written anew. */
 function oldIndex({ workspace }: Run, root: string): StoreIndex | undefined {
-  try {
-    const store = workspace.schemas.storeFor(root);
-    return store?.root === root ? store.index : undefined;
-  } catch (problem) {
-    if (problem instanceof JobFailed) return undefined;
-    throw problem;
-  }
+  const store = unlessFailed(() => workspace.schemas.storeFor(root));
+  return store?.root === root ? store.index : undefined;
 }

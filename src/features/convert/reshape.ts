@@ -44,7 +44,7 @@ export function absentItem(name: string, { found }: Resolution, path: KeyPath, c
   );
 }
 
-export function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
+function findNode(document: Document, path: KeyPath, naming: Naming | undefined): Node {
   const resolution = resolveInherited(document.root, path, naming);
   if (resolution.missing.length > 0) throw absentKey(document.source.name, resolution);
   return resolution.nodes[resolution.nodes.length - 1];

@@ -3,7 +3,7 @@
 
 import { groupBy } from "../../core/collections";
 import { EditsOverlap } from "../../core/edit";
-import { JobFailed, Refusal } from "../../core/failure";
+import { JobFailed, Refusal, unlessFailed } from "../../core/failure";
 import type { KeyPath } from "../../core/key-path";
 import type { FileKeys } from "../../keys/file-keys";
 import type { Parsed } from "../../syntax/format";
@@ -139,10 +139,5 @@ function prefixesOf(path: KeyPath): string[] {
 
 /** A step that fails on the old text may need what the waiting ones do. */
 function tryAlongside(step: Step, editor: Editor): EditOperation | undefined {
-  try {
-    return step(editor);
-  } catch (problem) {
-    if (problem instanceof JobFailed) return undefined;
-    throw problem;
-  }
+  return unlessFailed(() => step(editor));
 }

@@ -1,3 +1,4 @@
+import { chain } from "../../core/collections";
 import { cite } from "../../core/diagnostic";
 import type { List, Table } from "../../core/document";
 import type { Edit } from "../../core/edit";
@@ -154,10 +155,6 @@ const removalKind = (comment: boolean | undefined): Claim["removes"] => (comment
 
 function itemAt({ nodes, found }: Resolution, index: number): Resolution {
   return { nodes: [...nodes, (nodes[nodes.length - 1] as List).items[index]], found: [...found, index], missing: [] };
-}
-
-function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
-  for (const part of parts) yield* part;
 }
 
 function claimRemoval(editor: Editor, place: Resolution, comment: boolean | undefined): Claim | undefined {

@@ -71,7 +71,7 @@ class ValueSorter {
     if (this.fences[countWhile(this.fences, ({ end }) => end <= node.start)]?.start < node.end) return undefined;
     if (node.kind === "table")
       return node.style === "inline" && this.isNamedTable(names) ? this.inlineTable(node) : undefined;
-    return typeof path.at(-1) === "string" && this.isNamedArray(names) ? this.list(node, path) : undefined;
+    return typeof path.at(-1) === "string" && this.isNamedArray(names) ? this.list(node, path, names) : undefined;
   }
 
   private inlineTable(table: Table): Sorting | undefined {
@@ -89,7 +89,7 @@ class ValueSorter {
     return edits.length > 0 ? { attempts: [{ edits }] } : undefined;
   }
 
-  private list(node: Exclude<Node, Table>, path: KeyPath): Sorting | undefined {
+  private list(node: Exclude<Node, Table>, path: KeyPath, names: string[]): Sorting | undefined {
     const { editor } = this;
     const objectTo = (reason: string): Sorting => ({
       attempts: [],
@@ -103,13 +103,7 @@ class ValueSorter {
     const place = resolve(editor.root, path);
     const text = editor.speller.textList && itemTextAt(editor.speller, place, { keys: editor.keys });
     // `Smith, John` only looks like a list, so it takes a pattern that names its key.
-    if (
-      text &&
-      !text.list.isKnown &&
-      !text.text.includes("\n") &&
-      !this.isNamedExactly(path.filter((step) => typeof step === "string"))
-    )
-      return undefined;
+    if (text && !text.list.isKnown && !text.text.includes("\n") && !this.isNamedExactly(names)) return undefined;
     const inText = text && new TextItems(editor, place, text);
     const texts = text?.items ?? items.map((item) => (item.kind === "string" ? item.text : ""));
     const members = inText
@@ -123,15 +117,14 @@ class ValueSorter {
       return swaps(editor.source, group, wanted);
     });
     if (edits.length === 0) return undefined;
-    const reason = this.whyOrdered(path, texts);
+    const reason = this.whyOrdered(path, names, texts);
     if (reason) return objectTo(reason);
     const value = { ...(node as List), items: order.map((at) => items[at]) };
     return { attempts: inText?.reorder(order, edits) ?? [{ edits, changes: [{ path, value }] }] };
   }
 
-  private whyOrdered(path: KeyPath, items: string[]): string | undefined {
+  private whyOrdered(path: KeyPath, names: string[], items: string[]): string | undefined {
     if (this.editor.keys?.entryAt(path)?.isOrdered) return "its program takes the items in order";
-    const names = path.filter((step) => typeof step === "string");
     if (ORDERED_NAME.test(names[names.length - 1]) || names.slice(0, -1).some((name) => TABLE_OF_COMMANDS.test(name)))
       return "going by its name, it is a command or an order";
     const continued = items.find((item) => item.endsWith("\\"));

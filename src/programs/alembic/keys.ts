@@ -1,8 +1,8 @@
 // To refresh: the calls of `get_alembic_option` and `get_main_option` in Alembic's source.
 
-import { cite, excerpt } from "../../core/diagnostic";
+import { cite } from "../../core/diagnostic";
 import type { Node, Table } from "../../core/document";
-import { partsOf, tableIn, tablesIn, unknownName } from "../../keys/relations";
+import { partsOf, sectionCheck, tableIn, tablesIn } from "../../keys/relations";
 import type { KeyTable, Mismatch, Problem } from "../../keys/table";
 import { exactly, lonePercent, lowerInIni } from "../python/keys";
 
@@ -22,19 +22,11 @@ function checkTemplate(text: string): Problem | undefined {
 
 /** Python's logging needs a section for each name in its lists. */
 function checkLogging(root: Table): Mismatch[] {
+  const sections = tablesIn(root).map(([name]) => name);
   return ["logger", "handler", "formatter"].flatMap((kind) => {
     const keys = tableIn(root, `${kind}s`)?.entries.get("keys");
-    const known = tablesIn(root).flatMap(([name]) => (name.startsWith(`${kind}_`) ? name.slice(kind.length + 1) : []));
-    const missing = partsOf(keys, "comma").filter(({ text }) => !root.entries.has(`${kind}_${text}`));
-    return missing.map((part) =>
-      unknownName(
-        keys as Node,
-        part,
-        `there is no section [${kind}_${excerpt(part.text)}]`,
-        known,
-        "add it, or delete the name",
-      ),
-    );
+    const check = sectionCheck(root, sections, { prefix: `${kind}_` });
+    return partsOf(keys, "comma").flatMap((part) => check(keys as Node, part));
   });
 }
 

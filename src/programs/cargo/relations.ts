@@ -1,5 +1,6 @@
 // The parts of Cargo.toml that name each other.
 
+import { chain } from "../../core/collections";
 import { cite } from "../../core/diagnostic";
 import type { Node, Scalar, Table } from "../../core/document";
 import { itemsOf } from "../../core/document";
@@ -95,13 +96,8 @@ function checkFeatures(root: Table, all: Set<string>, detailed: Dependency[]): M
       node,
       part,
       `there is no ${known ? "dependency" : "feature or optional dependency"} ${cite(text)}`,
-      known ?? namesOf(features, optional),
+      known ?? chain(features.keys(), optional),
       "add it, or delete this item",
     );
   });
-}
-
-function* namesOf(features: Map<string, Node>, optional: Set<string>): Generator<string> {
-  yield* features.keys();
-  yield* optional;
 }

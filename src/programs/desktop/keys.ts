@@ -1,10 +1,9 @@
 // To refresh: the table of keys in the Desktop Entry Specification, and the categories in the Desktop Menu Specification.
 
-import { excerpt } from "../../core/diagnostic";
 import type { Node } from "../../core/document";
 import { isScalar, type Table } from "../../core/document";
 import { openQuote, unknownPercent } from "../../keys/command-lines";
-import { partsOf, unknownName } from "../../keys/relations";
+import { partsOf, sectionCheck } from "../../keys/relations";
 import type { KeyTable, Mismatch, Problem } from "../../keys/table";
 import { misspeltWord } from "../../keys/typos";
 
@@ -45,18 +44,9 @@ function lacks({ entries }: Table): string[] {
 }
 
 function unknownActions({ entries }: Table, root: Table): Mismatch[] {
-  const [actions, prefix] = [entries.get("Actions"), "Desktop Action "];
-  const known = [...root.entries.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
-  const missing = partsOf(actions, "semicolon").filter(({ text }) => !root.entries.has(prefix + text));
-  return missing.map((part) =>
-    unknownName(
-      actions as Node,
-      part,
-      `there is no group [${prefix}${excerpt(part.text)}]`,
-      known,
-      "add it, or delete the name",
-    ),
-  );
+  const actions = entries.get("Actions");
+  const check = sectionCheck(root, [...root.entries.keys()], { prefix: "Desktop Action ", noun: "group" });
+  return partsOf(actions, "semicolon").flatMap((part) => check(actions as Node, part));
 }
 
 export const desktopKeys = (): KeyTable => ({
@@ -74,11 +64,11 @@ export const desktopKeys = (): KeyTable => ({
       knowsVariables: true,
       test: (text) => openQuote(text) ?? unknownPercent(text, /[^%fFuUickdDnNvm]/, "field code"),
     },
-    // KDE and display managers have types of their own.
     specification: {
       expects: "the version of the Desktop Entry specification, such as 1.5, and not that of the program",
       test: /^(?:1\.\d|0\.9\.[3-8])$/,
     },
+    // KDE and display managers have types of their own.
     "other-type": { expects: "a desktop's own type", test: /^(?:Service(?:Type)?|FSDevice|MimeType|XSession|X-.*)$/ },
   },
   groups: {

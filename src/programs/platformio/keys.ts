@@ -1,10 +1,10 @@
 // To refresh: platformio/project/options.py.
 
-import { cite, excerpt } from "../../core/diagnostic";
+import { cite } from "../../core/diagnostic";
 import type { Node, Table } from "../../core/document";
 import { FileKeys } from "../../keys/file-keys";
-import { partsOf, tableIn, tablesIn, textOf, unknownName } from "../../keys/relations";
-import type { KeyTable, Mismatch, Problem } from "../../keys/table";
+import { partsOf, sectionCheck, tableIn, tablesIn, textOf, unknownName } from "../../keys/relations";
+import type { KeyTable, Mismatch, TextPart } from "../../keys/table";
 import { exactly, lonePercent, lowerInIni } from "../python/keys";
 
 const REFERENCE = /\$\{([^.}(){]+)\.([^}]+)\}/g;
@@ -15,18 +15,11 @@ function checkReferences(root: Table): Mismatch[] {
   if (own?.entries.has("extra_configs")) return [];
   const sections = tablesIn(root);
   const names = sections.map(([name]) => name);
-  const noSection = (node: Node, part: NonNullable<Problem["part"]>, prefix = ""): Mismatch[] =>
-    root.entries.has(prefix + part.text) || part.text.includes("$")
-      ? []
-      : [
-          unknownName(
-            node,
-            part,
-            `there is no section [${prefix}${excerpt(part.text)}]`,
-            names.flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
-            "add it, or correct the name",
-          ),
-        ];
+  const [asSection, asEnv] = ["", "env:"].map((prefix) =>
+    sectionCheck(root, names, { prefix, help: "add it, or correct the name" }),
+  );
+  const noSection = (node: Node, part: TextPart, check = asSection): Mismatch[] =>
+    part.text.includes("$") ? [] : check(node, part);
   const keysOf = new Map<string, Set<string>>();
   const keysIn = (name: string): Set<string> => {
     const visited = new Set(keysOf.has(name) ? [] : [name, ...(name.startsWith("env:") ? ["env"] : [])]);
@@ -64,10 +57,10 @@ function checkReferences(root: Table): Mismatch[] {
             ),
           ];
     });
-  const listed = (node: Node | undefined, prefix?: string): Mismatch[] =>
-    partsOf(node, "comma-or-line").flatMap((part) => noSection(node as Node, part, prefix));
+  const listed = (node: Node | undefined, check = asSection): Mismatch[] =>
+    partsOf(node, "comma-or-line").flatMap((part) => noSection(node as Node, part, check));
   return [
-    ...listed(own?.entries.get("default_envs"), "env:"),
+    ...listed(own?.entries.get("default_envs"), asEnv),
     ...sections.flatMap(([, { entries }]) => [
       ...listed(entries.get("extends")),
       ...[...entries.values()].flatMap(inValue),

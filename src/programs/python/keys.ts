@@ -25,12 +25,12 @@ export function lonePercent(text: string): Problem | undefined {
   );
 }
 
-/** The `%(name)s` in a section's values that name no key of it. `supplied` are those that the program adds. */
-export function unknownInterpolations(section: Table, root: Table, supplied = /^$/): Mismatch[] {
+/** The `%(name)s` in a section's values that name no key of it. */
+export function unknownInterpolations(section: Table, root: Table): Mismatch[] {
   let names: string[] | undefined;
   return [...section.entries.values()].flatMap((node) =>
     [...textOf(node).matchAll(/%%|%\(([^)]+)\)s/g)].flatMap(({ 1: name, index }) => {
-      if (name === undefined || supplied.test(name)) return [];
+      if (name === undefined) return [];
       names ??= [section, tableIn(root, "DEFAULT")].flatMap((table) =>
         [...(table?.entries.keys() ?? [])].map((key) => key.toLowerCase()),
       );

@@ -41,7 +41,7 @@ const sure = (index: number, text: string, message: string, replacement: string)
   isSure: true,
 });
 
-function shifted(problem: Problem | undefined, by: number): Problem | undefined {
+export function shifted(problem: Problem | undefined, by: number): Problem | undefined {
   return problem?.part && { ...problem, part: { ...problem.part, index: problem.part.index + by } };
 }
 
@@ -58,7 +58,7 @@ function operatorProblem(operator: string, index: number): Problem {
   );
 }
 
-export function versionProblem(text: string): Problem | undefined {
+function versionProblem(text: string): Problem | undefined {
   return /^\d+(?:\.\d+)*$/.test(text) || ANY_VERSION.test(text.trim())
     ? undefined
     : fault(0, text, `${cite(text)} is not a version`, "write it like `1.2.0`, `2.0rc1` or `1.3.dev0`");
@@ -125,7 +125,7 @@ export function rangeProblem(text: string): Problem | undefined {
 }
 
 // marker = comparison *( ( "and" / "or" ) comparison ), with brackets around any run of them
-export function markerProblem(text: string): Problem | undefined {
+function markerProblem(text: string): Problem | undefined {
   let [step, depth] = [0, 0];
   for (const { 0: token, index } of text.matchAll(MARKER_TOKEN)) {
     if (step === 0 && token === "(") depth++;

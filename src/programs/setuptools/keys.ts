@@ -53,7 +53,7 @@ export const setuptoolsKeys = (): KeyTable => ({
     // pbr and wheel read the range of Python versions from here.
     metadata: {
       place: "under [metadata]",
-      relations: (section, root) => unknownInterpolations(section, root),
+      relations: unknownInterpolations,
       keys: `
         name = <text> # The name on the package index
         version = <release> # A version, or attr: or file: to say where it is
@@ -70,7 +70,7 @@ export const setuptoolsKeys = (): KeyTable => ({
     },
     options: {
       place: "under [options]",
-      relations: (section, root) => unknownInterpolations(section, root),
+      relations: unknownInterpolations,
       keys: `
         install_requires = [<listed>] set split:line-else-semicolon # What must be installed with the package
         setup_requires = [<listed>] split:line-else-semicolon

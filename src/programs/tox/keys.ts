@@ -10,7 +10,7 @@ import { flake8Keys } from "../flake8/keys";
 import { isortKeys } from "../isort/keys";
 import { OTHER_HEADERS, pytestKeys } from "../pytest/keys";
 import { exactly, lowerInIni } from "../python/keys";
-import { pipLineProblem } from "../python/requirements";
+import { pipLineProblem, shifted } from "../python/requirements";
 import type { SettingKind, ToxSetting } from "./settings";
 import { coreSettings, envSettings, REMOVED_KEYS, settingNamed } from "./settings";
 
@@ -64,14 +64,9 @@ function content(line: string): [string, number] {
 
 function checkDependency(line: string, node: Scalar): Problem | undefined {
   const [text, start] = node.bare === undefined ? [line, 0] : content(line);
-  const problem = text === "" || /[{}]/.test(text) || /\\$/m.test(node.text) ? undefined : pipLineProblem(text);
-  return (
-    problem?.part && {
-      ...problem,
-      part: { ...problem.part, index: problem.part.index + start },
-      isSure: problem.isSure && node.bare !== undefined,
-    }
-  );
+  if (text === "" || /[{}]/.test(text) || /\\$/m.test(node.text)) return undefined;
+  const problem = shifted(pipLineProblem(text), start);
+  return problem && { ...problem, isSure: problem.isSure && node.bare !== undefined };
 }
 
 function checkVariable(line: string): Problem | undefined {
