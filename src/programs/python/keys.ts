@@ -1,5 +1,6 @@
 // What the Python tools' tables share.
 
+import { once } from "../../core/collections";
 import { cite } from "../../core/diagnostic";
 import type { Table } from "../../core/document";
 import { tableIn, textOf, unknownName } from "../../keys/relations";
@@ -27,22 +28,22 @@ export function lonePercent(text: string): Problem | undefined {
 
 /** The `%(name)s` in a section's values that name no key of it. */
 export function unknownInterpolations(section: Table, root: Table): Mismatch[] {
-  let names: string[] | undefined;
+  const names = once(() =>
+    [section, tableIn(root, "DEFAULT")].flatMap((table) =>
+      [...(table?.entries.keys() ?? [])].map((key) => key.toLowerCase()),
+    ),
+  );
+  const known = once(() => new Set(names()));
   return [...section.entries.values()].flatMap((node) =>
     [...textOf(node).matchAll(/%%|%\(([^)]+)\)s/g)].flatMap(({ 1: name, index }) => {
-      if (name === undefined) return [];
-      names ??= [section, tableIn(root, "DEFAULT")].flatMap((table) =>
-        [...(table?.entries.keys() ?? [])].map((key) => key.toLowerCase()),
+      if (name === undefined || known().has(name.toLowerCase())) return [];
+      return unknownName(
+        node,
+        { index: index + 2, text: name },
+        `this section has no key ${cite(name)}`,
+        names(),
+        "write `%%` for a percent sign",
       );
-      return names.includes(name.toLowerCase())
-        ? []
-        : unknownName(
-            node,
-            { index: index + 2, text: name },
-            `this section has no key ${cite(name)}`,
-            names,
-            "write `%%` for a percent sign",
-          );
     }),
   );
 }

@@ -1,6 +1,7 @@
 // Tox's keys for `check` and the editor, made from the list that the migration reads.
 // To refresh: the `add_config` calls in tox's source.
 
+import { once } from "../../core/collections";
 import { cite } from "../../core/diagnostic";
 import type { Node, Scalar, Table } from "../../core/document";
 import { partsOf, repeatedItem, tableIn, tablesIn, textOf, unknownName } from "../../keys/relations";
@@ -82,18 +83,23 @@ function checkVariable(line: string): Problem | undefined {
 function checkReferences(root: Table): Mismatch[] {
   const sections = tablesIn(root);
   const isTox = ([name]: [string, Table]): boolean => /^(?:tox$|testenv\b|pkgenv$)/.test(name);
+  const generatesNames = sections.some(([name]) => /[{,]/.test(name));
+  const lowerKeys = new Map(
+    sections.map(([name, { entries }]) => [
+      name,
+      once(() => new Set([...entries.keys()].map((key) => key.toLowerCase()))),
+    ]),
+  );
   const inValue = (node: Node): Mismatch[] =>
     [...textOf(node).matchAll(/(?<!\\)\{\[([^\]{}]+)\]([\w-]+)\}/g)].flatMap(({ 1: name, 2: key, index }) => {
       const section = tableIn(root, name);
-      const keys = [...(section?.entries.keys() ?? [])];
       // An environment has all of tox's keys, and may have a generated name.
       const isEnv =
-        name.startsWith("testenv:") &&
-        (section !== undefined || sections.some(([other]) => /[{,]/.test(other)) || mentionsEnv(root, name.slice(8)));
+        name.startsWith("testenv:") && (section !== undefined || generatesNames || mentionsEnv(root, name.slice(8)));
       if (
         (isEnv && (settingNamed(key) || !section)) ||
         (name === "tox" && settingNamed(key)) ||
-        keys.some((other) => other.toLowerCase() === key.toLowerCase())
+        lowerKeys.get(name)?.().has(key.toLowerCase())
       )
         return [];
       return section
@@ -101,7 +107,7 @@ function checkReferences(root: Table): Mismatch[] {
             node,
             { index: index + name.length + 3, text: key },
             `[${name}] has no key ${cite(key)}, so tox keeps the braces as text`,
-            keys,
+            section.entries.keys(),
             `add it under [${name}]`,
           )
         : unknownName(
